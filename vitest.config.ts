@@ -1,0 +1,22 @@
+import { defineConfig } from 'vitest/config';
+import { workspaceAliases } from './scripts/workspace-aliases.js';
+
+// Far from UTC and with an odd offset, so that any use of local time shows. Servers under test inherit it.
+process.env.TZ = 'Pacific/Chatham';
+
+export default defineConfig({
+  resolve: { alias: workspaceAliases },
+  test: {
+    maxWorkers: 2,
+    testTimeout: 60_000,
+    hookTimeout: 60_000,
+    expect: { requireAssertions: true, poll: { timeout: 15_000 } },
+    projects: [
+      { extends: true, test: { name: 'unit', include: ['{formula-grammar,libs,apps}/**/*.test.ts'] } },
+      {
+        extends: true,
+        test: { name: 'e2e', include: ['e2e/**/*.test.ts'], globalSetup: 'e2e/support/shared-server.ts' },
+      },
+    ],
+  },
+});
