@@ -1,0 +1,3 @@
+export { MAX_EXPRESSION_LENGTH, MAX_NESTING, parse, type ParsedExpression } from './parse';
+export { findReferences } from './references';
+export type * from './tree';

@@ -1,0 +1,69 @@
+import type { Call, Name } from '@benchform/formula-grammar';
+import { type FunctionDeclaration, type Parameter, signatureOf } from '../functions/declaration';
+import type { CheckContext } from './context';
+import { suggestReference } from './references';
+import { constant, type Term } from './terms';
+
+export interface Binding {
+  readonly parameter: Parameter;
+  term: Term;
+}
+
+/** Pairs each argument with its parameter and adds the defaults, or reports why they do not pair up. */
+export function bindArguments(
+  call: Call,
+  terms: readonly Term[],
+  declaration: FunctionDeclaration,
+  context: CheckContext,
+): Binding[] | undefined {
+  const { parameters } = declaration;
+  const usage = `Write \`${signatureOf(declaration)}\`.`;
+  const bindings: Binding[] = [];
+  let next = 0;
+
+  for (const [index, term] of terms.entries()) {
+    const name = call.args[index]?.name;
+    if (name && index > 0 && parameters[next]?.repeats) next += 1;
+    const parameter = parameters[next];
+    if (name && (parameter?.repeats || parameter?.name !== name.text.toLowerCase())) {
+      reportName(name, declaration, usage, context);
+      return undefined;
+    }
+    if (!parameter) {
+      context.error('WRONG_ARGUMENTS', term.span, `\`${declaration.name}\` has too many arguments. ${usage}`);
+      return undefined;
+    }
+    bindings.push({ parameter, term });
+    if (!parameter.repeats) next += 1;
+  }
+
+  for (const parameter of parameters.slice(next)) {
+    if (parameter.default) {
+      bindings.push({ parameter, term: constant('empty', parameter.default.value, call) });
+    } else if (bindings.at(-1)?.parameter !== parameter) {
+      context.error(
+        'WRONG_ARGUMENTS',
+        call,
+        `\`${declaration.name}\` is missing \`${parameter.name}\`. ${usage}`,
+      );
+      return undefined;
+    }
+  }
+  return bindings;
+}
+
+function reportName(
+  name: Name,
+  declaration: FunctionDeclaration,
+  usage: string,
+  context: CheckContext,
+): void {
+  const isParameter = declaration.parameters.some((parameter) => parameter.name === name.text.toLowerCase());
+  const field = isParameter ? undefined : suggestReference(name.text, context);
+  if (field?.endsWith(`@${name.text}`)) {
+    context.error('SYNTAX', name, `To compare a field, write \`${field} ==\`.`);
+  } else {
+    const problem = `\`${declaration.name}\` takes no argument named \`${name.text}\` here.`;
+    context.error('WRONG_ARGUMENTS', name, `${problem} ${usage}`);
+  }
+}

@@ -1,0 +1,135 @@
+import type { Call, Name } from '@benchform/formula-grammar';
+import { FUNCTIONS } from '../functions';
+import type { FunctionDeclaration, TypeLetter } from '../functions/declaration';
+import { closestName } from '../suggest';
+import { bindArguments, type Binding } from './bind-arguments';
+import { type CheckContext, nameOfType } from './context';
+import { type Check, mendCondition } from './operators';
+import { constant, deepest, isBlankLiteral, isTyped, type Term, type TermType } from './terms';
+
+const READS_THE_WORLD = new Set(['now', 'today', 'rand', 'random']);
+
+export function checkCall(call: Call, check: Check, context: CheckContext): Term {
+  const terms = call.args.map((argument) => check(argument.value));
+  const declaration = FUNCTIONS.get(call.name.text.toLowerCase());
+  if (!declaration) return unknownFunction(call.name, context);
+  if (declaration.needsRow && !context.level.parent) {
+    const message = `\`${declaration.name}\` works only inside a table. Make this formula one of its columns.`;
+    return context.error('WRONG_ARGUMENTS', call, message);
+  }
+  const bindings = bindArguments(call, terms, declaration, context);
+  if (!bindings) return constant('unknown', null, call);
+
+  const fitting = bindings.filter((binding) => fits(binding, declaration, context));
+  expectOneTable(fitting, declaration, context);
+  const shared = {
+    T: unify('T', fitting, declaration, context),
+    K: unify('K', fitting, declaration, context),
+  };
+  const { result } = declaration;
+  const isShared = result === 'T' || result === 'K';
+  const args = bindings.map((binding) => binding.term);
+  return {
+    kind: 'call',
+    declaration,
+    args,
+    type: isShared ? (fitting.length < bindings.length ? 'unknown' : shared[result]) : result,
+    list: false,
+    span: call,
+    depth: declaration.needsRow ? context.level.depth : deepest(args),
+  };
+}
+
+function unknownFunction(name: Name, context: CheckContext): Term {
+  const typed = name.text.toLowerCase();
+  const known = [...FUNCTIONS.values()].filter(({ knownAs }) => knownAs?.includes(typed));
+  const offers = known.length > 0 ? known.map((found) => found.name) : [closestName(typed, FUNCTIONS.keys())];
+  let mend = offers[0] ? `Did you mean \`${offers.join('` or `')}\`?` : 'See the list of functions.';
+  if (typed === 'mod') mend = 'Use `%`.';
+  if (READS_THE_WORLD.has(typed))
+    mend = 'A formula must always give the same result, so enter this in a field.';
+  return context.error('UNKNOWN_FUNCTION', name, `There is no function \`${name.text}\`. ${mend}`);
+}
+
+function fits({ parameter, term }: Binding, { name }: FunctionDeclaration, context: CheckContext): boolean {
+  if (!parameter.list && !context.isSingle(term)) return false;
+  if (term.type === 'unknown') return true;
+  const types = term.list ? parameter.list : parameter.single;
+  const isColumn = term.kind === 'field' && term.tables.length > 0 && term.field.holds.kind !== 'list';
+  if (types && (term.type === 'empty' || types.includes(term.type)) && (isColumn || !parameter.column)) {
+    return true;
+  }
+  const shapeIsWrong = !types || (parameter.column && !isColumn);
+  const wanted = shapeIsWrong
+    ? 'a column with one value in each row, written `@table[].column`,'
+    : types.map((type) => nameOfType(type, term.list)).join(' or ');
+  const needsCondition = !shapeIsWrong && !term.list && types.join() === 'boolean';
+  const problem = `\`${name}\` takes ${wanted} as \`${parameter.name}\`, but ${context.describe(term)}.`;
+  context.error(
+    'TYPE_MISMATCH',
+    term.span,
+    needsCondition ? `${problem} ${mendCondition(term, context)}` : problem,
+  );
+  return false;
+}
+
+/** Columns pair up by position, which means nothing unless they come from the very same rows. */
+function expectOneTable(
+  bindings: readonly Binding[],
+  { name }: FunctionDeclaration,
+  context: CheckContext,
+): void {
+  const [a, b] = bindings.filter(({ parameter }) => parameter.column).map(({ term }) => term);
+  if (a?.kind !== 'field' || b?.kind !== 'field') return;
+  if (a.depth === b.depth && a.tables.at(-1) === b.tables.at(-1)) return;
+  const columns = `\`${context.written(a.span)}\` and \`${context.written(b.span)}\``;
+  const message = `\`${name}\` takes two columns of one table, but ${columns} have different rows.`;
+  context.error('TYPE_MISMATCH', { start: a.span.start, end: b.span.end }, message);
+}
+
+/** The one type of the arguments that share a letter. Turns them into text where the function allows it. */
+function unify(
+  letter: TypeLetter,
+  bindings: readonly Binding[],
+  declaration: FunctionDeclaration,
+  context: CheckContext,
+): TermType {
+  const sharing = bindings.filter(({ parameter }) => parameter.shares === letter);
+  if (sharing.some(({ term }) => term.type === 'unknown')) return 'unknown';
+  // A branch that is "" comes out as empty, so it has no say in the type.
+  const hasSay = (term: Term): boolean =>
+    isTyped(term.type) && !('compose' in declaration && isBlankLiteral(term));
+  const typed = sharing.filter(({ term }) => hasSay(term));
+  const [first] = typed;
+  if (!first) return 'empty';
+  const other = typed.find(({ term }) => term.type !== first.term.type);
+  if (!other) return first.term.type;
+
+  const span = { start: first.term.span.start, end: other.term.span.end };
+  const sides = `${context.describe(first.term)} and ${context.describe(other.term)}`;
+  if (!declaration.mixesIntoText || (first.term.type !== 'text' && other.term.type !== 'text')) {
+    context.error(
+      'TYPE_MISMATCH',
+      span,
+      `\`${declaration.name}\` needs these to have one type, but ${sides}.`,
+    );
+    return 'unknown';
+  }
+  context.warn(
+    'TYPE_MISMATCH',
+    span,
+    `The result is text, because ${sides}. For "no result", write \`empty\`.`,
+  );
+  for (const binding of typed) {
+    const { term } = binding;
+    binding.term = {
+      kind: 'to-text',
+      operand: term,
+      type: 'text',
+      list: false,
+      span: term.span,
+      depth: term.depth,
+    };
+  }
+  return 'text';
+}

@@ -1,0 +1,66 @@
+import type { ArithmeticOperator, ComparisonOperator, LogicOperator, Span } from '@benchform/formula-grammar';
+import type { FunctionDeclaration } from '../functions/declaration';
+import type { ScopeField } from '../scope';
+import type { Failure, Scalar, ValueType } from '../values';
+
+/** `empty` fits every type. `unknown` follows a reported problem, and keeps it from causing more. */
+export type TermType = ValueType | 'empty' | 'unknown';
+
+interface Common {
+  readonly type: TermType;
+  readonly list: boolean;
+  readonly span: Span;
+  /** The innermost level that its value depends on; 0 when it is the same throughout the form. */
+  readonly depth: number;
+}
+
+export interface TermLink<Operator> {
+  readonly operator: Operator;
+  readonly operand: Term;
+}
+
+export interface FieldTerm extends Common {
+  readonly kind: 'field';
+  /** The tables that lead from the level at `depth` to the field. None for a plain cell. */
+  readonly tables: readonly ScopeField[];
+  readonly field: ScopeField;
+}
+
+export interface CallTerm extends Common {
+  readonly kind: 'call';
+  readonly declaration: FunctionDeclaration;
+  /** In the order of the parameters, defaults included. */
+  readonly args: readonly Term[];
+}
+
+export interface ChainTerm<Kind, Operator> extends Common {
+  readonly kind: Kind;
+  readonly first: Term;
+  readonly links: readonly TermLink<Operator>[];
+}
+
+/** An expression with its names resolved and its types known. */
+export type Term =
+  | (Common & { readonly kind: 'constant'; readonly value: Scalar | Failure })
+  | (Common & { readonly kind: 'negate' | 'not' | 'to-text'; readonly operand: Term })
+  | FieldTerm
+  | CallTerm
+  | ChainTerm<'arithmetic', ArithmeticOperator>
+  | ChainTerm<'comparison', ComparisonOperator>
+  | ChainTerm<'logic', LogicOperator>;
+
+export function constant(type: TermType, value: Scalar | Failure, span: Span): Term {
+  return { kind: 'constant', type, value, list: false, span, depth: 0 };
+}
+
+export function deepest(terms: readonly Term[]): number {
+  return terms.reduce((depth, term) => Math.max(depth, term.depth), 0);
+}
+
+export function isTyped(type: TermType): type is ValueType {
+  return type !== 'empty' && type !== 'unknown';
+}
+
+export function isBlankLiteral(term: Term): boolean {
+  return term.kind === 'constant' && typeof term.value === 'string' && term.value.trim() === '';
+}

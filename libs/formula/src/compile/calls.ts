@@ -1,0 +1,38 @@
+import type { CallTerm } from '../check/terms';
+import type { Evaluator } from '../frame';
+import { Decimal } from '../number/decimal';
+import { inRange } from '../number/range';
+import { isBlank, isTooLong, TEXT_TOO_LONG } from '../text';
+import { Failure, isList, type Value } from '../values';
+
+export function blankToEmpty(evaluate: Evaluator): Evaluator {
+  return (frame) => {
+    const value = evaluate(frame);
+    return typeof value === 'string' && isBlank(value) ? null : value;
+  };
+}
+
+export function compileCall({ declaration, span }: CallTerm, args: readonly Evaluator[]): Evaluator {
+  if ('compose' in declaration) return blankToEmpty(declaration.compose(args as never));
+  const { evaluate, takesEmpty = false, stepsPerItem = 1 } = declaration;
+  return (frame) => {
+    const values: Value[] = [];
+    for (const arg of args) {
+      const value = arg(frame);
+      if (value instanceof Failure) return value;
+      if (isList(value)) frame.steps.spend(value.length * stepsPerItem);
+      else if (typeof value === 'string') frame.steps.spendOnText(value);
+      values.push(value);
+    }
+    if (!takesEmpty && values.includes(null)) return null;
+    let result = evaluate(values as never, frame);
+    if (result instanceof Decimal) {
+      result = inRange(result);
+    } else if (typeof result === 'string') {
+      frame.steps.spendOnText(result);
+      if (isBlank(result)) return null;
+      if (isTooLong(result)) result = TEXT_TOO_LONG;
+    }
+    return result instanceof Failure ? result.at(span) : result;
+  };
+}

@@ -1,0 +1,63 @@
+import type { ChainTerm, Term } from '../check/terms';
+import type { Evaluator } from '../frame';
+import { Decimal, negate } from '../number/decimal';
+import { toText } from '../text';
+import { Failure, type Scalar } from '../values';
+import { blankToEmpty, compileCall } from './calls';
+import { compileCell, compileColumn, remember } from './fields';
+import { arithmetic, comparison, type CompiledLink, logic } from './operators';
+
+/** The result is called with a frame of the level at `depth`, and never gives a list. */
+export function compile(term: Term, depth: number): Evaluator {
+  const evaluate = compileAt(term, depth);
+  return term.kind === 'constant' ? blankToEmpty(evaluate) : evaluate;
+}
+
+function compileAt(term: Term, depth: number): Evaluator {
+  const levelsOut = depth - term.depth;
+  if (term.kind === 'constant') {
+    const { value } = term;
+    return () => value;
+  }
+  if (term.kind === 'field') return (term.tables.length > 0 ? compileColumn : compileCell)(term, levelsOut);
+  // What does not depend on the row is calculated when the first row needs it, and kept further out.
+  if (levelsOut > 0) return remember(Symbol(), levelsOut, compileAt(term, term.depth));
+
+  const part = (operand: Term): Evaluator => compileAt(operand, depth);
+  switch (term.kind) {
+    case 'negate':
+      return onValue(part(term.operand), (value) => (value instanceof Decimal ? negate(value) : value));
+    case 'not':
+      return onValue(part(term.operand), (value) => !value);
+    case 'to-text':
+      return onValue(part(term.operand), toText);
+    case 'call':
+      return compileCall(term, term.args.map(part));
+    case 'arithmetic':
+      return arithmetic(part(term.first), linksOf(term, part));
+    case 'comparison':
+      return comparison(part(term.first), linksOf(term, part));
+    case 'logic': {
+      const operands = [term.first, ...term.links.map((link) => link.operand)];
+      return logic(term.links[0]?.operator === 'or', operands.map(part));
+    }
+  }
+}
+
+function onValue(operand: Evaluator, apply: (value: Scalar) => Scalar): Evaluator {
+  return (frame) => {
+    const value = operand(frame);
+    return value === null || value instanceof Failure ? value : apply(value as Scalar);
+  };
+}
+
+function linksOf<Operator>(
+  { first, links }: ChainTerm<unknown, Operator>,
+  part: (operand: Term) => Evaluator,
+): CompiledLink<Operator>[] {
+  return links.map(({ operator, operand }) => ({
+    operator,
+    evaluate: part(operand),
+    span: { start: first.span.start, end: operand.span.end },
+  }));
+}

@@ -1,0 +1,80 @@
+import type { Evaluator, Frame } from '../frame';
+import type { Scalar, Value, ValueType } from '../values';
+
+export interface Parameter {
+  readonly name: string;
+  /** The types it takes as a single value. */
+  readonly single?: readonly ValueType[];
+  /** The types it takes as a list. */
+  readonly list?: readonly ValueType[];
+  /** It takes only a column, of the same table as the function's other such parameters. */
+  readonly column?: true;
+  /** Arguments with the same letter must have one type, which the result can share. */
+  readonly shares?: TypeLetter;
+  /** It takes one or more arguments. A parameter after it can only be given by name. */
+  readonly repeats?: true;
+  readonly default?: { readonly written: string; readonly value: Scalar };
+}
+
+export type TypeLetter = 'T' | 'K';
+
+export interface Example {
+  readonly expression: string;
+  readonly result: number | string | boolean | null;
+}
+
+interface Signature {
+  readonly name: string;
+  readonly parameters: readonly Parameter[];
+  readonly result: ValueType | TypeLetter;
+  readonly help: string;
+  /** Calculated on the sample form of the function reference. */
+  readonly examples: readonly Example[];
+  /** What other tools call it. These names are not accepted, but lead to this one. */
+  readonly knownAs?: readonly string[];
+  readonly needsRow?: true;
+  /** Text beside another type among its `T` arguments turns them all into text, with a warning. */
+  readonly mixesIntoText?: true;
+  /** Steps for one call; 1 if absent. */
+  readonly steps?: number;
+  /** Steps for each item of a list; 1 if absent, 0 when it indexes the list once for all rows. */
+  readonly stepsPerItem?: number;
+}
+
+export interface EagerFunction extends Signature {
+  /** Without this, an empty argument gives empty and `evaluate` is not called. */
+  readonly takesEmpty?: true;
+  /** The checker has matched the arguments to `parameters`, so each function states their types itself. */
+  readonly evaluate: (args: never, frame: Frame) => Value;
+}
+
+/** It decides which of its arguments are calculated at all. */
+export interface LazyFunction extends Signature {
+  readonly compose: (args: never) => Evaluator;
+}
+
+export type FunctionDeclaration = EagerFunction | LazyFunction;
+
+export const ANY: readonly ValueType[] = ['number', 'text', 'boolean', 'date', 'datetime'];
+export const ORDERED: readonly ValueType[] = ['number', 'date', 'datetime'];
+
+export function single(name: string, type: ValueType): Parameter {
+  return { name, single: [type] };
+}
+
+export function column(name: string, type: ValueType): Parameter {
+  return { name, list: [type], column: true };
+}
+
+export function anyMixOf(types: readonly ValueType[]): Parameter {
+  return { name: 'values', single: types, list: types, repeats: true };
+}
+
+/** As shown to people: `round(x, places = 0)`. */
+export function signatureOf({ name, parameters }: FunctionDeclaration): string {
+  const written = parameters.map((parameter) => {
+    if (parameter.default) return `${parameter.name} = ${parameter.default.written}`;
+    return parameter.repeats ? `${parameter.name}…` : parameter.name;
+  });
+  return `${name}(${written.join(', ')})`;
+}

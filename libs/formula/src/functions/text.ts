@@ -1,0 +1,85 @@
+import { fromInteger } from '../number/decimal';
+import { characterCount, MAX_TEXT_LENGTH, TEXT_TOO_LONG, toText } from '../text';
+import { isList, type List, type Scalar, type Value } from '../values';
+import { ANY, anyMixOf, type EagerFunction, single } from './declaration';
+import { type Mix, positionIn } from './lists';
+
+function ofText(apply: (text: string) => Value): Pick<EagerFunction, 'parameters' | 'evaluate'> {
+  return { parameters: [single('text', 'text')], evaluate: ([text]: [string]) => apply(text) };
+}
+
+function concatenate(args: Mix): Value {
+  const separator = toText(args.at(-1) as Scalar);
+  const parts: string[] = [];
+  let length = -separator.length;
+  for (const arg of args.slice(0, -1)) {
+    for (const item of isList(arg) ? arg : [arg]) {
+      const part = toText(item);
+      length += separator.length + part.length;
+      // A character is two units at most. Stopping here keeps a runaway text from being built at all.
+      if (length > 2 * MAX_TEXT_LENGTH) return TEXT_TOO_LONG;
+      parts.push(part);
+    }
+  }
+  return parts.join(separator);
+}
+
+export const text: readonly EagerFunction[] = [
+  {
+    name: 'concat',
+    help: 'Joins values and lists as text, with sep between them. Empty counts as "", numbers are written as stored and dates as ISO.',
+    examples: [{ expression: 'concat(@samples[].name, sep = ", ")', result: 'A, B, C, D' }],
+    knownAs: ['concatenate', 'join', 'textjoin', 'text', 'str'],
+    parameters: [anyMixOf(ANY), { ...single('sep', 'text'), default: { written: '""', value: '' } }],
+    result: 'text',
+    takesEmpty: true,
+    evaluate: concatenate,
+  },
+  {
+    name: 'upper',
+    help: 'The text in capitals.',
+    examples: [{ expression: 'upper("Zoë")', result: 'ZOË' }],
+    result: 'text',
+    ...ofText((value) => value.toUpperCase()),
+  },
+  {
+    name: 'lower',
+    help: 'The text in small letters.',
+    examples: [{ expression: 'lower("PASS")', result: 'pass' }],
+    result: 'text',
+    ...ofText((value) => value.toLowerCase()),
+  },
+  {
+    name: 'trim',
+    help: 'The text without spaces at its start and end.',
+    examples: [{ expression: 'trim("  lot 7 ")', result: 'lot 7' }],
+    knownAs: ['strip'],
+    result: 'text',
+    ...ofText((value) => value.trim()),
+  },
+  {
+    name: 'length',
+    help: 'The number of characters (code points).',
+    examples: [{ expression: 'length("µg/L")', result: 4 }],
+    knownAs: ['len'],
+    result: 'number',
+    ...ofText((value) => fromInteger(characterCount(value))),
+  },
+  {
+    name: 'contains',
+    help: 'Whether a text has item inside it, or a list has it as one of its values. Case matters.',
+    examples: [
+      { expression: 'contains("lot 7", "7")', result: true },
+      { expression: 'contains(@samples[].mass, 5)', result: false },
+    ],
+    knownAs: ['includes', 'selected'],
+    parameters: [
+      { name: 'within', single: ['text'], list: ANY, shares: 'T' },
+      { name: 'item', single: ANY, shares: 'T' },
+    ],
+    result: 'boolean',
+    stepsPerItem: 0,
+    evaluate: ([within, item]: [string | List, Scalar]) =>
+      typeof within === 'string' ? within.includes(item as string) : positionIn(within, item) !== undefined,
+  },
+];

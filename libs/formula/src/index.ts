@@ -1,0 +1,20 @@
+export { findReferences, parse, type ParsedExpression, type Reference } from '@benchform/formula-grammar';
+export { check, type CheckedExpression } from './check/check';
+export type { Diagnostic } from './check/context';
+export { resolveReference } from './check/references';
+export { compile } from './compile/compile';
+export { type Work, workOf } from './compile/work';
+export { type Evaluator, Frame } from './frame';
+export { FUNCTION_GROUPS, FUNCTIONS } from './functions';
+export { type FunctionDeclaration, signatureOf } from './functions/declaration';
+export { fromNumber, toStoredNumber } from './number/convert';
+export { Decimal } from './number/decimal';
+export { inRange } from './number/range';
+export type { Holding, Level, ScopeField } from './scope';
+export { StepCounter, TooManySteps } from './steps';
+export { closestName } from './suggest';
+export { characterCount, isBlank, isTooLong } from './text';
+export { Failure, type Scalar, type Value, type ValueType } from './values';
+
+/** A version records the edition it was published under, and must calculate by it for ever. */
+export const LANGUAGE_EDITION = 1;

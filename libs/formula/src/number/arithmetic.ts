@@ -1,0 +1,58 @@
+import { Decimal, digitCount, magnitudeOf, negate, scaledTo, tenTo, ZERO } from './decimal';
+import { DECISION_DIGITS, toDigits, WORKING_DIGITS } from './rounding';
+
+/** Whether a sum is so small beside its largest term that it can only be rounding error. */
+export function cancelsOut(total: bigint, largestTerm: bigint): boolean {
+  return magnitudeOf(total) * tenTo(DECISION_DIGITS) < magnitudeOf(largestTerm);
+}
+
+export function add(a: Decimal, b: Decimal): Decimal {
+  const exponent = Math.min(a.exponent, b.exponent);
+  const left = scaledTo(a, exponent);
+  const right = scaledTo(b, exponent);
+  const total = left + right;
+  if (left < 0n !== right < 0n && cancelsOut(total, magnitudeOf(left) > magnitudeOf(right) ? left : right)) {
+    return ZERO;
+  }
+  return toDigits(new Decimal(total, exponent), WORKING_DIGITS);
+}
+
+export function subtract(a: Decimal, b: Decimal): Decimal {
+  return add(a, negate(b));
+}
+
+export function multiplyExactly(a: Decimal, b: Decimal): Decimal {
+  return new Decimal(a.coefficient * b.coefficient, a.exponent + b.exponent);
+}
+
+export function multiply(a: Decimal, b: Decimal, digits: number = WORKING_DIGITS): Decimal {
+  return toDigits(multiplyExactly(a, b), digits);
+}
+
+/** `b` must not be zero. */
+export function divide(a: Decimal, b: Decimal, digits: number = WORKING_DIGITS): Decimal {
+  if (a.coefficient === 0n) return ZERO;
+  const shift = Math.max(0, digits + 1 + digitCount(b.coefficient) - digitCount(a.coefficient));
+  const dividend = a.coefficient * tenTo(shift);
+  const quotient = dividend / b.coefficient;
+  const exact = quotient * b.coefficient === dividend;
+  return roundTruncated(quotient, exact, a.exponent - b.exponent - shift, digits);
+}
+
+/** `x` must not be negative. */
+export function squareRoot(x: Decimal): Decimal {
+  if (x.coefficient === 0n) return ZERO;
+  let shift = Math.max(0, 2 * (WORKING_DIGITS + 1) - digitCount(x.coefficient));
+  if ((x.exponent - shift) % 2 !== 0) shift += 1;
+  const square = x.coefficient * tenTo(shift);
+  // Newton's method falls from any start above the root, and stops at the root's whole part.
+  let root = tenTo(Math.ceil(digitCount(square) / 2));
+  for (let next = (root + square / root) >> 1n; next < root; next = (root + square / root) >> 1n) root = next;
+  return roundTruncated(root, root * root === square, (x.exponent - shift) / 2, WORKING_DIGITS);
+}
+
+/** A final 1 stands for the digits that were cut off, so that a near tie is not taken for a tie. */
+function roundTruncated(truncated: bigint, exact: boolean, exponent: number, digits: number): Decimal {
+  if (exact) return toDigits(new Decimal(truncated, exponent), digits);
+  return toDigits(new Decimal(truncated * 10n + (truncated < 0n ? -1n : 1n), exponent - 1), digits);
+}

@@ -1,0 +1,61 @@
+/**
+ * The number `coefficient × 10 ** exponent`. It has no range of its own, so that a statistic can
+ * pass through 1e600 on its way to a result; `inRange` applies the language's range to results.
+ */
+export class Decimal {
+  constructor(
+    readonly coefficient: bigint,
+    readonly exponent: number,
+  ) {}
+}
+
+export const ZERO = new Decimal(0n, 0);
+export const ONE = new Decimal(1n, 0);
+export const HUNDRED = new Decimal(100n, 0);
+
+const powersOfTen: bigint[] = [];
+
+export function tenTo(power: number): bigint {
+  return (powersOfTen[power] ??= 10n ** BigInt(power));
+}
+
+export function magnitudeOf(integer: bigint): bigint {
+  return integer < 0n ? -integer : integer;
+}
+
+export function digitCount(integer: bigint): number {
+  const size = magnitudeOf(integer);
+  if (size < 10n) return 1;
+  const rough = Number(size);
+  if (rough === Infinity) return size.toString().length;
+  // The logarithm only guesses; the comparisons decide, so every engine agrees.
+  const guess = Math.floor(Math.log10(rough)) + 1;
+  if (size >= tenTo(guess)) return guess + 1;
+  return size < tenTo(guess - 1) ? guess - 1 : guess;
+}
+
+/** The power of ten of the leading digit: 2 for 123, -1 for 0.5. */
+export function orderOf(x: Decimal): number {
+  return x.exponent + digitCount(x.coefficient) - 1;
+}
+
+/** The coefficient that `x` has when written with a smaller exponent. */
+export function scaledTo(x: Decimal, exponent: number): bigint {
+  return x.exponent === exponent ? x.coefficient : x.coefficient * tenTo(x.exponent - exponent);
+}
+
+/** Orders by all digits. The language's own comparison is `decide`. */
+export function compare(a: Decimal, b: Decimal): number {
+  const exponent = Math.min(a.exponent, b.exponent);
+  const left = scaledTo(a, exponent);
+  const right = scaledTo(b, exponent);
+  return left < right ? -1 : left > right ? 1 : 0;
+}
+
+export function fromInteger(integer: number): Decimal {
+  return new Decimal(BigInt(integer), 0);
+}
+
+export function negate(x: Decimal): Decimal {
+  return new Decimal(-x.coefficient, x.exponent);
+}

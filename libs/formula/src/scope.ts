@@ -1,0 +1,30 @@
+import type { ValueType } from './values';
+
+/** The fields that sit side by side: those of the form itself, or of one table's rows. */
+export interface Level {
+  readonly parent: Level | undefined;
+  /** 0 for the form itself. */
+  readonly depth: number;
+  readonly fields: ReadonlyMap<string, ScopeField>;
+}
+
+export interface ScopeField {
+  readonly key: string;
+  /** Its place among a frame's cells. */
+  readonly slot: number;
+  readonly holds: Holding;
+}
+
+export type Holding =
+  | { readonly kind: 'single' | 'list'; readonly type: ValueType }
+  | { readonly kind: 'table'; readonly level: Level }
+  /** A formula whose type is not known because it has problems of its own. */
+  | { readonly kind: 'unknown' }
+  /** Rich text, for example: formulas cannot read it. */
+  | { readonly kind: 'opaque' };
+
+export function levelOut(level: Level, levels: number): Level | undefined {
+  let found: Level | undefined = level;
+  for (let step = 0; found && step < levels; step += 1) found = found.parent;
+  return found;
+}
