@@ -1,0 +1,52 @@
+import { findReferences } from '@benchform/formula';
+import { allFields, type Field } from '../field';
+
+type Fields = readonly Field[];
+
+/** One level of the form, as it was and as it is now. */
+interface LevelPair {
+  readonly before: Fields;
+  readonly after: Fields;
+}
+
+/** Patches, by position, the references to fields whose key changed. Spacing and all else stay as typed. */
+export function followRenames(before: Fields, after: Fields): Field[] {
+  const beforeById = new Map(allFields(before).map((field) => [field.id, field]));
+  if (allFields(after).every(({ id, key }) => (beforeById.get(id)?.key ?? key) === key)) return [...after];
+
+  const patchLevel = (level: LevelPair, outer: readonly LevelPair[]): Field[] => {
+    const levels = [level, ...outer];
+    return level.after.map((field) => {
+      const old = beforeById.get(field.id);
+      if (field.fields)
+        return { ...field, fields: patchLevel({ before: old?.fields ?? [], after: field.fields }, levels) };
+      if (field.expression === undefined) return field;
+      return { ...field, expression: patch(field.expression, levels, field.expression !== old?.expression) };
+    });
+  };
+  return patchLevel({ before, after }, []);
+}
+
+/** An expression sent along with the rename may already use the new keys; those are left alone. */
+function patch(expression: string, levels: readonly LevelPair[], isNew: boolean): string {
+  let patched = '';
+  let copiedTo = 0;
+  for (const { levelsOut, keys } of findReferences(expression)) {
+    let level = levels[levelsOut];
+    for (const { text, start, end } of keys) {
+      if (!level) break;
+      const { before, after } = level;
+      const oldId = before.find(({ key }) => key === text)?.id;
+      const byNewKey = isNew ? after.find(({ key }) => key === text) : undefined;
+      const meant = byNewKey ?? after.find(({ id }) => id === oldId);
+      if (!meant) break;
+      patched += expression.slice(copiedTo, start) + meant.key;
+      copiedTo = end;
+      level = meant.fields && {
+        before: before.find(({ id }) => id === meant.id)?.fields ?? [],
+        after: meant.fields,
+      };
+    }
+  }
+  return patched + expression.slice(copiedTo);
+}

@@ -1,0 +1,8 @@
+import type { FieldType } from './field-type';
+import { decimalsProblems } from './number';
+
+export const formula: FieldType = {
+  options: ['expression', 'unit', 'decimals'],
+  holds: { kind: 'unknown' },
+  optionProblems: decimalsProblems,
+};

@@ -1,0 +1,29 @@
+import type { FieldTypeName } from '../field';
+import { boolean } from './boolean';
+import { choice, multiChoice } from './choice';
+import { date, datetime } from './date';
+import type { FieldType } from './field-type';
+import { formula } from './formula';
+import { json } from './json';
+import { integer, number } from './number';
+import { richText } from './rich-text';
+import { table } from './table';
+import { text } from './text';
+import { textList } from './text-list';
+
+export const FIELD_TYPES: Readonly<Record<FieldTypeName, FieldType>> = {
+  TEXT: text,
+  LONG_TEXT: text,
+  INTEGER: integer,
+  NUMBER: number,
+  BOOLEAN: boolean,
+  CHOICE: choice,
+  MULTI_CHOICE: multiChoice,
+  DATE: date,
+  DATETIME: datetime,
+  TABLE: table,
+  FORMULA: formula,
+  RICH_TEXT: richText,
+  TEXT_LIST: textList,
+  JSON: json,
+};

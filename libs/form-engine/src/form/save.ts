@@ -1,0 +1,99 @@
+import { roughSize } from '../byte-size';
+import { type Change, listChanges } from '../history/list-changes';
+import { merge } from '../history/merge';
+import { isError, type Issue } from '../issues';
+import { LIMITS, valuesTooLarge } from '../limits';
+import { refuseIfAny } from '../refusal';
+import type { NewId } from '../uuid';
+import type { CompiledVersion } from '../version/compile-version';
+import { applyEdits, type Edit } from './apply-edits';
+import { calculate } from './calculate';
+import { FormPatch } from './form-patch';
+import { type Cells, emptyCells, rowIdsIn } from './rows';
+import { surveyRows } from './survey-rows';
+
+export interface Evaluation {
+  readonly values: Cells;
+  readonly issues: readonly Issue[];
+}
+
+export interface SavedValues extends Evaluation {
+  /** Empty when the save changes nothing. */
+  readonly changes: readonly Change[];
+}
+
+export interface SaveRequest {
+  readonly current: Cells;
+  /** The values that the sender saw, when others have changed them since. */
+  readonly base?: Cells;
+  readonly values?: unknown;
+  readonly edits?: readonly Edit[] | null;
+}
+
+export interface SaveResult extends SavedValues {
+  /** Ids that `values` gave to new rows. The store must refuse any that a removed row once had. */
+  readonly chosenRowIds: readonly string[];
+  readonly removedRowIds: readonly string[];
+}
+
+const NOT_SAVED = 'Nothing was saved.';
+
+export function startForm(version: CompiledVersion, sent: unknown, newId: NewId): SavedValues {
+  const patch = FormPatch.ofNewForm(version.top, sent, newId);
+  const { values, issues } = finish(version, patch.values, patch.issues.toArray());
+  return { values, issues, changes: listChanges(version.top, emptyCells(version.top), values, new Set()) };
+}
+
+export function saveValues(version: CompiledVersion, request: SaveRequest, newId: NewId): SaveResult {
+  const { top } = version;
+  const { current, base } = request;
+  const idsNow = rowIdsIn(top, current);
+  const idsAtBase = base ? rowIdsIn(top, base) : idsNow;
+
+  const patch = FormPatch.ofForm(top, base ?? current, request.values, newId);
+  const intent = applyEdits(patch, request.edits ?? [], (id) => idsNow.has(id) && !idsAtBase.has(id));
+  const invalid = patch.issues.toArray();
+  const merged =
+    base && invalid.length === 0
+      ? merge(top, { base, theirs: current, mine: patch.values }, intent)
+      : patch.values;
+  const { values, issues } = finish(version, merged, invalid);
+
+  const idsAfter = rowIdsIn(top, values);
+  return {
+    values,
+    issues,
+    changes: listChanges(top, current, values, intent.movedRows),
+    chosenRowIds: patch.chosenIds.filter((id) => !idsNow.has(id)),
+    removedRowIds: [...idsNow].filter((id) => !idsAfter.has(id)),
+  };
+}
+
+/** Like starting a form, except that bad values come back as issues and the version may be unfinished. */
+export function testValues(
+  version: CompiledVersion,
+  sent: unknown,
+  newId: NewId,
+): Evaluation & { roughSize: number } {
+  const patch = FormPatch.ofNewForm(version.top, sent, newId);
+  const { values, rejected } = patch;
+  const { missing, overfull } = surveyRows(version.top, values, rejected);
+  const failed = calculate(version, values, rejected);
+  const issues = version.issues.filter(isError).concat(patch.issues.toArray(), overfull, missing, failed);
+  return { values, issues, roughSize: checkedSize(values) };
+}
+
+/** Validates and calculates, in place, values that are about to be stored. */
+export function finish(version: CompiledVersion, values: Cells, invalid: readonly Issue[] = []): Evaluation {
+  const { missing, overfull } = surveyRows(version.top, values);
+  refuseIfAny('BAD_USER_INPUT', NOT_SAVED, invalid.concat(overfull));
+  const failed = calculate(version, values);
+  checkedSize(values);
+  return { values, issues: missing.concat(failed) };
+}
+
+function checkedSize(values: Cells): number {
+  const size = roughSize(values);
+  if (size > LIMITS.bytes) throw valuesTooLarge();
+  return size;
+}

@@ -1,0 +1,72 @@
+import { type Cells, copyCells, emptyCells, forEachRow, type Row, rowsOf } from '../form/rows';
+import type { CompiledVersion } from '../version/compile-version';
+import type { FormLevel, PlacedField, PlacedTable } from '../version/layout';
+import type { Change } from './list-changes';
+
+/** Takes a form's values back through its history. Calculated cells in rows are stale until recalculated. */
+export class Rewind {
+  readonly values: Cells;
+  private readonly rows = new Map<string, Row>();
+
+  constructor(
+    private readonly version: CompiledVersion,
+    current: Cells,
+  ) {
+    this.values = copyCells(version.top, current);
+    forEachRow(version.top, this.values, (row) => this.rows.set(row._id, row));
+  }
+
+  /** Call it with each entry's changes, newest entry first. */
+  undo(changes: readonly Change[]): void {
+    const byTable = new Map<Row[], Change[]>();
+    for (const change of changes) {
+      if (change.fieldId === undefined) continue;
+      const field = this.fieldOf(change);
+      if (change.kind === 'VALUE') {
+        this.cellsOf(change.rowId)[field.key] = change.oldValue;
+        continue;
+      }
+      const rows = rowsOf(this.cellsOf(change.parentRowId), field);
+      if (!byTable.get(rows)?.push(change)) byTable.set(rows, [change]);
+    }
+    for (const [rows, rowChanges] of byTable) this.undoRowChanges(rows, rowChanges);
+  }
+
+  private undoRowChanges(rows: Row[], changes: readonly Change[]): void {
+    const comingBack = new Map<unknown, Row>();
+    for (const change of changes) {
+      if (change.kind === 'ROW_MOVED') comingBack.set(change.oldValue, this.cellsOf(change.rowId) as Row);
+      if (change.kind === 'ROW_REMOVED') {
+        comingBack.set(
+          change.position,
+          this.restore((this.fieldOf(change) as PlacedTable).columns, change.oldValue as Row),
+        );
+      }
+    }
+    const changedIds = new Set(changes.map((change) => change.rowId));
+    const stayed = rows.splice(0).filter((row) => !changedIds.has(row._id));
+    for (let next = 0; next < stayed.length || comingBack.has(rows.length);) {
+      rows.push(comingBack.get(rows.length) ?? (stayed[next++] as Row));
+    }
+  }
+
+  private restore(level: FormLevel, entered: Row): Row {
+    const row: Row = Object.assign({ _id: entered._id }, emptyCells(level), entered);
+    for (const table of level.tables)
+      row[table.key] = rowsOf(entered, table).map((inner) => this.restore(table.columns, inner));
+    this.rows.set(row._id, row);
+    return row;
+  }
+
+  private fieldOf({ fieldId = '' }: Change): PlacedField {
+    const field = this.version.fieldsById.get(fieldId);
+    if (!field) throw new Error(`History names the field ${fieldId}, which the version does not have`);
+    return field;
+  }
+
+  private cellsOf(rowId: string | undefined): Cells {
+    const cells = rowId === undefined ? this.values : this.rows.get(rowId);
+    if (!cells) throw new Error(`History names the row ${String(rowId)}, which the form does not have`);
+    return cells;
+  }
+}

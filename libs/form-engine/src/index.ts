@@ -1,0 +1,40 @@
+export {
+  FUNCTION_GROUPS,
+  FUNCTIONS,
+  type FunctionDeclaration,
+  isBlank,
+  LANGUAGE_EDITION,
+  signatureOf,
+  type ValueType,
+} from '@benchform/formula';
+export { acceptFields, keyProblem } from './draft/accept-fields';
+export { addField, deleteField, moveField, updateField } from './draft/edit-fields';
+export { allFields, type Choice, type Field, type FieldInput, type FieldTypeName } from './field';
+export { FIELD_TYPES } from './field-types';
+export type { Edit, EditKind } from './form/apply-edits';
+export type { Cells, Row } from './form/rows';
+export {
+  type Evaluation,
+  finish,
+  type SavedValues,
+  type SaveResult,
+  saveValues,
+  startForm,
+  testValues,
+} from './form/save';
+export { blocksSubmitting } from './form/survey-rows';
+export type { Change, ChangeKind } from './history/list-changes';
+export type { Conflict } from './history/merge';
+export { Rewind } from './history/rewind';
+export { Invalid } from './invalid';
+export { error, type Issue } from './issues';
+export { isObject, type Json, sameJson } from './json';
+export { limitExceeded, LIMITS } from './limits';
+export { Refusal, type RefusalCode, refuseIfAny } from './refusal';
+export { publishingErrors } from './rules/publishing-errors';
+export { unstorableText } from './storable';
+export { readDateTimeText } from './typed-text/date';
+export { readUuid } from './uuid';
+export { type CompiledVersion, compileVersion } from './version/compile-version';
+export { LIFECYCLE, type VersionAction, type VersionStatus } from './version/lifecycle';
+export { type FormulaCheck, validateFormula } from './version/validate-formula';
