@@ -1,0 +1,30 @@
+import { ID, InputType, ObjectType } from '@nestjs/graphql';
+import type { ApiToken } from '../database/generated/client';
+import { Always, Maybe } from '../graphql/describe';
+import { PagedList } from '../graphql/paging';
+import { DateTimeScalar } from '../graphql/scalars';
+import { RoleEnum } from './actors';
+import type { Role } from './roles';
+
+@ObjectType('ApiToken', { description: 'A token for a program. Its secret is not kept.' })
+export class ApiTokenModel {
+  @Always(() => ID, 'Its id.') id!: string;
+  @Always(() => RoleEnum, 'What it may do.') role!: Role;
+  @Always(() => DateTimeScalar, 'When it was made.') createdAt!: Date;
+  @Maybe(() => DateTimeScalar, 'When it was revoked. Null while it works.') revokedAt!: Date | null;
+}
+
+export const apiTokenList = new PagedList<ApiToken>('ApiToken', ApiTokenModel, (token) => token.seq);
+
+@ObjectType({ description: 'A token that was just made.' })
+export class NewApiToken {
+  @Always(() => ID, 'Its id, for revoking it.') id!: string;
+  @Always(() => String, 'Send it as `Authorization: Bearer <secret>`. It is shown only this once.')
+  secret!: string;
+}
+
+@InputType({ description: 'A token to make.' })
+export class CreateApiTokenInput {
+  @Always(() => String, 'What history shows as the actor.') name!: string;
+  @Always(() => RoleEnum, 'What it may do.') role!: Role;
+}

@@ -1,0 +1,43 @@
+import { Args, Context, ID, Mutation, Parent, Query, ResolveField, Resolver } from '@nestjs/graphql';
+import type { Actor, ApiToken } from '../database/generated/client';
+import { Arg, IdArg } from '../graphql/describe';
+import { type Page, PageArgs } from '../graphql/paging';
+import type { RequestContext } from '../graphql/request-context';
+import { ActorModel, loadActor } from './actors';
+import { apiTokenList, ApiTokenModel, CreateApiTokenInput, NewApiToken } from './api-token.model';
+import { createApiToken, listApiTokens, revokeApiToken } from './api-tokens';
+import { Needs } from './roles';
+
+@Resolver(() => ApiTokenModel)
+export class ApiTokenResolver {
+  @Query(() => apiTokenList.connection, { description: 'All API tokens, revoked ones too, oldest first.' })
+  @Needs('ADMIN')
+  apiTokens(@Context() context: RequestContext, @Args() page: PageArgs): Promise<Page<ApiToken>> {
+    return listApiTokens(context, page);
+  }
+
+  @Mutation(() => NewApiToken, { description: 'Makes an API token.' })
+  @Needs('ADMIN')
+  createApiToken(
+    @Context() context: RequestContext,
+    @Arg('input', () => CreateApiTokenInput, 'Its name and role.') input: CreateApiTokenInput,
+  ): Promise<NewApiToken> {
+    return createApiToken(context, input);
+  }
+
+  @Mutation(() => ID, { description: 'Ends a token at once. History keeps its name.' })
+  @Needs('ADMIN')
+  revokeApiToken(@Context() context: RequestContext, @IdArg('The token.') id: string): Promise<string> {
+    return revokeApiToken(context, id);
+  }
+
+  @ResolveField(() => String, { description: 'What history shows as the actor.' })
+  async name(@Context() context: RequestContext, @Parent() token: ApiToken): Promise<string | undefined> {
+    return (await loadActor(context, token.id))?.name;
+  }
+
+  @ResolveField(() => ActorModel, { description: 'Who made it.' })
+  createdBy(@Context() context: RequestContext, @Parent() token: ApiToken): Promise<Actor | undefined> {
+    return loadActor(context, token.createdById);
+  }
+}

@@ -1,0 +1,43 @@
+import { Refusal } from '@benchform/form-engine';
+import type { FastifyRequest } from 'fastify';
+import type { Services } from '../services';
+import type { Role } from './roles';
+import { sha256 } from './secrets';
+
+export interface Caller {
+  /** The id of their actor. */
+  readonly id: string;
+  readonly role: Role;
+}
+
+/** The actor behind BENCHFORM_ADMIN_TOKEN, made by the first migration. */
+const ADMIN_TOKEN_CALLER: Caller = { id: '00000000-0000-4000-8000-000000000001', role: 'ADMIN' };
+
+const callers = new WeakMap<FastifyRequest, Caller>();
+
+/** Asks the database on every request, so that revoking takes effect at once in every process. */
+export async function authenticate(request: FastifyRequest, services: Services): Promise<Caller> {
+  const caller = callers.get(request) ?? (await findCaller(request, services));
+  callers.set(request, caller);
+  return caller;
+}
+
+export function callerIdOf(request: FastifyRequest): string | undefined {
+  return callers.get(request)?.id;
+}
+
+async function findCaller(request: FastifyRequest, { db, settings }: Services): Promise<Caller> {
+  const secret = /^Bearer +(\S+)$/i.exec(request.headers.authorization ?? '')?.[1];
+  if (secret === undefined)
+    throw new Refusal('UNAUTHENTICATED', 'Send an API token in the header "Authorization: Bearer <token>".');
+  // Comparing hashes tells an observer of the timing nothing about the token itself.
+  const secretHash = sha256(secret);
+  if (settings.adminToken !== undefined && secretHash === sha256(settings.adminToken))
+    return ADMIN_TOKEN_CALLER;
+  const token = await db.apiToken.findFirst({
+    where: { secretHash, revokedAt: null },
+    select: { id: true, role: true },
+  });
+  if (!token) throw new Refusal('UNAUTHENTICATED', 'The API token is unknown or has been revoked.');
+  return token;
+}

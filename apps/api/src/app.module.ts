@@ -1,0 +1,32 @@
+import { ApolloDriver, type ApolloDriverConfig } from '@nestjs/apollo';
+import { type DynamicModule, Module } from '@nestjs/common';
+import { APP_GUARD } from '@nestjs/core';
+import { GraphQLModule } from '@nestjs/graphql';
+import { AccessModule } from './access/access.module';
+import { RoleGuard } from './access/role.guard';
+import { FormsModule } from './forms/forms.module';
+import { graphqlOptions } from './graphql/graphql-options';
+import { HealthController } from './health/health.controller';
+import { HistoryModule } from './history/history.module';
+import { Services } from './services';
+import { TemplatesModule } from './templates/templates.module';
+import { VersionsModule } from './versions/versions.module';
+
+@Module({
+  imports: [AccessModule, TemplatesModule, VersionsModule, FormsModule, HistoryModule],
+  controllers: [HealthController],
+  providers: [{ provide: APP_GUARD, useClass: RoleGuard }],
+})
+export class AppModule {
+  static with(services: Services): DynamicModule {
+    return {
+      module: AppModule,
+      global: true,
+      imports: [
+        GraphQLModule.forRoot<ApolloDriverConfig>({ driver: ApolloDriver, ...graphqlOptions(services) }),
+      ],
+      providers: [{ provide: Services, useValue: services }],
+      exports: [Services],
+    };
+  }
+}

@@ -1,0 +1,45 @@
+import { PrismaPg } from '@prisma/adapter-pg';
+import type { ClientConfig } from 'pg';
+import type { Log } from '../start/log';
+import { PrismaClient } from './generated/client';
+
+/** Prisma misreads times in a session that is not in UTC, whatever zone an outside server prefers. */
+export const SESSION_SETUP = "SET TimeZone = 'UTC'; SET DateStyle = 'ISO'; SET search_path = public";
+
+// These can be megabytes each, so they are read only where they are asked for by name.
+const LARGE_COLUMNS = {
+  templateVersion: { fields: true },
+  form: { values: true, issues: true },
+  historyEntry: { changes: true },
+} as const;
+
+export type Database = PrismaClient<never, typeof LARGE_COLUMNS>;
+
+/** The database, or a transaction on it. */
+export type Queries = Omit<
+  Database,
+  '$connect' | '$disconnect' | '$on' | '$use' | '$extends' | '$transaction'
+>;
+
+export function connect(connection: ClientConfig, log: Log): Database {
+  const lost = (err: Error): void => {
+    log.warn({ err }, 'a database connection was lost');
+  };
+  const adapter = new PrismaPg(
+    {
+      ...connection,
+      application_name: 'benchform',
+      connectionTimeoutMillis: 20_000,
+      idleTimeoutMillis: 300_000,
+      keepAlive: true,
+      // eslint-disable-next-line @typescript-eslint/no-misused-promises -- the pool does wait for it
+      onConnect: (client) => client.query(SESSION_SETUP),
+    },
+    { onPoolError: lost, onConnectionError: lost },
+  );
+  return new PrismaClient({
+    adapter,
+    omit: LARGE_COLUMNS,
+    transactionOptions: { maxWait: 30_000, timeout: 120_000 },
+  });
+}

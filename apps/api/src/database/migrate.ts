@@ -1,0 +1,102 @@
+import { createHash, randomUUID } from 'node:crypto';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import pg from 'pg';
+import type { Log } from '../start/log';
+import { packagePath } from '../start/package-path';
+import { messageOf, StartupError } from '../start/startup-error';
+import { SESSION_SETUP } from './database';
+
+interface Migration {
+  readonly name: string;
+  readonly sql: string;
+  readonly checksum: string;
+}
+
+const MIGRATION_LOCK = 0x62656e63;
+
+// Prisma's own table, so that its command line sees the same state.
+const MIGRATION_TABLE = `CREATE TABLE IF NOT EXISTS _prisma_migrations (
+  id varchar(36) PRIMARY KEY, checksum varchar(64) NOT NULL, finished_at timestamptz,
+  migration_name varchar(255) NOT NULL, logs text, rolled_back_at timestamptz,
+  started_at timestamptz NOT NULL DEFAULT now(), applied_steps_count integer NOT NULL DEFAULT 0)`;
+
+/** Applies what is pending, all or nothing. Prisma's own migrator would have to download its engine. */
+export async function migrate(connection: pg.ClientConfig, log: Log): Promise<void> {
+  const client = await open(connection);
+  try {
+    await expectSuitableServer(client);
+    await client.query(
+      `${SESSION_SETUP}; BEGIN; SELECT pg_advisory_xact_lock(${MIGRATION_LOCK}); ${MIGRATION_TABLE}`,
+    );
+    const pending = await pendingMigrations(client);
+    for (const { name, sql, checksum } of pending) {
+      await client.query(sql);
+      await client.query(
+        'INSERT INTO _prisma_migrations (id, checksum, migration_name, finished_at, applied_steps_count) VALUES ($1, $2, $3, now(), 1)',
+        [randomUUID(), checksum, name],
+      );
+    }
+    await client.query('COMMIT');
+    if (pending.length > 0) log.info({ migrations: pending.map(({ name }) => name) }, 'database migrated');
+  } catch (error) {
+    if (error instanceof StartupError) throw error;
+    throw new StartupError(
+      `The database could not be brought up to date, and is unchanged: ${messageOf(error)}.`,
+    );
+  } finally {
+    await client.end();
+  }
+}
+
+async function open(connection: pg.ClientConfig): Promise<pg.Client> {
+  try {
+    const client = new pg.Client({ ...connection, connectionTimeoutMillis: 10_000 });
+    // The query under way fails with the same error, and reports it.
+    client.on('error', () => undefined);
+    await client.connect();
+    return client;
+  } catch (error) {
+    const which = connection.connectionString ? 'The database in DATABASE_URL' : 'The embedded database';
+    throw new StartupError(`${which} cannot be reached: ${messageOf(error)}.`);
+  }
+}
+
+async function expectSuitableServer(client: pg.Client): Promise<void> {
+  const { rows } = await client.query<{ major: number; encoding: string }>(
+    "SELECT current_setting('server_version_num')::int / 10000 AS major, current_setting('server_encoding') AS encoding",
+  );
+  for (const { major, encoding } of rows) {
+    if (major < 15)
+      throw new StartupError(`DATABASE_URL names PostgreSQL ${major}, but 15 or later is needed.`);
+    if (encoding !== 'UTF8')
+      throw new StartupError(`The database's encoding is ${encoding}. Create it with ENCODING 'UTF8'.`);
+  }
+}
+
+async function pendingMigrations(client: pg.Client): Promise<Migration[]> {
+  const pending = new Map(shippedMigrations().map((migration) => [migration.name, migration]));
+  const { rows } = await client.query<{ name: string; checksum: string }>(
+    'SELECT migration_name AS name, checksum FROM _prisma_migrations WHERE finished_at IS NOT NULL AND rolled_back_at IS NULL',
+  );
+  for (const { name, checksum } of rows) {
+    const shipped = pending.get(name);
+    if (!shipped)
+      throw new StartupError(
+        `The database is from a newer release (it has the migration ${name}). Upgrade Benchform.`,
+      );
+    if (shipped.checksum !== checksum)
+      throw new StartupError(`The migration ${name} has changed since it was applied.`);
+    pending.delete(name);
+  }
+  return [...pending.values()];
+}
+
+function shippedMigrations(): Migration[] {
+  const folder = packagePath('prisma/migrations');
+  const names = readdirSync(folder).filter((name) => /^\d+_/.test(name));
+  return names.sort().map((name) => {
+    const sql = readFileSync(join(folder, name, 'migration.sql'), 'utf8');
+    return { name, sql, checksum: createHash('sha256').update(sql).digest('hex') };
+  });
+}

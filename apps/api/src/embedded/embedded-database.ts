@@ -1,0 +1,74 @@
+import { once } from 'node:events';
+import { mkdirSync } from 'node:fs';
+import { type AddressInfo, createServer } from 'node:net';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { ClientConfig } from 'pg';
+import type { Log } from '../start/log';
+import { codeOf, messageOf, StartupError } from '../start/startup-error';
+import { type Cluster, DATABASE_USER, openCluster } from './cluster';
+import { lockFolder } from './folder-lock';
+import { type PostgresProcess, startPostgres } from './postgres-process';
+
+export interface EmbeddedDatabase {
+  readonly connection: ClientConfig;
+  readonly stop: () => Promise<void>;
+}
+
+export async function startEmbeddedDatabase(dataDir: string, log: Log): Promise<EmbeddedDatabase> {
+  let unlock: (() => Promise<void>) | undefined;
+  try {
+    mkdirSync(dataDir, { recursive: true, mode: 0o700 });
+    unlock = await lockFolder(dataDir);
+    const cluster = openCluster(dataDir);
+    const port = await freePort();
+    const stopPostgres = keepRunning(await startPostgres(cluster, port, log), cluster, port, log);
+    return {
+      connection: {
+        host: '127.0.0.1',
+        port,
+        user: DATABASE_USER,
+        password: cluster.password,
+        database: 'postgres',
+        ssl: false,
+      },
+      stop: () => stopPostgres().finally(unlock),
+    };
+  } catch (error) {
+    await unlock?.();
+    if (codeOf(error) === undefined) throw error;
+    const mend = 'Set BENCHFORM_DATA_DIR to a folder that this user can write to.';
+    throw new StartupError(`The data folder ${dataDir} cannot be used (${messageOf(error)}). ${mend}`);
+  }
+}
+
+/** Starts PostgreSQL again whenever it dies, until the function that it gives is called. */
+function keepRunning(first: PostgresProcess, cluster: Cluster, port: number, log: Log): () => Promise<void> {
+  let running = first;
+  const stopping = new AbortController();
+  const stopAsked = once(stopping.signal, 'abort');
+  const supervised = (async () => {
+    for (;;) {
+      await Promise.race([running.exited, stopAsked]);
+      if (stopping.signal.aborted) return running.stop();
+      log.error('the embedded PostgreSQL has stopped; starting it again');
+      try {
+        running = await startPostgres(cluster, port, log);
+      } catch (err) {
+        log.error({ err }, 'the embedded PostgreSQL did not start');
+        await sleep(2_000);
+      }
+    }
+  })();
+  return () => {
+    stopping.abort();
+    return supervised;
+  };
+}
+
+async function freePort(): Promise<number> {
+  const probe = createServer().listen(0, '127.0.0.1');
+  await once(probe, 'listening');
+  const { port } = probe.address() as AddressInfo;
+  await once(probe.close(), 'close');
+  return port;
+}

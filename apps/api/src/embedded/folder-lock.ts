@@ -1,0 +1,49 @@
+import { once } from 'node:events';
+import { closeSync, openSync, rmSync } from 'node:fs';
+import { connect, createServer } from 'node:net';
+import { join } from 'node:path';
+import { codeOf, StartupError } from '../start/startup-error';
+
+/**
+ * Claims a data folder by listening on a socket inside it, and gives the function that lets go. Unlike
+ * a file with a process id, a socket stops answering when its owner is killed, and is seen from other containers.
+ */
+export async function lockFolder(folder: string): Promise<() => Promise<void>> {
+  // A socket's path is limited to about 100 bytes; through the open folder it is short wherever that is.
+  const descriptor = openSync(folder, 'r');
+  const path = join(process.platform === 'linux' ? `/proc/self/fd/${descriptor}` : folder, 'benchform.lock');
+  const server = createServer((socket) => socket.destroy());
+  const tryToListen = async (): Promise<boolean> => {
+    try {
+      await once(server.listen(path), 'listening');
+      return true;
+    } catch (error) {
+      if (codeOf(error) === 'EADDRINUSE') return false;
+      throw error;
+    }
+  };
+
+  while (!(await tryToListen())) {
+    if (await answers(path)) {
+      const mend = 'Stop that one, or set BENCHFORM_DATA_DIR to another folder.';
+      throw new StartupError(`The data folder ${folder} is in use by another Benchform. ${mend}`);
+    }
+    rmSync(path, { force: true });
+  }
+  return async () => {
+    await once(server.close(), 'close');
+    closeSync(descriptor);
+  };
+}
+
+async function answers(path: string): Promise<boolean> {
+  const socket = connect(path);
+  try {
+    await once(socket, 'connect');
+    return true;
+  } catch (error) {
+    return !['ECONNREFUSED', 'ENOENT', 'ENOTSOCK'].includes(codeOf(error) ?? '');
+  } finally {
+    socket.destroy();
+  }
+}

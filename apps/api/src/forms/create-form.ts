@@ -1,0 +1,46 @@
+import { Refusal, startForm } from '@benchform/form-engine';
+import { randomUUID } from 'node:crypto';
+import { violates } from '../database/errors';
+import { Prisma } from '../database/generated/client';
+import type { RequestContext } from '../graphql/request-context';
+import { optionalText } from '../graphql/text-input';
+import { notFound } from '../http/refusals';
+import { compiledVersion } from '../versions/compiled-versions';
+import { loadVersion } from '../versions/find-versions';
+import { expectAllowed } from '../versions/lock-version';
+import type { CreateFormInput } from './form.inputs';
+import type { FullForm } from './form.model';
+import { keyedCall, repeatedCall, unlessRepeated } from './idempotency';
+import { serialise, storeRevision } from './store-revision';
+
+export function createForm(context: RequestContext, input: CreateFormInput): Promise<FullForm> {
+  const { db, caller } = context;
+  const name = optionalText('name', input.name);
+  const call = keyedCall(context, 'createForm', input);
+
+  return unlessRepeated(db, call, async () => {
+    const repeated = await repeatedCall(db, call);
+    if (repeated) return repeated;
+    const version = (await loadVersion(context, input.versionId)) ?? notFound('version');
+    expectAllowed(version, 'startForm');
+
+    const { changes, ...content } = startForm(
+      (await compiledVersion(context, version)).compiled,
+      input.values,
+      randomUUID,
+    );
+    const { cells, issues, byteSize } = serialise(content);
+    const insert = Prisma.sql`
+      INSERT INTO form (id, template_id, version_id, name, cells, issues, byte_size, created_by_id)
+      SELECT ${randomUUID()}::uuid, id, ${version.id}::uuid, coalesce(${name}, name), ${cells}::json, ${issues}::json,
+             ${byteSize}, ${caller.id}::uuid
+      FROM form_template WHERE id = ${version.templateId}::uuid`;
+    const form = await storeRevision(db, insert, { actorId: caller.id, reason: null, changes, call }).catch(
+      (error: unknown) => {
+        if (!violates(error, 'check')) throw error;
+        throw new Refusal('INVALID_STATE', `Version ${version.number} is no longer published.`);
+      },
+    );
+    return { ...(form ?? notFound('version')), content };
+  });
+}

@@ -1,0 +1,23 @@
+import type { Evaluation } from '@benchform/form-engine';
+import { batchedById, type RequestContext } from '../graphql/request-context';
+import { formAtRevision } from '../history/form-at-revision';
+import { notFound } from '../http/refusals';
+import { compiledVersionOf } from '../versions/compiled-versions';
+import { readFullForms } from './find-forms';
+import type { Form } from './form.model';
+
+const loadFullForm = batchedById(({ db }, ids) => readFullForms(db, ids));
+const reserved = new WeakMap<Form, number>();
+
+/** The values and issues at `form.revision`, even when the form has been saved again since it was listed. */
+export async function contentOf(context: RequestContext, form: Form): Promise<Evaluation> {
+  // One reservation covers both `values` and `issues`; further aliases pay again.
+  const asked = reserved.get(form) ?? 0;
+  reserved.set(form, asked + 1);
+  if (asked !== 1) context.reserveBytes(form.byteSize);
+
+  if (form.content) return form.content;
+  const latest = (await loadFullForm(context, form.id)) ?? notFound('form');
+  if (latest.revision === form.revision) return latest.content;
+  return formAtRevision(context.db, await compiledVersionOf(context, form), latest, form.revision);
+}

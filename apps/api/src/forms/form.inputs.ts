@@ -1,0 +1,71 @@
+import type { Edit, EditKind } from '@benchform/form-engine';
+import { ID, InputType, Int } from '@nestjs/graphql';
+import { Always, describedEnum, Maybe } from '../graphql/describe';
+import { DateTimeScalar, JsonScalar } from '../graphql/scalars';
+import { type FormStatus, FormStatusEnum } from './form.model';
+
+const IDEMPOTENCY_KEY =
+  'Repeating the call with this key does nothing more. The same key with other input is a `CONFLICT`.';
+
+@InputType({ description: 'A form to start.' })
+export class CreateFormInput {
+  @Always(() => ID, 'A published version.') versionId!: string;
+  @Maybe(() => String, "Its name. Absent for the template's.") name?: string | null;
+  @Maybe(() => JsonScalar, 'Its first values, by key. Defaults fill the keys that are absent.')
+  values?: unknown;
+  @Maybe(() => String, IDEMPOTENCY_KEY) idempotencyKey?: string | null;
+}
+
+const EditKindEnum = describedEnum<EditKind>('EditKind', 'What an edit does.', {
+  SET: 'Sets the cell `key` to `value`.',
+  ADD_ROW: 'Adds a row with the cells in `value` to the table `key`, at `position` or at the end.',
+  REMOVE_ROW: 'Removes the row `rowId`.',
+  MOVE_ROW: 'Moves the row `rowId` to `position`.',
+});
+
+@InputType({ description: 'A change to one cell or row.' })
+class EditInput implements Edit {
+  @Always(() => EditKindEnum, 'What it does.') kind!: EditKind;
+  @Maybe(() => ID, 'The row that holds `key`, or the row to remove or move. Absent for the top level.')
+  rowId?: string | null;
+  @Maybe(() => String, 'The field to set, or the table to add to.') key?: string | null;
+  @Maybe(() => JsonScalar, "The new value, or the new row's cells.") value?: unknown;
+  @Maybe(() => Int, 'Where the row ends up, from 0.') position?: number | null;
+}
+
+@InputType({ description: "Changes to a form's values." })
+export class SaveFormInput {
+  @Always(() => ID, 'The form.') formId!: string;
+  @Maybe(
+    () => JsonScalar,
+    "A patch: an absent key stays, and null clears. A table's value is its new list of rows.",
+  )
+  values?: unknown;
+  @Maybe(() => [EditInput], 'Changes to single cells and rows, applied in order after `values`.') edits?:
+    EditInput[] | null;
+  @Maybe(() => Int, 'The revision that you saw. What others changed since is kept, or is a `CONFLICT`.')
+  baseRevision?: number | null;
+  @Maybe(() => String, 'Why. It is needed once the form is submitted.') reason?: string | null;
+  @Maybe(() => String, IDEMPOTENCY_KEY) idempotencyKey?: string | null;
+}
+
+@InputType({ description: 'Which forms to list. All parts given must hold.' })
+export class FormFilter {
+  @Maybe(() => ID, 'Forms of any version of this template.') templateId?: string | null;
+  @Maybe(() => ID, 'Forms on this version.') versionId?: string | null;
+  @Maybe(() => FormStatusEnum, 'Forms with this status.') status?: FormStatus | null;
+  @Maybe(() => String, 'Text in the name, in any case.') search?: string | null;
+  @Maybe(() => DateTimeScalar, 'Forms last changed after this instant.') updatedAfter?: Date | null;
+  @Maybe(() => DateTimeScalar, 'Forms last changed before this instant.') updatedBefore?: Date | null;
+  @Maybe(() => Boolean, 'True lists the archived forms instead of the others.') archived?: boolean | null;
+}
+
+const Direction = describedEnum('Direction', 'Which way a list runs.', {
+  ASC: 'Lowest or oldest first.',
+  DESC: 'Highest or newest first.',
+});
+
+@InputType({ description: 'The order of a list of forms, by creation time.' })
+export class FormOrder {
+  @Maybe(() => Direction, 'Which way it runs.', 'ASC') direction?: 'ASC' | 'DESC' | null;
+}

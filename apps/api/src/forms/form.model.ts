@@ -1,0 +1,31 @@
+import type { Evaluation } from '@benchform/form-engine';
+import { ID, Int, ObjectType } from '@nestjs/graphql';
+import type { Form as StoredForm, FormStatus } from '../database/generated/client';
+import { Always, describedEnum } from '../graphql/describe';
+import { PagedList } from '../graphql/paging';
+import { DateTimeScalar } from '../graphql/scalars';
+
+export type { FormStatus };
+
+/** Its values and issues come along only where they were read or written anyway. */
+export type Form = Omit<StoredForm, 'values' | 'issues'> & { readonly content?: Evaluation };
+
+export type FullForm = Required<Form>;
+
+export const FormStatusEnum = describedEnum<FormStatus>('FormStatus', 'Whether a form is finished.', {
+  DRAFT: 'It is being filled in.',
+  SUBMITTED: 'It is complete. Changing it needs a reason.',
+});
+
+@ObjectType('Form', { description: 'One filled-in copy of one version.' })
+export class FormModel {
+  @Always(() => ID, 'Its id.') id!: string;
+  @Always(() => String, "Its name, which is its template's unless it was given one.") name!: string;
+  @Always(() => FormStatusEnum, 'Whether it is finished.') status!: FormStatus;
+  @Always(() => Boolean, 'Whether it is hidden from lists and read-only.') archived!: boolean;
+  @Always(() => Int, 'From 1, and one higher with each entry in its history.') revision!: number;
+  @Always(() => DateTimeScalar, 'When it was started.') createdAt!: Date;
+  @Always(() => DateTimeScalar, 'When it last changed.') updatedAt!: Date;
+}
+
+export const formList = new PagedList<Form>('Form', FormModel, (form) => form.seq);

@@ -1,0 +1,62 @@
+import type { Cells, Issue } from '@benchform/form-engine';
+import { Args, Context, Parent, Query, ResolveField, Resolver } from '@nestjs/graphql';
+import { ActorModel, loadActor } from '../access/actors';
+import { Needs } from '../access/roles';
+import type { Actor } from '../database/generated/client';
+import { IdArg, MaybeArg } from '../graphql/describe';
+import { IssueModel } from '../graphql/issue.model';
+import { type Page, PageArgs } from '../graphql/paging';
+import type { RequestContext } from '../graphql/request-context';
+import { JsonScalar } from '../graphql/scalars';
+import { loadVersion } from '../versions/find-versions';
+import { type Version, VersionModel } from '../versions/version.model';
+import { listForms, loadForm } from './find-forms';
+import { contentOf } from './form-content';
+import { FormFilter, FormOrder } from './form.inputs';
+import { type Form, formList, FormModel } from './form.model';
+
+@Resolver(() => FormModel)
+export class FormResolver {
+  @Query(() => FormModel, { nullable: true, description: 'One form, archived or not, or null.' })
+  @Needs('READER')
+  form(@Context() context: RequestContext, @IdArg('The form.') id: string): Promise<Form | undefined> {
+    return loadForm(context, id);
+  }
+
+  @Query(() => formList.connection, {
+    description: 'Forms, without the archived ones unless the filter asks for those.',
+  })
+  @Needs('READER')
+  forms(
+    @Context() context: RequestContext,
+    @MaybeArg('filter', () => FormFilter, 'Which forms.') filter: FormFilter | null | undefined,
+    @MaybeArg('orderBy', () => FormOrder, 'Absent for oldest first.') orderBy: FormOrder | null | undefined,
+    @Args() page: PageArgs,
+  ): Promise<Page<Form>> {
+    return listForms(context, filter ?? {}, orderBy ?? {}, page);
+  }
+
+  @ResolveField(() => VersionModel, { description: 'The version that it is filled in on.' })
+  version(@Context() context: RequestContext, @Parent() form: Form): Promise<Version | undefined> {
+    return loadVersion(context, form.versionId);
+  }
+
+  @ResolveField(() => JsonScalar, {
+    description: 'Every key of the version, with null for empty and `[]` for an empty table or list.',
+  })
+  async values(@Context() context: RequestContext, @Parent() form: Form): Promise<Cells> {
+    return (await contentOf(context, form)).values;
+  }
+
+  @ResolveField(() => [IssueModel], {
+    description: 'What is missing (`REQUIRED`, which blocks submitting) and which formulas failed.',
+  })
+  async issues(@Context() context: RequestContext, @Parent() form: Form): Promise<readonly Issue[]> {
+    return (await contentOf(context, form)).issues;
+  }
+
+  @ResolveField(() => ActorModel, { description: 'Who started it.' })
+  createdBy(@Context() context: RequestContext, @Parent() form: Form): Promise<Actor | undefined> {
+    return loadActor(context, form.createdById);
+  }
+}

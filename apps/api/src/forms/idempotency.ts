@@ -1,0 +1,64 @@
+import { isObject, Refusal } from '@benchform/form-engine';
+import { sha256 } from '../access/secrets';
+import type { Queries } from '../database/database';
+import { violates } from '../database/errors';
+import type { RequestContext } from '../graphql/request-context';
+import { requiredText } from '../graphql/text-input';
+import { readFullForms } from './find-forms';
+import type { FullForm } from './form.model';
+
+/** A call that must take effect once, however often it is sent. */
+export interface KeyedCall {
+  readonly actorId: string;
+  readonly keyHash: string;
+  readonly inputHash: string;
+}
+
+function sortedKeys(_: string, value: unknown): unknown {
+  return isObject(value)
+    ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
+    : value;
+}
+
+/** The hashes are stored for good, so how they are made must never change. */
+export function keyedCall(
+  { caller }: RequestContext,
+  operation: string,
+  input: { readonly idempotencyKey?: string | null },
+): KeyedCall | undefined {
+  const key = input.idempotencyKey;
+  if (key == null) return undefined;
+  requiredText('idempotencyKey', key);
+  const given = Object.fromEntries(Object.entries(input).filter(([, value]) => value != null));
+  return {
+    actorId: caller.id,
+    keyHash: sha256(key),
+    inputHash: sha256(JSON.stringify([operation, given], sortedKeys)),
+  };
+}
+
+/** The form as it is now, if this call has been made before. */
+export async function repeatedCall(db: Queries, call: KeyedCall | undefined): Promise<FullForm | undefined> {
+  if (!call) return undefined;
+  const { actorId, keyHash } = call;
+  const earlier = await db.idempotencyKey.findUnique({ where: { actorId_keyHash: { actorId, keyHash } } });
+  if (!earlier) return undefined;
+  if (earlier.inputHash !== call.inputHash)
+    throw new Refusal('CONFLICT', 'This `idempotencyKey` was already used with other input.');
+  return (await readFullForms(db, [earlier.formId]))[0];
+}
+
+/** Of two simultaneous calls with one key, the database lets one through. The other gets that one's form. */
+export async function unlessRepeated(
+  db: Queries,
+  call: KeyedCall | undefined,
+  act: () => Promise<FullForm>,
+): Promise<FullForm> {
+  try {
+    return await act();
+  } catch (error) {
+    const form = violates(error, 'unique') && (await repeatedCall(db, call));
+    if (form) return form;
+    throw error;
+  }
+}

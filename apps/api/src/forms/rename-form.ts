@@ -1,0 +1,20 @@
+import type { RequestContext } from '../graphql/request-context';
+import { optionalText, requiredText } from '../graphql/text-input';
+import { changeForm, expectNotArchived, expectReasonIfSubmitted } from './change-form';
+import type { FullForm } from './form.model';
+
+export function renameForm(
+  context: RequestContext,
+  id: string,
+  sentName: string,
+  sentReason?: string | null,
+): Promise<FullForm> {
+  const name = requiredText('name', sentName);
+  const reason = optionalText('reason', sentReason);
+  return changeForm(context, id, { reason }, (form) => {
+    expectNotArchived(form);
+    if (name === form.name) return { changes: [] };
+    expectReasonIfSubmitted(form, reason);
+    return { name, changes: [{ kind: 'NAME', oldValue: form.name, newValue: name }] };
+  });
+}

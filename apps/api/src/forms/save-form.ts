@@ -1,0 +1,48 @@
+import { blocksSubmitting, error, Refusal, refuseIfAny, saveValues } from '@benchform/form-engine';
+import { randomUUID } from 'node:crypto';
+import type { Queries } from '../database/database';
+import type { RequestContext } from '../graphql/request-context';
+import { optionalText } from '../graphql/text-input';
+import { rewindForm } from '../history/form-at-revision';
+import { changeForm, expectNotArchived, expectReasonIfSubmitted } from './change-form';
+import type { SaveFormInput } from './form.inputs';
+import type { Form, FullForm } from './form.model';
+import { keyedCall } from './idempotency';
+
+export function saveForm(context: RequestContext, input: SaveFormInput): Promise<FullForm> {
+  const reason = optionalText('reason', input.reason);
+  const call = keyedCall(context, 'saveForm', input);
+
+  return changeForm(context, input.formId, { reason, call }, async (form, version, db) => {
+    expectNotArchived(form);
+    const baseRevision = input.baseRevision ?? form.revision;
+    if (baseRevision < 1 || baseRevision > form.revision) {
+      throw new Refusal(
+        'BAD_USER_INPUT',
+        `The form has no revision ${baseRevision}. It is at revision ${form.revision}.`,
+      );
+    }
+    const base =
+      baseRevision < form.revision ? (await rewindForm(db, version, form, baseRevision)).values : undefined;
+
+    const request = { current: form.content.values, base, values: input.values, edits: input.edits };
+    const { values, issues, changes, chosenRowIds, removedRowIds } = saveValues(version, request, randomUUID);
+    await expectNeverRemoved(db, form, chosenRowIds);
+    if (form.status === 'SUBMITTED' && changes.length > 0) {
+      expectReasonIfSubmitted(form, reason);
+      refuseIfAny('BAD_USER_INPUT', 'A submitted form must stay complete.', issues.filter(blocksSubmitting));
+    }
+    return { changes, content: { values, issues }, removedRowIds };
+  });
+}
+
+/** A removed row's id in `values` means that the sender has not seen the removal. */
+async function expectNeverRemoved(db: Queries, form: Form, rowIds: readonly string[]): Promise<void> {
+  if (rowIds.length === 0) return;
+  const removed = await db.$queryRaw<{ id: string }[]>`
+    SELECT row_id AS id FROM removed_row WHERE form_id = ${form.id}::uuid AND row_id = ANY (${rowIds}::uuid[])`;
+  const issues = removed.map(({ id }) =>
+    error('CONFLICT', `The row ${id} has been removed. To bring it back, use ADD_ROW.`),
+  );
+  refuseIfAny('CONFLICT', 'Nothing was saved.', issues);
+}

@@ -1,0 +1,99 @@
+import { unwrapResolverError } from '@apollo/server/errors';
+import {
+  ApolloServerPluginSchemaReportingDisabled,
+  ApolloServerPluginUsageReportingDisabled,
+} from '@apollo/server/plugin/disabled';
+import type { ApolloDriverConfig } from '@nestjs/apollo';
+import type { FastifyRequest } from 'fastify';
+import { GraphQLError, type GraphQLFormattedError, type GraphQLSchema } from 'graphql';
+import { authenticate } from '../access/authenticate';
+import { GRAPHQL_PATH } from '../http/refusal.filter';
+import { toPublicError } from '../http/refusals';
+import type { Services } from '../services';
+import type { Log } from '../start/log';
+import { expectModestDocument } from './document-size';
+import { expectAffordable } from './query-cost';
+import { createRequestContext, type RequestContext } from './request-context';
+
+const LONGEST_MESSAGE = 1_000;
+
+export function graphqlOptions(services: Services): ApolloDriverConfig {
+  return {
+    path: GRAPHQL_PATH,
+    autoSchemaFile: true,
+    sortSchema: true,
+    transformSchema: describeRoots,
+    graphiql: false,
+    introspection: true,
+    persistedQueries: false,
+    includeStacktraceInErrorResponses: false,
+    autoTransformHttpErrors: false,
+    logger: services.log,
+    context: async (request: FastifyRequest): Promise<RequestContext> => {
+      const { query } = (request.body ?? request.query) as { query?: unknown };
+      if (typeof query === 'string') {
+        beforeExecution(() => {
+          expectModestDocument(query);
+        });
+      }
+      return createRequestContext(services, await authenticate(request, services));
+    },
+    formatError: (formatted, error) => formatError(formatted, error, services.log),
+    plugins: [
+      ApolloServerPluginUsageReportingDisabled(),
+      ApolloServerPluginSchemaReportingDisabled(),
+      {
+        requestDidStart: () =>
+          Promise.resolve({
+            didResolveOperation: ({ schema, document, operation, request }) => {
+              beforeExecution(() => {
+                if (operation) expectAffordable(schema, document, operation, request.variables ?? {});
+              });
+              return Promise.resolve();
+            },
+          }),
+      },
+    ],
+  };
+}
+
+/** Nest makes the two root types itself, and takes no description for them. */
+function describeRoots(schema: GraphQLSchema): GraphQLSchema {
+  Object.assign(schema.getQueryType() ?? {}, {
+    description: 'Reads. Each needs a token, and changes nothing.',
+  });
+  Object.assign(schema.getMutationType() ?? {}, {
+    description: 'Changes. One that is refused changes nothing.',
+  });
+  return schema;
+}
+
+/** Apollo answers 500 to anything thrown before execution that does not name its own status. */
+function beforeExecution(check: () => void): void {
+  try {
+    check();
+  } catch (error) {
+    const originalError = error as Error;
+    throw new GraphQLError(originalError.message, { originalError, extensions: { http: { status: 200 } } });
+  }
+}
+
+function formatError(formatted: GraphQLFormattedError, error: unknown, log: Log): GraphQLFormattedError {
+  const { locations, path, extensions } = formatted;
+  if (extensions?.code !== 'INTERNAL_SERVER_ERROR') {
+    // Apollo's own verdict on a malformed request. It may quote a variable of any size.
+    const { message } = formatted;
+    const half = LONGEST_MESSAGE / 2;
+    return {
+      ...formatted,
+      message:
+        message.length > LONGEST_MESSAGE ? `${message.slice(0, half)} … ${message.slice(-half)}` : message,
+    };
+  }
+  const cause = unwrapResolverError(error);
+  const { message, ...details } = toPublicError(
+    cause instanceof GraphQLError ? (cause.originalError ?? cause) : cause,
+    log,
+  );
+  return { message, locations, path, extensions: details };
+}

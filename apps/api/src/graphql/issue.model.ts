@@ -1,0 +1,30 @@
+import { Int, ObjectType } from '@nestjs/graphql';
+import { Always, describedEnum, Maybe } from './describe';
+import { JsonScalar } from './scalars';
+
+const Severity = describedEnum(
+  'Severity',
+  "How serious an issue is. It is the issue's code that decides what it blocks.",
+  {
+    ERROR: 'Something is wrong or missing.',
+    WARNING: 'Something deserves a look.',
+  },
+);
+
+@ObjectType('Issue', { description: 'A problem with a value, a field or a formula.' })
+export class IssueModel {
+  @Always(() => String, 'Its kind, such as `REQUIRED` or `DIVISION_BY_ZERO`.') code!: string;
+  @Always(() => Severity, 'How serious it is.') severity!: string;
+  @Always(() => String, 'What is wrong, and how to mend it.') message!: string;
+  @Maybe(() => String, 'A cell, with rows counted from 0 (`samples[2].mass`), or a field (`samples.mass`).')
+  path?: string;
+  @Maybe(() => Int, 'Where it starts in the expression, in UTF-16 units from 0.') start?: number;
+  @Maybe(() => Int, 'Where it ends in the expression, the end excluded.') end?: number;
+}
+
+@ObjectType('Evaluation', { description: 'Values with their formulas calculated.' })
+export class EvaluationModel {
+  @Always(() => JsonScalar, 'Every key of the version, in the shape of `Form.values`.') values!: unknown;
+  @Always(() => [IssueModel], 'What is invalid, missing or could not be calculated.')
+  issues!: readonly IssueModel[];
+}

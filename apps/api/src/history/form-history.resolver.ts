@@ -1,0 +1,35 @@
+import { Args, Context, Int, Parent, Query, ResolveField, Resolver } from '@nestjs/graphql';
+import { Needs } from '../access/roles';
+import { type Form, FormModel } from '../forms/form.model';
+import { Arg, IdArg } from '../graphql/describe';
+import { type Page, PageArgs } from '../graphql/paging';
+import type { RequestContext } from '../graphql/request-context';
+import { findRevision, listHistory } from './find-history';
+import { type Entry, FormRevisionModel, historyList } from './history.model';
+
+@Resolver(() => FormModel)
+export class FormHistoryResolver {
+  @Query(() => FormRevisionModel, {
+    nullable: true,
+    description: 'A form as it was at any revision, or null.',
+  })
+  @Needs('READER')
+  formRevision(
+    @Context() context: RequestContext,
+    @IdArg('The form.', 'formId') formId: string,
+    @Arg('revision', () => Int, 'From 1.') revision: number,
+  ): Promise<FormRevisionModel | undefined> {
+    return findRevision(context, formId, revision);
+  }
+
+  @ResolveField(() => historyList.connection, {
+    description: 'Newest first. Creating the form is its first entry.',
+  })
+  history(
+    @Context() context: RequestContext,
+    @Parent() form: Form,
+    @Args() page: PageArgs,
+  ): Promise<Page<Entry>> {
+    return listHistory(context, form, page);
+  }
+}

@@ -1,0 +1,61 @@
+import 'reflect-metadata';
+import { LIMITS } from '@benchform/form-engine';
+import { NestFactory } from '@nestjs/core';
+import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import { authenticate, callerIdOf } from '../access/authenticate';
+import { AppModule } from '../app.module';
+import { servePages } from '../pages/serve-pages';
+import type { Services } from '../services';
+import { nestLogger } from '../start/log';
+import { parseJsonBody } from './json-body';
+import { GRAPHQL_PATH, RefusalFilter, sendRefusal } from './refusal.filter';
+
+export async function createApp(services: Services): Promise<NestFastifyApplication> {
+  const { log } = services;
+  const adapter = new FastifyAdapter({
+    bodyLimit: LIMITS.bytes,
+    return503OnClosing: false,
+    frameworkErrors: (error: Error, request: FastifyRequest, reply: FastifyReply) =>
+      void sendRefusal(error, request, reply, log),
+  });
+  const app = await NestFactory.create<NestFastifyApplication>(AppModule.with(services), adapter, {
+    logger: nestLogger(log),
+    bodyParser: false,
+    abortOnError: false,
+  });
+  app.useGlobalFilters(new RefusalFilter(log));
+  addHooks(adapter.getInstance(), services);
+  await servePages(adapter.getInstance());
+  return app.init();
+}
+
+function addHooks(server: FastifyInstance, services: Services): void {
+  server.removeAllContentTypeParsers();
+  server.addContentTypeParser('application/json', { parseAs: 'buffer' }, (_: FastifyRequest, body: Buffer) =>
+    Promise.resolve(body).then(parseJsonBody),
+  );
+
+  server.addHook('onRequest', async (request, reply) => {
+    reply.header('x-content-type-options', 'nosniff');
+    if (request.routeOptions.url !== GRAPHQL_PATH) return;
+    if (request.method === 'OPTIONS') return reply.status(204).header('allow', 'GET, POST, OPTIONS').send();
+    if (request.method === 'GET' && request.headers.accept?.includes('text/html'))
+      return reply.redirect('/explorer/');
+    // Before the body is read, so that a stranger can make the server parse nothing, and introspect nothing.
+    await authenticate(request, services);
+  });
+
+  server.addHook('onResponse', (request, reply, done) => {
+    const route = request.routeOptions.url;
+    const entry = {
+      method: request.method,
+      route,
+      status: reply.statusCode,
+      ms: Math.round(reply.elapsedTime),
+    };
+    const isRoutine = request.method === 'GET' && route !== GRAPHQL_PATH && reply.statusCode < 400;
+    services.log[isRoutine ? 'debug' : 'info']({ ...entry, actor: callerIdOf(request) }, 'request');
+    done();
+  });
+}

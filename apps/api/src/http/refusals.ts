@@ -1,0 +1,45 @@
+import { Refusal, type RefusalCode } from '@benchform/form-engine';
+import { isOutage } from '../database/errors';
+import type { Log } from '../start/log';
+
+export type ErrorCode = RefusalCode | 'INTERNAL_SERVER_ERROR';
+
+export const HTTP_STATUS: Readonly<Record<ErrorCode, number>> = {
+  BAD_USER_INPUT: 400,
+  UNAUTHENTICATED: 401,
+  FORBIDDEN: 403,
+  NOT_FOUND: 404,
+  INVALID_STATE: 409,
+  CONFLICT: 409,
+  LIMIT_EXCEEDED: 413,
+  RATE_LIMITED: 429,
+  INTERNAL_SERVER_ERROR: 500,
+  UNAVAILABLE: 503,
+};
+
+export interface PublicError {
+  readonly code: ErrorCode;
+  readonly message: string;
+  readonly issues?: Refusal['issues'];
+}
+
+/** What a caller is told of an error. Anything unforeseen goes to the log, and never into the answer. */
+export function toPublicError(error: unknown, log: Log): PublicError {
+  if (error instanceof Refusal) {
+    const { code, message, issues } = error;
+    return issues.length > 0 ? { code, message, issues } : { code, message };
+  }
+  if (isOutage(error)) {
+    log.warn({ err: error }, 'the database is unavailable');
+    return { code: 'UNAVAILABLE', message: 'The database is not available. Try again shortly.' };
+  }
+  log.error({ err: error }, 'a request failed');
+  return {
+    code: 'INTERNAL_SERVER_ERROR',
+    message: "Something went wrong on the server. The server's log has the details.",
+  };
+}
+
+export function notFound(what: string): never {
+  throw new Refusal('NOT_FOUND', `There is no such ${what}.`);
+}

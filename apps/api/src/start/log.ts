@@ -1,0 +1,30 @@
+import type { LoggerService } from '@nestjs/common';
+import { type Logger, pino, stdTimeFunctions } from 'pino';
+import type { Settings } from './settings';
+import { codeOf } from './startup-error';
+
+export type Log = Logger;
+
+/** One JSON object a line on standard output. Headers, query strings and bodies are never logged. */
+export function createLog({ logLevel }: Settings): Log {
+  return pino({
+    level: logLevel,
+    timestamp: stdTimeFunctions.isoTime,
+    formatters: { level: (level) => ({ level }) },
+    serializers: {
+      // A driver's error can carry its whole connection, password included, so only these parts are kept.
+      err: (error: unknown) =>
+        error instanceof Error
+          ? { type: error.name, code: codeOf(error), stack: error.stack }
+          : String(error),
+    },
+  });
+}
+
+export function nestLogger(log: Log): LoggerService {
+  const at = (level: 'debug' | 'warn' | 'error') => (message: unknown) => {
+    if (message instanceof Error) log[level]({ err: message }, 'framework error');
+    else log[level](String(message));
+  };
+  return { log: at('debug'), warn: at('warn'), error: at('error') };
+}

@@ -1,0 +1,76 @@
+import type { NestFastifyApplication } from '@nestjs/platform-fastify';
+import type { AddressInfo } from 'node:net';
+import type { ClientConfig } from 'pg';
+import { connect } from '../database/database';
+import { migrate } from '../database/migrate';
+import { startEmbeddedDatabase } from '../embedded/embedded-database';
+import { createApp } from '../http/create-app';
+import { createServices } from '../services';
+import { createLog } from './log';
+import type { Settings } from './settings';
+import { codeOf, messageOf, StartupError } from './startup-error';
+import { welcome } from './welcome';
+
+/** How long requests under way may take to finish once a stop is asked for. */
+const GRACE_MS = 10_000;
+
+/** Runs until SIGINT or SIGTERM. Whatever was started is stopped in reverse order, after a failed start too. */
+export async function serve(settings: Settings): Promise<void> {
+  const log = createLog(settings);
+  // The handlers stay: npm passes on the Ctrl-C that the terminal has already sent.
+  const stopSignal = new Promise<string>((resolve) => process.on('SIGINT', resolve).on('SIGTERM', resolve));
+  const stops: (() => Promise<void>)[] = [];
+  try {
+    let connection: ClientConfig = { connectionString: settings.databaseUrl };
+    if (settings.databaseUrl === undefined) {
+      const embedded = await startEmbeddedDatabase(settings.dataDir, log);
+      stops.push(embedded.stop);
+      connection = embedded.connection;
+    }
+    await migrate(connection, log);
+    const db = connect(connection, log);
+    stops.push(() => db.$disconnect());
+
+    const services = createServices(db, settings, log);
+    const app = await createApp(services);
+    stops.push(() => close(app));
+    const address = await listen(app, settings);
+    log.info({ address }, 'ready');
+    process.stderr.write(await welcome(address, services));
+
+    log.info({ signal: await stopSignal }, 'stopping');
+  } finally {
+    for (const stop of stops.reverse()) await stop();
+  }
+  log.info('stopped');
+}
+
+async function listen(app: NestFastifyApplication, { port, host }: Settings): Promise<string> {
+  try {
+    await app.getHttpAdapter().getInstance().listen({ port, host });
+  } catch (error) {
+    const code = codeOf(error);
+    if (code === 'EADDRINUSE')
+      throw new StartupError(`Port ${port} is already in use. Stop what uses it, or set PORT to another.`);
+    if (code === 'EACCES')
+      throw new StartupError(`This user may not listen on port ${port}. Set PORT to 1024 or above.`);
+    throw new StartupError(
+      `HOST must be an address of this machine, but ${host} is not (${messageOf(error)}).`,
+    );
+  }
+  const shownHost =
+    host === '0.0.0.0' || host === '::' ? 'localhost' : host.includes(':') ? `[${host}]` : host;
+  return `http://${shownHost}:${(app.getHttpServer().address() as AddressInfo).port}`;
+}
+
+async function close(app: NestFastifyApplication): Promise<void> {
+  const server = app.getHttpServer();
+  const deadline = Date.now() + GRACE_MS;
+  // A kept-alive connection that was busy when the stop began would otherwise hold it up once idle.
+  const sweep = setInterval(() => {
+    if (Date.now() < deadline) server.closeIdleConnections();
+    else server.closeAllConnections();
+  }, 50);
+  await app.close();
+  clearInterval(sweep);
+}

@@ -1,0 +1,20 @@
+import { acceptFields } from '@benchform/form-engine';
+import { randomUUID } from 'node:crypto';
+import type { RequestContext } from '../graphql/request-context';
+import { optionalText, requiredText } from '../graphql/text-input';
+import { insertDraft } from '../versions/create-draft';
+import type { CreateFormTemplateInput, Template } from './template.model';
+
+export function createTemplate(
+  { db, caller }: RequestContext,
+  input: CreateFormTemplateInput,
+): Promise<Template> {
+  const name = requiredText('name', input.name);
+  const description = optionalText('description', input.description);
+  const fields = acceptFields(input.fields ?? [], [], randomUUID);
+  return db.$transaction(async (tx) => {
+    const template = await tx.formTemplate.create({ data: { name, description, createdById: caller.id } });
+    await insertDraft(tx, template, caller, fields);
+    return template;
+  });
+}

@@ -1,0 +1,33 @@
+import { readUuid } from '@benchform/form-engine';
+import type { Queries } from '../database/database';
+import { containing } from '../database/search';
+import type { Page, PageArgs } from '../graphql/paging';
+import { batchedById, type Loader, type RequestContext } from '../graphql/request-context';
+import { notFound } from '../http/refusals';
+import { type Template, templateList } from './template.model';
+
+export const loadTemplate: Loader<string, Template | undefined> = batchedById(({ db }, ids) =>
+  db.formTemplate.findMany({ where: { id: { in: ids } } }),
+);
+
+export function listTemplates(
+  { db }: RequestContext,
+  search: string | null | undefined,
+  page: PageArgs,
+): Promise<Page<Template>> {
+  const text = containing(search);
+  const where = text && { OR: [{ name: text }, { description: text }] };
+  return templateList.page(
+    page,
+    (take, after) =>
+      db.formTemplate.findMany({ where: { ...where, seq: { gt: after } }, orderBy: { seq: 'asc' }, take }),
+    () => db.formTemplate.count({ where }),
+  );
+}
+
+/** Every change to a template or its versions takes this lock first, so they happen one after another. */
+export async function lockTemplate(tx: Queries, sentId: string): Promise<Template> {
+  const id = readUuid(sentId) ?? notFound('template');
+  await tx.$queryRaw`SELECT 1 FROM form_template WHERE id = ${id}::uuid FOR NO KEY UPDATE`;
+  return (await tx.formTemplate.findUnique({ where: { id } })) ?? notFound('template');
+}

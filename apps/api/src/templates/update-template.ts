@@ -1,0 +1,18 @@
+import type { RequestContext } from '../graphql/request-context';
+import { optionalText, requiredText } from '../graphql/text-input';
+import { lockTemplate } from './find-templates';
+import type { Template, UpdateFormTemplateInput } from './template.model';
+
+export function updateTemplate(
+  { db }: RequestContext,
+  id: string,
+  input: UpdateFormTemplateInput,
+): Promise<Template> {
+  const name = input.name == null ? undefined : requiredText('name', input.name);
+  const description =
+    input.description === undefined ? undefined : optionalText('description', input.description);
+  return db.$transaction(async (tx) => {
+    const template = await lockTemplate(tx, id);
+    return tx.formTemplate.update({ where: { id: template.id }, data: { name, description } });
+  });
+}

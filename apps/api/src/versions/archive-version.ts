@@ -1,0 +1,15 @@
+import type { RequestContext } from '../graphql/request-context';
+import { lockVersion } from './lock-version';
+import type { Version } from './version.model';
+
+export function setVersionArchived(
+  { db }: RequestContext,
+  sentId: string,
+  archived: boolean,
+): Promise<Version> {
+  return db.$transaction(async (tx) => {
+    const { id } = await lockVersion(tx, sentId, archived ? 'archive' : 'unarchive');
+    const status = archived ? 'ARCHIVED' : 'PUBLISHED';
+    return tx.templateVersion.update({ where: { id }, data: { status, revision: { increment: 1 } } });
+  });
+}

@@ -1,0 +1,60 @@
+import { type Field, readUuid, Refusal } from '@benchform/form-engine';
+import { randomUUID } from 'node:crypto';
+import type { Caller } from '../access/authenticate';
+import type { Queries } from '../database/database';
+import type { RequestContext } from '../graphql/request-context';
+import { lockTemplate } from '../templates/find-templates';
+import type { Template } from '../templates/template.model';
+import { storedFields } from './compiled-versions';
+import { expectAllowed } from './lock-version';
+import { notFound } from '../http/refusals';
+import type { Version } from './version.model';
+
+export function createDraft(
+  { db, caller }: RequestContext,
+  templateId: string,
+  fromVersionId?: string | null,
+): Promise<Version> {
+  return db.$transaction(async (tx) => {
+    const template = await lockTemplate(tx, templateId);
+    const source = fromVersionId == null ? undefined : await findSource(tx, template, fromVersionId);
+    if ((await tx.templateVersion.count({ where: { templateId: template.id, status: 'DRAFT' } })) > 0) {
+      throw new Refusal(
+        'INVALID_STATE',
+        'The template already has a draft. Publish or delete that one first.',
+      );
+    }
+    const id = await insertDraft(tx, template, caller, source ? storedFields(source) : [], source?.id);
+    return tx.templateVersion.findUniqueOrThrow({ where: { id } });
+  });
+}
+
+async function findSource(
+  tx: Queries,
+  template: Template,
+  sentId: string,
+): Promise<Version & { fields: unknown }> {
+  const id = readUuid(sentId) ?? notFound('version');
+  const source =
+    (await tx.templateVersion.findUnique({ where: { id }, omit: { fields: false } })) ?? notFound('version');
+  if (source.templateId !== template.id)
+    throw new Refusal('BAD_USER_INPUT', 'The version to copy belongs to another template.');
+  expectAllowed(source, 'copy');
+  return source;
+}
+
+/** Users' JSON is written as text here and elsewhere: Prisma gives keys such as `toJSON` a meaning of its own. */
+export async function insertDraft(
+  tx: Queries,
+  template: Template,
+  caller: Caller,
+  fields: readonly Field[],
+  copiedFromId?: string,
+): Promise<string> {
+  const id = randomUUID();
+  await tx.$executeRaw`
+    INSERT INTO template_version (id, template_id, number, fields, copied_from_id, created_by_id)
+    VALUES (${id}::uuid, ${template.id}::uuid, ${template.lastNumber + 1}, ${JSON.stringify(fields)}::json,
+            ${copiedFromId ?? null}::uuid, ${caller.id}::uuid)`;
+  return id;
+}

@@ -1,0 +1,31 @@
+import { type CompiledVersion, type Evaluation, testValues, validateFormula } from '@benchform/form-engine';
+import { randomUUID } from 'node:crypto';
+import type { RequestContext } from '../graphql/request-context';
+import { notFound } from '../http/refusals';
+import { compiledVersion } from './compiled-versions';
+import { valueTypeName } from './field.model';
+import { loadVersion } from './find-versions';
+import type { FormulaCheckModel, ValidateFormulaInput } from './version.model';
+
+async function findCompiled(context: RequestContext, id: string): Promise<CompiledVersion> {
+  const version = (await loadVersion(context, id)) ?? notFound('version');
+  return (await compiledVersion(context, version)).compiled;
+}
+
+export async function checkFormula(
+  context: RequestContext,
+  input: ValidateFormulaInput,
+): Promise<FormulaCheckModel> {
+  const { fields } = await findCompiled(context, input.versionId);
+  const check = validateFormula(fields, input);
+  return { ...check, resultType: valueTypeName(check.resultType) };
+}
+
+export async function testVersion(context: RequestContext, id: string, values: unknown): Promise<Evaluation> {
+  const version = await findCompiled(context, id);
+  // Asked first, so that once the answer is too large no further alias is calculated.
+  context.reserveBytes(0);
+  const evaluation = testValues(version, values, randomUUID);
+  context.reserveBytes(evaluation.roughSize);
+  return evaluation;
+}
