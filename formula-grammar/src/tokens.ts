@@ -11,7 +11,7 @@ const KEY = `${WORD}(?:${WORD}|\\d)*`;
 export const Word = token('Word', new RegExp(KEY));
 export const Field = token('Field', new RegExp(`@+${KEY}`));
 export const Column = token('Column', new RegExp(`(?:\\[[\\s\\d]*\\]\\s*)?\\.\\s*${KEY}`));
-export const NumberLiteral = token('Number', /(?:\d+(?:\.\d+)?|\.\d+)(?:[eE][+-]?\d+)?/);
+export const NumberLiteral = token('Number', /(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?/);
 
 // Text opened by a straight quote may hold curly ones; otherwise straight and curly close one another.
 export const TextLiteral = token(

@@ -10,6 +10,10 @@ export class TooManySteps extends Error {
 export class StepCounter {
   private spent = 0;
 
+  reset(): void {
+    this.spent = 0;
+  }
+
   spend(steps: number): void {
     this.spent += steps;
     if (this.spent > MAX_STEPS) throw new TooManySteps();

@@ -47,3 +47,13 @@ test('a table and its columns can be renamed at once, even by swapping keys', ()
     '@v + sum(@@rows[].v)',
   );
 });
+
+test("a table's default rows follow a renamed column", () => {
+  const fields = accept([
+    table('t', [number('x'), table('inner', [number('x')])], { defaultValue: [{ x: 1, inner: [{ x: 2 }] }] }),
+  ]);
+  const [x] = fields[0].fields[1].fields;
+  expect(updateField(fields, x.id, number('y'), randomUUID)[0].defaultValue).toEqual([
+    { x: 1, inner: [{ y: 2 }] },
+  ]);
+});

@@ -1,5 +1,6 @@
 import { findReferences } from '@benchform/formula';
 import { allFields, type Field } from '../field';
+import { isObject, type Json, sameJson } from '../json';
 
 type Fields = readonly Field[];
 
@@ -18,8 +19,13 @@ export function followRenames(before: Fields, after: Fields): Field[] {
     const levels = [level, ...outer];
     return level.after.map((field) => {
       const old = beforeById.get(field.id);
-      if (field.fields)
-        return { ...field, fields: patchLevel({ before: old?.fields ?? [], after: field.fields }, levels) };
+      if (field.fields) {
+        const columns = { before: old?.fields ?? [], after: field.fields };
+        const keepsDefault =
+          field.defaultValue !== undefined && sameJson(field.defaultValue, old?.defaultValue);
+        const defaultValue = keepsDefault ? { defaultValue: rekeyRows(field.defaultValue, columns) } : {};
+        return { ...field, ...defaultValue, fields: patchLevel(columns, levels) };
+      }
       if (field.expression === undefined) return field;
       return { ...field, expression: patch(field.expression, levels, field.expression !== old?.expression) };
     });
@@ -49,4 +55,16 @@ function patch(expression: string, levels: readonly LevelPair[], isNew: boolean)
     }
   }
   return patched + expression.slice(copiedTo);
+}
+
+/** A table's default rows name its columns by key too. */
+function rekeyRows(rows: Json, { before, after }: LevelPair): Json {
+  const rekey = ([key, value]: [string, Json]): [string, Json] => {
+    const old = before.find((field) => field.key === key);
+    const now = after.find(({ id }) => id === old?.id);
+    if (!now) return [key, value];
+    return [now.key, now.fields ? rekeyRows(value, { before: old?.fields ?? [], after: now.fields }) : value];
+  };
+  if (!Array.isArray(rows)) return rows;
+  return rows.map((row) => (isObject(row) ? Object.fromEntries(Object.entries(row).map(rekey)) : row));
 }

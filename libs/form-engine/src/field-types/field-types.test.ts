@@ -39,6 +39,8 @@ reads('NUMBER', {}, [
     UNREADABLE,
     'abc',
     '1 2',
+    '1\t234',
+    '1\n234',
     '12,34,56',
     '1,23.4',
     '1.2.3',
@@ -182,11 +184,12 @@ reads('RICH_TEXT', {}, [
   ),
 ]);
 
-test('a known locale settles what could mean two things, but never turns a doubt into thousands', () => {
+test('a known locale settles what could mean two things, but never takes a lone point for thousands', () => {
   expect(readNumberText('1,234', { decimalMark: ',' })).toBe(1.234);
   expect(readNumberText('1.5', { decimalMark: ',' })).toBe(1.5);
   expect(readNumberText('1.234', { decimalMark: ',' })).toMatchObject({ code: 'AMBIGUOUS' });
-  expect(readNumberText('1,234', { decimalMark: '.' })).toMatchObject({
+  expect(readNumberText('1,234', { decimalMark: '.' })).toBe(1234);
+  expect(readNumberText('1,234')).toMatchObject({
     message: '"1,234" could mean 1234 or 1.234. Write one of those.',
   });
   expect([readDateText('03/04/2026', 'day-first'), readDateText('03/04/2026', 'month-first')]).toEqual([

@@ -7,7 +7,7 @@ import { refuseIfAny } from '../refusal';
 import type { NewId } from '../uuid';
 import type { CompiledVersion } from '../version/compile-version';
 import { applyEdits, type Edit } from './apply-edits';
-import { calculate } from './calculate';
+import { Calculation } from './calculate';
 import { FormPatch } from './form-patch';
 import { type Cells, emptyCells, rowIdsIn } from './rows';
 import { surveyRows } from './survey-rows';
@@ -78,7 +78,7 @@ export function testValues(
   const patch = FormPatch.ofNewForm(version.top, sent, newId);
   const { values, rejected } = patch;
   const { missing, overfull } = surveyRows(version.top, values, rejected);
-  const failed = calculate(version, values, rejected);
+  const failed = new Calculation(version, values, rejected).issues;
   const issues = version.issues.filter(isError).concat(patch.issues.toArray(), overfull, missing, failed);
   return { values, issues, roughSize: checkedSize(values) };
 }
@@ -87,7 +87,7 @@ export function testValues(
 export function finish(version: CompiledVersion, values: Cells, invalid: readonly Issue[] = []): Evaluation {
   const { missing, overfull } = surveyRows(version.top, values);
   refuseIfAny('BAD_USER_INPUT', NOT_SAVED, invalid.concat(overfull));
-  const failed = calculate(version, values);
+  const failed = new Calculation(version, values).issues;
   checkedSize(values);
   return { values, issues: missing.concat(failed) };
 }

@@ -75,6 +75,17 @@ describe('two saves from one revision', () => {
     expect(refusalOf(() => after(theirs, mine))).toMatchObject({ code: 'CONFLICT', issues: [issue] });
   });
 
+  test('conflict when one removes a row that the other has put in another table', () => {
+    const rehomed = {
+      edits: [
+        ...edit('REMOVE_ROW', 'b').edits,
+        ...edit('ADD_ROW', 'a', { key: 'inner', value: { _id: ids.b, x: 9 } }).edits,
+      ],
+    };
+    expect(refusalOf(() => after(rehomed, edit('REMOVE_ROW', 'b'))).code).toBe('CONFLICT');
+    expect(refusalOf(() => after(edit('REMOVE_ROW', 'b'), rehomed)).code).toBe('CONFLICT');
+  });
+
   test('do not conflict over a row whose results alone have changed', () => {
     expect(orderOf(after({ values: { k: 2 } }, rows('acd')))).toBe('acd');
   });

@@ -7,6 +7,7 @@ import {
   enteredCells,
   forEachRow,
   type Row,
+  rowIdsIn,
   rowsOf,
 } from '../form/rows';
 import { cellPath, type Issue, IssueList } from '../issues';
@@ -37,9 +38,20 @@ export function merge(top: FormLevel, sides: Sides<Cells>, intent: Intent): Cell
     merging.conflicts.toArray(),
   );
 
+  // Tables are merged one by one, which cannot see a row that one side took out of a table and put in another.
+  const [inBase, inTheirs, inMine] = [
+    rowIdsIn(top, sides.base),
+    rowIdsIn(top, sides.theirs),
+    rowIdsIn(top, sides.mine),
+  ];
   const ids = new Set<string>();
   forEachRow(top, merged, ({ _id }) => {
-    if (ids.has(_id)) throw new Refusal('CONFLICT', `Someone else has put the row ${_id} in another table.`);
+    if (ids.has(_id) || (inBase.has(_id) && !(inTheirs.has(_id) && inMine.has(_id)))) {
+      throw new Refusal(
+        'CONFLICT',
+        `The row ${_id} was put in another table on one side, and changed or removed on the other.`,
+      );
+    }
     ids.add(_id);
   });
   return merged;

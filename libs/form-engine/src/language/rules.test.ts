@@ -107,6 +107,9 @@ gives('the range of numbers', [
   ['round(1.5, 1e299)', 1.5],
   ['round(1.5, -1e299)', 0],
   ['-0', 0],
+  ['1.e3', 1000],
+  ['0 + 1e-290', 1e-290],
+  ['1e290 + 1e-290', 1e290],
 ]);
 
 gives('empty values and errors', [

@@ -9,7 +9,7 @@ export interface NumberReading {
   readonly whole?: boolean;
 }
 
-const NUMBER = /^([+\-−–]?)\s?([\d.,'’\s]+)(?:[eE]([+\-−–]?\d+))?$/;
+const NUMBER = /^([+\-−–]?)\p{Zs}?([\d.,'’\p{Zs}]+)(?:[eE]([+\-−–]?\d+))?$/u;
 const GROUPED = /^[1-9]\d{0,2}([.,' ])\d{3}(?:\1\d{3})*$/;
 
 export function readNumberText(typed: string, reading: NumberReading = {}): number | Invalid {
@@ -62,11 +62,19 @@ function splitAtDecimalMark(
     const couldBeDecimal = mark !== undefined && /^\d+$/.test(whole);
     if (!couldBeDecimal) return [ungrouped(body), ''];
     if (scientific || mark === decimalMark) return [whole, fraction];
-    // A lone point is taken as decimal unless there is a reason to doubt it; a lone comma never is.
+    if (mark === ',' && decimalMark === '.') return [ungrouped(body), ''];
+    // Instruments show a decimal point in every country, so a lone point is never taken for thousands.
     if (mark === '.' && !wantsWhole && decimalMark === undefined) return [whole, fraction];
     return 'ambiguous';
   }
   if (mark === undefined || !/^\d*$/.test(fraction) || whole + fraction === '') return undefined;
   if (/^\d*$/.test(whole)) return [whole, fraction];
   return GROUPED.test(whole) && !whole.includes(mark) ? [ungrouped(whole), fraction] : undefined;
+}
+
+/** A number in JSON or GraphQL source that parsing would silently change: a long integer, or one past a double's range. */
+export function unkeptLiteral(literal: string): Invalid | undefined {
+  if (!/^-?\d{16,}$|e[+-]?\d{3}/i.test(literal)) return undefined;
+  const read = readNumberText(literal);
+  return read instanceof Invalid ? read : undefined;
 }

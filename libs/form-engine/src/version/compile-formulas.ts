@@ -20,13 +20,14 @@ export interface CompiledFormula {
   readonly diagnostics: readonly Diagnostic[];
   /** Every field that it names, tables on the way included, with the first reference to each. */
   readonly reads: ReadonlyMap<PlacedField, Reference>;
+  /** Those of `reads` that it reads outside its own row, so that a change in one cell can reach every row. */
+  readonly readsAcrossRows: ReadonlySet<PlacedField>;
   /** Absent when it has errors, which only a draft's formula can. */
   readonly runnable: { readonly evaluate: Evaluator; readonly work: Work } | undefined;
 }
 
-interface ParsedFormula {
+interface ParsedFormula extends Pick<CompiledFormula, 'reads' | 'readsAcrossRows'> {
   readonly parsed: ParsedExpression;
-  readonly reads: ReadonlyMap<PlacedField, Reference>;
   readonly formulasRead: readonly PlacedField[];
 }
 
@@ -41,18 +42,25 @@ export function compileFormulas(fields: readonly PlacedField[]): CompiledFormula
   return calculationOrder([...formulas.keys()], formulasRead).flatMap((group) => {
     const members = new Set(group);
     return group.map((field): CompiledFormula => {
-      const { parsed, reads } = formulas.get(field) as ParsedFormula;
+      const { parsed, reads, readsAcrossRows } = formulas.get(field) as ParsedFormula;
       const { term, type, diagnostics } = check(parsed, field.level);
       const route = cycleThrough(field, members, formulasRead);
       const reference = route[1] && reads.get(route[1]);
       if (reference) {
         const all = [...diagnostics, cycleDiagnostic(route, reference)];
-        return { field, reads, resultType: undefined, diagnostics: all, runnable: undefined };
+        return {
+          field,
+          reads,
+          readsAcrossRows,
+          resultType: undefined,
+          diagnostics: all,
+          runnable: undefined,
+        };
       }
       if (type) field.holds = { kind: 'single', type };
       const { depth } = field.level;
       const runnable = term && { evaluate: compile(term, depth), work: workOf(term, depth) };
-      return { field, reads, resultType: type, diagnostics, runnable };
+      return { field, reads, readsAcrossRows, resultType: type, diagnostics, runnable };
     });
   });
 }
@@ -60,12 +68,14 @@ export function compileFormulas(fields: readonly PlacedField[]): CompiledFormula
 function parseFormula(field: PlacedField): ParsedFormula {
   const parsed = parse(field.definition.expression ?? '');
   const reads = new Map<PlacedField, Reference>();
+  const readsAcrossRows = new Set<PlacedField>();
   for (const reference of parsed.references) {
     for (const read of resolveReference(reference, field.level) as PlacedField[]) {
       if (!reads.has(read)) reads.set(read, reference);
+      if (reference.levelsOut > 0 || reference.keys.length > 1) readsAcrossRows.add(read);
     }
   }
-  return { parsed, reads, formulasRead: [...reads.keys()].filter(isFormula) };
+  return { parsed, reads, readsAcrossRows, formulasRead: [...reads.keys()].filter(isFormula) };
 }
 
 function cycleDiagnostic(route: readonly PlacedField[], { start, end }: Reference): Diagnostic {

@@ -1,5 +1,5 @@
 import { fromInteger } from '../number/decimal';
-import { characterCount, MAX_TEXT_LENGTH, TEXT_TOO_LONG, toText } from '../text';
+import { characterCount, includes, MAX_TEXT_LENGTH, TEXT_TOO_LONG, toText } from '../text';
 import { isList, type List, type Scalar, type Value } from '../values';
 import { ANY, anyMixOf, type EagerFunction, single } from './declaration';
 import { type Mix, positionIn } from './lists';
@@ -80,6 +80,6 @@ export const text: readonly EagerFunction[] = [
     result: 'boolean',
     stepsPerItem: 0,
     evaluate: ([within, item]: [string | List, Scalar]) =>
-      typeof within === 'string' ? within.includes(item as string) : positionIn(within, item) !== undefined,
+      typeof within === 'string' ? includes(within, item as string) : positionIn(within, item) !== undefined,
   },
 ];

@@ -6,7 +6,14 @@ export function cancelsOut(total: bigint, largestTerm: bigint): boolean {
   return magnitudeOf(total) * tenTo(DECISION_DIGITS) < magnitudeOf(largestTerm);
 }
 
+// No operand has this many digits, so a term that far down cannot reach the result.
+const OUT_OF_REACH = 150;
+
 export function add(a: Decimal, b: Decimal): Decimal {
+  if (Math.abs(a.exponent - b.exponent) > OUT_OF_REACH) {
+    const [larger, smaller] = a.exponent > b.exponent ? [a, b] : [b, a];
+    return toDigits(larger.coefficient === 0n ? smaller : larger, WORKING_DIGITS);
+  }
   const exponent = Math.min(a.exponent, b.exponent);
   const left = scaledTo(a, exponent);
   const right = scaledTo(b, exponent);

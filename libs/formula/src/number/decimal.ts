@@ -27,9 +27,10 @@ export function digitCount(integer: bigint): number {
   const size = magnitudeOf(integer);
   if (size < 10n) return 1;
   const rough = Number(size);
-  if (rough === Infinity) return size.toString().length;
   // The logarithm only guesses; the comparisons decide, so every engine agrees.
-  const guess = Math.floor(Math.log10(rough)) + 1;
+  const logarithm =
+    rough === Infinity ? (size.toString(16).length - 0.5) * Math.log10(16) : Math.log10(rough);
+  const guess = Math.floor(logarithm) + 1;
   if (size >= tenTo(guess)) return guess + 1;
   return size < tenTo(guess - 1) ? guess - 1 : guess;
 }

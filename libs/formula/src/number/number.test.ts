@@ -37,12 +37,15 @@ describe('against decimal.js', () => {
       .tuple(decimals(34, 0), digits(12))
       .map(([a, gap]) => [a, parseDecimal(String(a.coefficient - BigInt(gap)))]);
     holds(
-      fc.property(fc.oneof(fc.tuple(decimals(), decimals()), nearby), ([a, b]) => {
-        const threshold = Reference.max(reference(a).abs(), reference(b).abs()).mul('1e-25');
-        const snapped = (result) => (result.abs().lt(threshold) ? new Reference(0) : result);
-        expectSame(add(a, b), snapped(reference(a).add(reference(b))));
-        expectSame(subtract(a, b), snapped(reference(a).sub(reference(b))));
-      }),
+      fc.property(
+        fc.oneof(fc.tuple(decimals(), decimals()), fc.tuple(decimals(34, 250), decimals(34, 250)), nearby),
+        ([a, b]) => {
+          const threshold = Reference.max(reference(a).abs(), reference(b).abs()).mul('1e-25');
+          const snapped = (result) => (result.abs().lt(threshold) ? new Reference(0) : result);
+          expectSame(add(a, b), snapped(reference(a).add(reference(b))));
+          expectSame(subtract(a, b), snapped(reference(a).sub(reference(b))));
+        },
+      ),
     );
   });
 
