@@ -28,7 +28,7 @@ const DESIGNER = [
   ],
   ...['moveField', 'deleteField', 'publishVersion', 'archiveVersion', 'unarchiveVersion', 'deleteVersion'],
 ];
-const ADMIN_QUERIES = ['apiTokens'];
+const ADMIN_QUERIES = ['apiTokens', 'users'];
 
 let server;
 let databaseUrl;

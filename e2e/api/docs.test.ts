@@ -14,7 +14,7 @@ const blocksOf = (page, language) =>
 test("the README's request gets the README's answer", () => {
   const command = blocksOf('README.md', 'sh').find((code) => code.startsWith('curl'));
   const answer = execFileSync('sh', ['-c', command.replace('http://127.0.0.1:4000', `--silent ${api.url}`)], {
-    env: { PATH: process.env.PATH, BENCHFORM_ADMIN_TOKEN: ADMIN_TOKEN },
+    env: { PATH: process.env.PATH, TOKEN: ADMIN_TOKEN },
   });
   expect(JSON.parse(String(answer))).toEqual(JSON.parse(blocksOf('README.md', 'json')[0]));
 });

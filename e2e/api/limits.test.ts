@@ -115,6 +115,7 @@ describe('a form', () => {
   test.for([
     ['a long formula', Array(3_000).fill('@x').join('+')],
     ['a column read again in each row', 'sum(@x, @@t[].x)'],
+    ['the same in a branch', 'if(@x > 0, sum(@x, @@t[].x), 0)'],
     ['many logarithms', Array(20).fill('ln(@x)').join('+')],
   ])('is refused 50,000,000 steps: %s', async ([, expression]) => {
     const fields = [table('t', [number('x', { defaultValue: 2 }), formula('f', expression)])];

@@ -144,12 +144,24 @@ test.for([[[]], ['text'], [7], [{ t: {} }], [{ t: [null] }], [{ t: [[]] }]])(
   ([values]) => refused('BAD_USER_INPUT', api.saveForm({ formId: form.id, values })),
 );
 
-test('a number that a double cannot hold is refused, not stored as null', async () => {
-  for (const values of ['{"t": [{"x": 1e999}]}', '{"j": [1e999]}']) {
+test('a number that a double cannot hold is refused, not stored as another', async () => {
+  for (const values of [
+    '{"t": [{"x": 1e999}]}',
+    '{"j": [1e-400]}',
+    '{"j": {"id": 12345678901234567891}}',
+    '{"t": [{"x": -9007199254740993}]}',
+  ]) {
     const query = `mutation($v: JSON) { saveForm(input: { formId: "${form.id}", values: $v }) { id } }`;
     const { errors } = await api.post(`{"query": ${JSON.stringify(query)}, "variables": {"v": ${values}}}`);
     expect(errors[0].extensions.issues[0].code).toBe('OUT_OF_RANGE');
   }
+  await refused(
+    'BAD_USER_INPUT',
+    api.query(`{ testVersion(id: "${version.id}", values: { j: 9007199254740993 }) { values } }`),
+  );
+  expect(
+    (await api.testVersion({ id: version.id, values: { j: [1e20, 2 ** 53, 1e-300] } })).values.j,
+  ).toEqual([1e20, 2 ** 53, 1e-300]);
 });
 
 test.for([

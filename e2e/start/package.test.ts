@@ -44,11 +44,13 @@ async function install(name, spec) {
 }
 
 async function expectWorking(options, env = {}) {
-  const server = await startServer(env, { ...options, detached: true });
-  // To the whole group, as Ctrl-C in a terminal does.
-  onTestFinished(async () => void (process.kill(-server.child.pid, 'SIGINT'), await server.exited));
+  const server = await startServer(env, options);
+  onTestFinished(() => server.stop());
   expect((await client(server.url).filledForm([formula('f', '0.1 + 0.2')])).values.f).toBe(0.3);
-  expect((await fetch(`${server.url}/explorer/`)).status).toBe(200);
+  for (const page of ['/', '/explorer/']) expect((await fetch(server.url + page)).status).toBe(200);
+  // The signal goes to npx alone.
+  await server.stop();
+  expect(server.output.stdout).toContain('"msg":"stopped"');
 }
 
 const SERVE = ['npx', '--no-install', 'benchform', 'serve'];

@@ -1,32 +1,137 @@
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
-import { chromium } from 'playwright-core';
+import axe from 'axe-core';
+import { randomUUID } from 'node:crypto';
+import { mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { type Browser, chromium, type Page } from 'playwright-core';
+import { afterAll, beforeAll, expect, inject, onTestFinished } from 'vitest';
+import { client } from './client';
 
-/** A Chromium on the PATH, or else the Linux build that ships inside an npm package. */
-export async function chromiumPath() {
-  const names = ['chromium', 'chromium-browser', 'google-chrome'];
-  const onPath = (process.env.PATH ?? '')
-    .split(delimiter)
-    .flatMap((folder) => names.map((name) => join(folder, name)));
-  return (
-    process.env.BENCHFORM_TEST_BROWSER ??
-    onPath.find(existsSync) ??
-    (await import('@sparticuz/chromium')).default.executablePath()
-  );
+export const PASSWORD = 'correct horse battery';
+export const DESKTOP = { viewport: { width: 1280, height: 800 } };
+export const TABLET = { viewport: { width: 820, height: 1100 }, hasTouch: true, isMobile: true };
+
+/** One Chromium for the calling test file. Each page fails its test on a console error or a request to another host. */
+export function useBrowser() {
+  let browser: Browser;
+  beforeAll(async () => {
+    browser = await chromium.launch({
+      executablePath: inject('chromium'),
+      args: ['--disable-gpu', '--disable-quic'],
+    });
+  });
+  afterAll(() => browser.close());
+
+  /** `expected` matches the console errors that the test causes on purpose, such as a refused request. */
+  async function open({ url = inject('url'), expected = undefined, ...options }: any = {}) {
+    const context = await browser.newContext({
+      baseURL: url,
+      locale: 'en-GB',
+      timezoneId: 'Europe/London',
+      ...DESKTOP,
+      ...options,
+    });
+    context.setDefaultTimeout(15_000);
+    const trouble: string[] = [];
+    context.on(
+      'console',
+      (message) =>
+        message.type() === 'error' && !expected?.test(message.text()) && trouble.push(message.text()),
+    );
+    context.on('weberror', (error) => trouble.push(String(error.error().stack)));
+    await context.route(
+      ({ protocol, origin }) => protocol.startsWith('http') && origin !== url,
+      (route) => (trouble.push(`request to ${route.request().url()}`), route.abort()),
+    );
+    const page = await context.newPage();
+    onTestFinished(async ({ task }) => {
+      if (task.result?.state === 'fail') await screenshot(page, `failed ${task.name.slice(0, 40)}`);
+      await context.close();
+      expect(trouble).toEqual([]);
+    });
+    return page;
+  }
+
+  async function signedIn(role: string, { name = 'Ada Lovelace', ...options }: any = {}) {
+    const page = await open(options);
+    const user = await invite(client(options.url), role, name);
+    await page.request.post('/auth/redeem', { data: { secret: user.secret, password: PASSWORD } });
+    return Object.assign(page, { user });
+  }
+
+  return { open, signedIn };
 }
 
-export async function launchBrowser(executablePath: string) {
-  return chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
+export async function invite(api, role: string, name = 'Ada Lovelace') {
+  const username = `${randomUUID().slice(0, 8)}@example.org`;
+  const mutation = 'mutation($input: InviteUserInput!) { inviteUser(input: $input) { path user { id } } }';
+  const { path, user } = (await api.query(mutation, { input: { name, username, role } })).inviteUser;
+  return { id: user.id, username, secret: path.split('#')[1] };
 }
 
-/** Collects console errors and requests to other hosts, which are never let out. */
-export async function watchForTrouble(context, origin: string) {
-  const trouble: string[] = [];
-  context.on('console', (message) => message.type() === 'error' && trouble.push(message.text()));
-  context.on('weberror', (error) => trouble.push(String(error.error().stack)));
-  await context.route(
-    (url) => url.protocol.startsWith('http') && url.origin !== origin,
-    (route) => (trouble.push(`request to ${route.request().url()}`), route.abort()),
-  );
-  return trouble;
+/** Kept only when BENCHFORM_SCREENSHOTS names a folder. */
+export async function screenshot(page: Page, name: string) {
+  const folder = process.env.BENCHFORM_SCREENSHOTS;
+  if (!folder) return;
+  mkdirSync(folder, { recursive: true });
+  await page.screenshot({ path: join(folder, `${name.replace(/\W+/g, '-')}.png`) });
+}
+
+/** No serious accessibility finding, and nothing that makes the page scroll sideways. */
+export async function expectSound(page: Page, name: string) {
+  await page.getByRole('status', { name: 'Loading' }).first().waitFor({ state: 'hidden' });
+  await page.evaluate(() => Promise.allSettled(document.getAnimations().map(({ finished }) => finished)));
+  await screenshot(page, name);
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(() => (window as any).axe.run());
+  const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
+  expect
+    .soft(
+      serious.flatMap(({ id, nodes }) =>
+        nodes.slice(0, 2).map((node) => `${id}: ${node.html.slice(0, 160)} ${node.any[0]?.message ?? ''}`),
+      ),
+      name,
+    )
+    .toEqual([]);
+  expect
+    .soft(await page.evaluate(() => document.documentElement.scrollWidth), name)
+    .toBeLessThanOrEqual(page.viewportSize().width);
+}
+
+export const button = (within, name) => within.getByRole('button', { name, exact: typeof name === 'string' });
+export const dialog = (page: Page) => page.getByRole('dialog').last();
+export const cell = (page: Page, path: string) => page.locator(`[data-path="${path}"]`);
+
+export async function choose(page: Page, menu: string, item: string) {
+  await button(page, menu).click();
+  await page.getByRole('menuitem', { name: item }).click();
+}
+
+export const shown = (locator) =>
+  locator.evaluate((element) => (typeof element.value === 'string' ? element.value : element.textContent));
+export const expectShown = (locator, text) => expect.poll(() => shown(locator)).toEqual(text);
+export const focusedPath = (page: Page) =>
+  page.evaluate(() => (document.activeElement as HTMLElement).dataset.path);
+export const expectSaveState = (page: Page, text: string) =>
+  expectShown(page.getByRole('status', { name: 'Save state' }), text);
+
+/** Types as a person does. Words in braces are keys: `12{Tab}5{Enter}`. */
+export async function type(page: Page, keys: string) {
+  for (const [index, part] of keys.split(/[{}]/).entries())
+    await (index % 2 ? page.keyboard.press(part) : page.keyboard.type(part));
+}
+
+/** Presses Tab until `target` has the focus, to show that the keyboard can reach it. */
+export async function tabTo(page: Page, target, key = 'Tab') {
+  await target.waitFor();
+  for (let presses = 0; presses < 40; presses += 1) {
+    if (await target.evaluate((element) => element === document.activeElement)) return;
+    await page.keyboard.press(key);
+  }
+  throw new Error(`${target} cannot be reached with ${key}`);
+}
+
+export async function paste(page: Page, text: string) {
+  await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
+  await page.evaluate((copied) => navigator.clipboard.writeText(copied), text);
+  await page.keyboard.press('ControlOrMeta+v');
 }

@@ -23,3 +23,20 @@ export function assayRows(count, seed = 1) {
     Number((low + random() * (high - low)).toFixed(2 + Math.floor(random() * 3)));
   return times(count, () => ({ tare: between(10, 15), gross: between(25, 40), volume: between(8, 12) }));
 }
+
+const choices = (...labels) => labels.map((label) => ({ value: label.toLowerCase(), label }));
+
+export const EVERY_TYPE = [
+  field('lot', 'TEXT', { label: 'Lot' }),
+  field('count', 'INTEGER', { label: 'Count', help: 'Whole vials only.' }),
+  field('mass', 'NUMBER', { label: 'Mass', unit: 'mg', decimals: 2 }),
+  field('sealed', 'BOOLEAN', { label: 'Sealed' }),
+  field('look', 'CHOICE', { label: 'Look', choices: choices('Clear', 'Hazy') }),
+  field('day', 'DATE', { label: 'Made on' }),
+  field('at', 'DATETIME', { label: 'Opened at' }),
+  field('remarks', 'LONG_TEXT', { label: 'Remarks' }),
+  field('hazards', 'MULTI_CHOICE', { label: 'Hazards', choices: choices('Acid', 'Toxic') }),
+  field('list', 'TEXT_LIST', { label: 'Vials' }),
+  field('data', 'JSON', { label: 'Raw data' }),
+  field('rich', 'RICH_TEXT', { label: 'Method' }),
+].map((each) => ({ ...each, optional: true }));

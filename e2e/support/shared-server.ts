@@ -1,4 +1,4 @@
-import { chromiumPath } from './browser';
+import { chromiumPath } from './chromium-path';
 import { embeddedDatabase, scratchFolder, startServer } from './server';
 
 /** One server on its embedded database, for every test that need not stop it. */

@@ -9,11 +9,21 @@ import { graphqlOptions } from './graphql/graphql-options';
 import { HealthController } from './health/health.controller';
 import { HistoryModule } from './history/history.module';
 import { Services } from './services';
+import { SignInModule } from './sign-in/sign-in.module';
 import { TemplatesModule } from './templates/templates.module';
+import { UsersModule } from './users/users.module';
 import { VersionsModule } from './versions/versions.module';
 
 @Module({
-  imports: [AccessModule, TemplatesModule, VersionsModule, FormsModule, HistoryModule],
+  imports: [
+    AccessModule,
+    SignInModule,
+    UsersModule,
+    TemplatesModule,
+    VersionsModule,
+    FormsModule,
+    HistoryModule,
+  ],
   controllers: [HealthController],
   providers: [{ provide: APP_GUARD, useClass: RoleGuard }],
 })

@@ -22,6 +22,8 @@ async function run([command, ...rest]: readonly string[]): Promise<void> {
     process.stdout.write(`${version}\n`);
   } else if (command === 'serve' && rest.length === 0) {
     const settings = readSettings(process.env);
+    // Apollo requires this ES module. Node 20.19.0 and 22.12.0 fail if it is still being imported then.
+    await import('lru-cache');
     // Loaded late, so that help and a bad setting answer at once.
     const { serve } = await import('./start/serve');
     await serve(settings);

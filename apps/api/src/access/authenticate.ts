@@ -1,6 +1,7 @@
 import { Refusal } from '@benchform/form-engine';
 import type { FastifyRequest } from 'fastify';
 import type { Services } from '../services';
+import { sessionCaller } from '../sign-in/sessions';
 import type { Role } from './roles';
 import { sha256 } from './secrets';
 
@@ -27,9 +28,14 @@ export function callerIdOf(request: FastifyRequest): string | undefined {
 }
 
 async function findCaller(request: FastifyRequest, { db, settings }: Services): Promise<Caller> {
+  const signedIn = request.headers.authorization === undefined && (await sessionCaller(db, request));
+  if (signedIn) return signedIn;
   const secret = /^Bearer +(\S+)$/i.exec(request.headers.authorization ?? '')?.[1];
   if (secret === undefined)
-    throw new Refusal('UNAUTHENTICATED', 'Send an API token in the header "Authorization: Bearer <token>".');
+    throw new Refusal(
+      'UNAUTHENTICATED',
+      'Sign in, or send an API token in the header "Authorization: Bearer <token>".',
+    );
   // Comparing hashes tells an observer of the timing nothing about the token itself.
   const secretHash = sha256(secret);
   if (settings.adminToken !== undefined && secretHash === sha256(settings.adminToken))

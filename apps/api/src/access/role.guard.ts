@@ -3,7 +3,7 @@ import { type CanActivate, type ExecutionContext, Injectable } from '@nestjs/com
 import type { RequestContext } from '../graphql/request-context';
 import { Services } from '../services';
 import { authenticate } from './authenticate';
-import { actsAs, type Need, NEED } from './roles';
+import { ACTS_AS, type Need, NEED } from './roles';
 
 @Injectable()
 export class RoleGuard implements CanActivate {
@@ -18,7 +18,7 @@ export class RoleGuard implements CanActivate {
       execution.getType() === 'http'
         ? await authenticate(execution.switchToHttp().getRequest(), this.services)
         : execution.getArgByIndex<RequestContext>(2).caller;
-    if (actsAs(role, need)) return true;
+    if (ACTS_AS[role].includes(need)) return true;
     throw new Refusal('FORBIDDEN', `This needs the ${need} role, and yours is ${role}.`);
   }
 }

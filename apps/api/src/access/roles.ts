@@ -8,17 +8,13 @@ export type Need = Role | 'NOTHING';
 
 export const NEED = Symbol('need');
 
-const ACTS_AS: Readonly<Record<Role, readonly Role[]>> = {
+export const ACTS_AS: Readonly<Record<Role, readonly Role[]>> = {
   READER: ['READER'],
   TECHNICIAN: ['READER', 'TECHNICIAN'],
   REVIEWER: ['READER', 'TECHNICIAN', 'REVIEWER'],
   DESIGNER: ['READER', 'TECHNICIAN', 'DESIGNER'],
   ADMIN: ['READER', 'TECHNICIAN', 'REVIEWER', 'DESIGNER', 'ADMIN'],
 };
-
-export function actsAs(role: Role, needed: Role): boolean {
-  return ACTS_AS[role].includes(needed);
-}
 
 /** Every operation and route states this. One that does not is refused to everybody. */
 export function Needs(need: Need): CustomDecorator<symbol> {

@@ -2,7 +2,11 @@ import { once } from 'node:events';
 import { closeSync, openSync, rmSync } from 'node:fs';
 import { connect, createServer } from 'node:net';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { codeOf, StartupError } from '../start/startup-error';
+
+/** The owner may be just stopping. */
+const PATIENCE_MS = 2_000;
 
 /**
  * Claims a data folder by listening on a socket inside it, and gives the function that lets go. Unlike
@@ -23,12 +27,16 @@ export async function lockFolder(folder: string): Promise<() => Promise<void>> {
     }
   };
 
+  const deadline = Date.now() + PATIENCE_MS;
   while (!(await tryToListen())) {
-    if (await answers(path)) {
+    if (!(await answers(path))) {
+      rmSync(path, { force: true });
+    } else if (Date.now() < deadline) {
+      await sleep(250);
+    } else {
       const mend = 'Stop that one, or set BENCHFORM_DATA_DIR to another folder.';
       throw new StartupError(`The data folder ${folder} is in use by another Benchform. ${mend}`);
     }
-    rmSync(path, { force: true });
   }
   return async () => {
     await once(server.close(), 'close');

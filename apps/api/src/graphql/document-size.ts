@@ -1,6 +1,6 @@
 import { limitExceeded } from '@benchform/form-engine';
 import { GraphQLError, Lexer, Source, TokenKind } from 'graphql';
-import { MAX_REQUEST_NESTING } from '../http/json-body';
+import { expectKeptExactly, MAX_REQUEST_NESTING } from '../http/json-body';
 
 const MOST_NAMES = 2_000;
 const MOST_TOKENS = 500_000;
@@ -15,6 +15,8 @@ export function expectModestDocument(query: string): void {
   try {
     for (let { kind } = lexer.advance(); kind !== TokenKind.EOF; { kind } = lexer.advance()) {
       count.tokens += 1;
+      if (kind === TokenKind.INT || kind === TokenKind.FLOAT)
+        expectKeptExactly(lexer.token.value.slice(0, 1_000));
       if (kind === TokenKind.BRACE_L || kind === TokenKind.BRACKET_L) count.depth += 1;
       if (kind === TokenKind.BRACE_R || kind === TokenKind.BRACKET_R) count.depth -= 1;
       if (kind === TokenKind.PAREN_L) count.parentheses += 1;

@@ -34,6 +34,15 @@ export function listHistory(context: RequestContext, form: Form, page: PageArgs)
   );
 }
 
+export async function findEntry(
+  context: RequestContext,
+  formId: string,
+  revision: number,
+): Promise<Entry | undefined> {
+  const form = revision >= 1 && (await loadForm(context, formId));
+  return form ? (await loadEntries(context, { formId: form.id, newest: revision, take: 1 }))[0] : undefined;
+}
+
 const loadChanges = batched(async ({ db }, slices: { entry: Entry; skip: number; end: number }[]) => {
   const changes = await db.$queryRaw<{ slice: number; text: string }[]>`
     SELECT (slice - 1)::int AS slice, change::text AS text

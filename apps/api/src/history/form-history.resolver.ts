@@ -4,8 +4,8 @@ import { type Form, FormModel } from '../forms/form.model';
 import { Arg, IdArg } from '../graphql/describe';
 import { type Page, PageArgs } from '../graphql/paging';
 import type { RequestContext } from '../graphql/request-context';
-import { findRevision, listHistory } from './find-history';
-import { type Entry, FormRevisionModel, historyList } from './history.model';
+import { findEntry, findRevision, listHistory } from './find-history';
+import { type Entry, FormRevisionModel, HistoryEntryModel, historyList } from './history.model';
 
 @Resolver(() => FormModel)
 export class FormHistoryResolver {
@@ -20,6 +20,16 @@ export class FormHistoryResolver {
     @Arg('revision', () => Int, 'From 1.') revision: number,
   ): Promise<FormRevisionModel | undefined> {
     return findRevision(context, formId, revision);
+  }
+
+  @Query(() => HistoryEntryModel, { nullable: true, description: "One entry of a form's history, or null." })
+  @Needs('READER')
+  historyEntry(
+    @Context() context: RequestContext,
+    @IdArg('The form.', 'formId') formId: string,
+    @Arg('revision', () => Int, 'The revision that it made.') revision: number,
+  ): Promise<Entry | undefined> {
+    return findEntry(context, formId, revision);
   }
 
   @ResolveField(() => historyList.connection, {

@@ -1,5 +1,6 @@
 import 'reflect-metadata';
 import { LIMITS } from '@benchform/form-engine';
+import fastifyCookie from '@fastify/cookie';
 import { NestFactory } from '@nestjs/core';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
@@ -8,6 +9,7 @@ import { AppModule } from '../app.module';
 import { servePages } from '../pages/serve-pages';
 import type { Services } from '../services';
 import { nestLogger } from '../start/log';
+import { expectSameOrigin } from './cross-site';
 import { parseJsonBody } from './json-body';
 import { GRAPHQL_PATH, RefusalFilter, sendRefusal } from './refusal.filter';
 
@@ -25,6 +27,7 @@ export async function createApp(services: Services): Promise<NestFastifyApplicat
     abortOnError: false,
   });
   app.useGlobalFilters(new RefusalFilter(log));
+  await app.register(fastifyCookie);
   addHooks(adapter.getInstance(), services);
   await servePages(adapter.getInstance());
   return app.init();
@@ -37,7 +40,12 @@ function addHooks(server: FastifyInstance, services: Services): void {
   );
 
   server.addHook('onRequest', async (request, reply) => {
-    reply.header('x-content-type-options', 'nosniff');
+    reply.headers({
+      'x-content-type-options': 'nosniff',
+      'referrer-policy': 'same-origin',
+      'cache-control': 'no-store',
+    });
+    expectSameOrigin(request);
     if (request.routeOptions.url !== GRAPHQL_PATH) return;
     if (request.method === 'OPTIONS') return reply.status(204).header('allow', 'GET, POST, OPTIONS').send();
     if (request.method === 'GET' && request.headers.accept?.includes('text/html'))

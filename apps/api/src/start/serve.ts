@@ -9,6 +9,7 @@ import { createServices } from '../services';
 import { createLog } from './log';
 import type { Settings } from './settings';
 import { codeOf, messageOf, StartupError } from './startup-error';
+import { stopRequest } from './stop-request';
 import { welcome } from './welcome';
 
 /** How long requests under way may take to finish once a stop is asked for. */
@@ -17,8 +18,7 @@ const GRACE_MS = 10_000;
 /** Runs until SIGINT or SIGTERM. Whatever was started is stopped in reverse order, after a failed start too. */
 export async function serve(settings: Settings): Promise<void> {
   const log = createLog(settings);
-  // The handlers stay: npm passes on the Ctrl-C that the terminal has already sent.
-  const stopSignal = new Promise<string>((resolve) => process.on('SIGINT', resolve).on('SIGTERM', resolve));
+  const stopped = stopRequest();
   const stops: (() => Promise<void>)[] = [];
   try {
     let connection: ClientConfig = { connectionString: settings.databaseUrl };
@@ -38,7 +38,7 @@ export async function serve(settings: Settings): Promise<void> {
     log.info({ address }, 'ready');
     process.stderr.write(await welcome(address, services));
 
-    log.info({ signal: await stopSignal }, 'stopping');
+    log.info({ reason: await stopped }, 'stopping');
   } finally {
     for (const stop of stops.reverse()) await stop();
   }

@@ -1,14 +1,21 @@
 import type { Services } from '../services';
+import { createAccountLink } from '../sign-in/account-links';
+import { hasAdmin } from '../users/accounts';
 
-/** What a person sees in the terminal once the service is up. */
+/** What a person sees in the terminal once the service is up. It holds a secret, so it is not logged. */
 export async function welcome(address: string, { db, settings }: Services): Promise<string> {
-  const lines = [`Benchform is ready.`, `  GraphQL   ${address}/graphql`, `  Explorer  ${address}/explorer/`];
-  if (settings.adminToken) {
-    lines.push('To get in, send the header "Authorization: Bearer <the value of BENCHFORM_ADMIN_TOKEN>".');
-  } else if ((await db.apiToken.count({ where: { role: 'ADMIN', revokedAt: null } })) === 0) {
+  const lines = [
+    `Benchform is ready at ${address}`,
+    `GraphQL is at ${address}/graphql, with an explorer at ${address}/explorer/`,
+  ];
+  if (!(await hasAdmin(db))) {
     lines.push(
-      'Nobody can get in yet. Start again with BENCHFORM_ADMIN_TOKEN set to a secret of 32 characters or more.',
+      '',
+      'Open this one-time link to create the first admin:',
+      `  ${address}${await createAccountLink(db, null)}`,
     );
   }
+  if (!settings.adminToken)
+    lines.push('', 'To get in without a browser, set BENCHFORM_ADMIN_TOKEN (32 characters or more).');
   return `\n${lines.join('\n')}\n\n`;
 }

@@ -2,6 +2,7 @@ import { acceptFields } from '@benchform/form-engine';
 import { randomUUID } from 'node:crypto';
 import type { RequestContext } from '../graphql/request-context';
 import { optionalText, requiredText } from '../graphql/text-input';
+import { readTags } from '../tags/tags';
 import { insertDraft } from '../versions/create-draft';
 import type { CreateFormTemplateInput, Template } from './template.model';
 
@@ -11,9 +12,12 @@ export function createTemplate(
 ): Promise<Template> {
   const name = requiredText('name', input.name);
   const description = optionalText('description', input.description);
+  const tags = readTags(input.tags);
   const fields = acceptFields(input.fields ?? [], [], randomUUID);
   return db.$transaction(async (tx) => {
-    const template = await tx.formTemplate.create({ data: { name, description, createdById: caller.id } });
+    const template = await tx.formTemplate.create({
+      data: { name, description, tags, createdById: caller.id },
+    });
     await insertDraft(tx, template, caller, fields);
     return template;
   });

@@ -3,6 +3,7 @@ import type { FormTemplate } from '../database/generated/client';
 import { Always, Maybe } from '../graphql/describe';
 import { PagedList } from '../graphql/paging';
 import { DateTimeScalar } from '../graphql/scalars';
+import { TagModel } from '../tags/tags';
 import { FieldInputModel } from '../versions/field.model';
 
 export type Template = FormTemplate;
@@ -12,6 +13,7 @@ export class TemplateModel {
   @Always(() => ID, 'Its id.') id!: string;
   @Always(() => String, 'Its name, which new forms take.') name!: string;
   @Maybe(() => String, 'What it is for.') description!: string | null;
+  @Always(() => [TagModel], 'Its tags.') tags!: TagModel[];
   @Always(() => DateTimeScalar, 'When it was created.') createdAt!: Date;
 }
 
@@ -25,6 +27,7 @@ export const templateList = new PagedList<Template>(
 export class CreateFormTemplateInput {
   @Always(() => String, 'Its name.') name!: string;
   @Maybe(() => String, 'What it is for.') description?: string | null;
+  @Maybe(() => [TagModel], 'Its tags.') tags?: TagModel[] | null;
   @Maybe(() => [FieldInputModel], 'The fields of its first draft.') fields?: FieldInputModel[] | null;
 }
 
@@ -32,4 +35,5 @@ export class CreateFormTemplateInput {
 export class UpdateFormTemplateInput {
   @Maybe(() => String, 'Its new name.') name?: string | null;
   @Maybe(() => String, 'Its new description. Null clears it.') description?: string | null;
+  @Maybe(() => [TagModel], 'All its tags.') tags?: TagModel[] | null;
 }

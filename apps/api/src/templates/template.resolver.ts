@@ -50,7 +50,7 @@ export class TemplateResolver {
   }
 
   @Mutation(() => TemplateModel, {
-    description: 'Changes the name or description, whatever the status of its versions.',
+    description: 'Changes the name, description or tags, whatever the status of its versions.',
   })
   @Needs('DESIGNER')
   updateFormTemplate(

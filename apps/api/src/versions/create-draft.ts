@@ -1,4 +1,4 @@
-import { type Field, readUuid, Refusal } from '@benchform/form-engine';
+import { acceptFields, type Field, type FieldInput, readUuid, Refusal } from '@benchform/form-engine';
 import { randomUUID } from 'node:crypto';
 import type { Caller } from '../access/authenticate';
 import type { Queries } from '../database/database';
@@ -14,6 +14,7 @@ export function createDraft(
   { db, caller }: RequestContext,
   templateId: string,
   fromVersionId?: string | null,
+  sentFields?: readonly FieldInput[] | null,
 ): Promise<Version> {
   return db.$transaction(async (tx) => {
     const template = await lockTemplate(tx, templateId);
@@ -24,7 +25,9 @@ export function createDraft(
         'The template already has a draft. Publish or delete that one first.',
       );
     }
-    const id = await insertDraft(tx, template, caller, source ? storedFields(source) : [], source?.id);
+    const copied = source ? storedFields(source) : [];
+    const fields = sentFields ? acceptFields(sentFields, copied, randomUUID) : copied;
+    const id = await insertDraft(tx, template, caller, fields, source?.id);
     return tx.templateVersion.findUniqueOrThrow({ where: { id } });
   });
 }

@@ -5,6 +5,7 @@ import type { RequestContext } from '../graphql/request-context';
 import { setVersionArchived } from './archive-version';
 import { createDraft } from './create-draft';
 import { deleteVersion } from './delete-version';
+import { FieldInputModel } from './field.model';
 import { publishVersion } from './publish-version';
 import { type Version, VersionModel } from './version.model';
 
@@ -17,8 +18,10 @@ export class LifecycleResolver {
     @IdArg('The template.', 'templateId') templateId: string,
     @MaybeArg('fromVersionId', () => ID, 'A version of it to copy. Absent for an empty draft.')
     fromVersionId?: string | null,
+    @MaybeArg('fields', () => [FieldInputModel], 'Fields to put in it at once, as by `setFields`.')
+    fields?: FieldInputModel[] | null,
   ): Promise<Version> {
-    return createDraft(context, templateId, fromVersionId);
+    return createDraft(context, templateId, fromVersionId, fields);
   }
 
   @Mutation(() => VersionModel, {

@@ -1,0 +1,42 @@
+import { error, Refusal } from '@benchform/form-engine';
+import type { Role } from '../access/roles';
+import type { Queries } from '../database/database';
+import type { User } from '../database/generated/client';
+import { requiredText } from '../graphql/text-input';
+
+const USERS_LOCK = 0x75736572;
+const LONGEST_USERNAME = 200;
+
+/** Changes to users happen one at a time, so that two admins cannot each remove the other. */
+export async function lockUsers(tx: Queries): Promise<void> {
+  await tx.$executeRaw`SELECT pg_advisory_xact_lock(${USERS_LOCK})`;
+}
+
+/** Whether some admin is able to sign in. */
+export async function hasAdmin(db: Queries): Promise<boolean> {
+  return (
+    (await db.user.count({ where: { role: 'ADMIN', deactivatedAt: null, passwordHash: { not: null } } })) > 0
+  );
+}
+
+export function readUsername(sent: string): string {
+  return requiredText('username', sent).normalize('NFKC').toLowerCase();
+}
+
+/** Call it under `lockUsers`. The user has no password yet. */
+export async function createUser(
+  tx: Queries,
+  sent: { name: string; username: string; role: Role },
+): Promise<User> {
+  const name = requiredText('name', sent.name);
+  const username = readUsername(sent.username);
+  const refuse = (code: string, message: string): never => {
+    throw new Refusal('BAD_USER_INPUT', message, [error(code, message, 'username')]);
+  };
+  if (username.length > LONGEST_USERNAME)
+    refuse('OUT_OF_RANGE', `A username has at most ${LONGEST_USERNAME} characters.`);
+  if (await tx.user.findUnique({ where: { username } }))
+    refuse('DUPLICATE_USERNAME', 'Someone already has this username.');
+  const { id } = await tx.actor.create({ data: { name } });
+  return tx.user.create({ data: { id, username, role: sent.role } });
+}

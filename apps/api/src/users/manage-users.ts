@@ -1,0 +1,75 @@
+import { readUuid, Refusal } from '@benchform/form-engine';
+import type { Role } from '../access/roles';
+import type { Queries } from '../database/database';
+import type { User } from '../database/generated/client';
+import type { Page, PageArgs } from '../graphql/paging';
+import type { RequestContext } from '../graphql/request-context';
+import { notFound } from '../http/refusals';
+import { createAccountLink } from '../sign-in/account-links';
+import { createUser, hasAdmin, lockUsers } from './accounts';
+import { type Invitation, type InviteUserInput, userList } from './user.model';
+
+export function listUsers({ db }: RequestContext, page: PageArgs): Promise<Page<User>> {
+  return userList.page(
+    page,
+    (take, after) => db.user.findMany({ where: { seq: { gt: after } }, orderBy: { seq: 'asc' }, take }),
+    () => db.user.count(),
+  );
+}
+
+export function inviteUser({ db }: RequestContext, input: InviteUserInput): Promise<Invitation> {
+  return db.$transaction(async (tx) => {
+    await lockUsers(tx);
+    const user = await createUser(tx, input);
+    return { user, path: await createAccountLink(tx, user.id) };
+  });
+}
+
+function changeUser<T>(
+  { db }: RequestContext,
+  sentId: string,
+  change: (tx: Queries, user: User) => Promise<T>,
+): Promise<T> {
+  return db.$transaction(async (tx) => {
+    await lockUsers(tx);
+    const user =
+      (await tx.user.findUnique({ where: { id: readUuid(sentId) ?? notFound('user') } })) ?? notFound('user');
+    const hadAdmin = await hasAdmin(tx);
+    const result = await change(tx, user);
+    if (hadAdmin && !(await hasAdmin(tx))) {
+      throw new Refusal(
+        'INVALID_STATE',
+        'That would leave no admin who can sign in. Make someone else an admin first.',
+      );
+    }
+    return result;
+  });
+}
+
+export function setUserRole(context: RequestContext, id: string, role: Role): Promise<User> {
+  return changeUser(context, id, (tx, user) => tx.user.update({ where: { id: user.id }, data: { role } }));
+}
+
+export function setUserActive(context: RequestContext, sentId: string, active: boolean): Promise<User> {
+  return changeUser(context, sentId, async (tx, { id, deactivatedAt }) => {
+    if (!active) {
+      await tx.session.deleteMany({ where: { userId: id } });
+      await tx.accountLink.deleteMany({ where: { userId: id } });
+    }
+    return tx.user.update({
+      where: { id },
+      data: { deactivatedAt: active ? null : (deactivatedAt ?? new Date()) },
+    });
+  });
+}
+
+export function resetUser(context: RequestContext, sentId: string): Promise<Invitation> {
+  return changeUser(context, sentId, async (tx, { id, deactivatedAt }) => {
+    if (deactivatedAt) throw new Refusal('INVALID_STATE', 'The user is deactivated. Reactivate them first.');
+    await tx.session.deleteMany({ where: { userId: id } });
+    return {
+      user: await tx.user.update({ where: { id }, data: { passwordHash: null } }),
+      path: await createAccountLink(tx, id),
+    };
+  });
+}
