@@ -1,5 +1,6 @@
 import js from '@eslint/js';
 import nx from '@nx/eslint-plugin';
+import reactHooks from 'eslint-plugin-react-hooks';
 import { builtinModules } from 'node:module';
 import ts from 'typescript-eslint';
 
@@ -74,6 +75,11 @@ export default ts.config(
     files: ['libs/{formula,form-engine}/src/**', 'formula-grammar/src/**'],
     ignores: TESTS,
     rules: { 'no-restricted-imports': ['error', { paths: builtinModules, patterns: ['node:*'] }] },
+  },
+  {
+    files: ['apps/{web,explorer}/src/**'],
+    plugins: { 'react-hooks': reactHooks },
+    rules: { 'react-hooks/rules-of-hooks': 'error', 'react-hooks/exhaustive-deps': 'error' },
   },
   { files: TESTS, rules: { '@typescript-eslint/no-explicit-any': 'off' } },
 );

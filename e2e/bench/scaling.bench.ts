@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
 import { client } from '../support/client';
 import { ASSAY, assayRows } from '../support/fields';
+import { median } from './median';
 
 const ROUNDS = 15;
 const WARM_UP = 3;
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 test('saving ten times the rows', async () => {
   const api = client();

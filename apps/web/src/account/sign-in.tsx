@@ -1,0 +1,111 @@
+import { Button, Center, Group, Modal, PasswordInput, Stack, Text, TextInput, Title } from '@mantine/core';
+import { useDocumentTitle } from '@mantine/hooks';
+import type { ReactNode } from 'react';
+import { notifyFailure } from '../api/use-action';
+import { ActionForm } from '../shell/dialogs';
+import logo from '../shell/logo.svg';
+import { signOut, startSession, type User } from './session';
+
+export function Doorway({
+  title,
+  text,
+  children,
+}: {
+  readonly title: string;
+  readonly text?: string;
+  readonly children?: ReactNode;
+}): ReactNode {
+  useDocumentTitle(`${title} · Benchform`);
+  return (
+    <Center component="main" mih="90dvh" p="md">
+      <Stack w={380} gap="lg">
+        <Group gap={10} justify="center" fz="xl" fw={650}>
+          <img src={logo} alt="" width={32} height={32} />
+          Benchform
+        </Group>
+        <Stack className="card" p="xl">
+          <Title order={1}>{title}</Title>
+          {text && (
+            <Text size="sm" c="dimmed">
+              {text}
+            </Text>
+          )}
+          {children}
+        </Stack>
+      </Stack>
+    </Center>
+  );
+}
+
+export function UsernameInput({
+  fixed,
+  autoFocus,
+}: {
+  readonly fixed?: string;
+  readonly autoFocus?: boolean;
+}): ReactNode {
+  const look = { autoComplete: 'username', autoCapitalize: 'none', spellCheck: false, withAsterisk: false };
+  return (
+    <TextInput
+      {...look}
+      name="username"
+      label="Username"
+      required
+      defaultValue={fixed}
+      readOnly={fixed !== undefined}
+      autoFocus={autoFocus}
+    />
+  );
+}
+
+function SignInForm({ username }: { readonly username?: string }): ReactNode {
+  return (
+    <ActionForm
+      submitLabel="Sign in"
+      act={(sent) => startSession('sign-in', { username: sent('username'), password: sent('password') })}
+    >
+      <UsernameInput fixed={username} autoFocus={username === undefined} />
+      <PasswordInput
+        name="password"
+        label="Password"
+        autoComplete="current-password"
+        required
+        withAsterisk={false}
+        data-autofocus
+      />
+    </ActionForm>
+  );
+}
+
+export function SignInPage({ needsSetup }: { readonly needsSetup: boolean }): ReactNode {
+  const setup =
+    'There is no admin yet. To create one, open the one-time link that the server printed when it started.';
+  return (
+    <Doorway title="Sign in" text={needsSetup ? setup : undefined}>
+      <SignInForm />
+    </Doorway>
+  );
+}
+
+export function SignInAgain({ user }: { readonly user: User }): ReactNode {
+  return (
+    <Modal
+      opened
+      onClose={() => undefined}
+      withCloseButton={false}
+      title="Your sign-in has ended"
+      zIndex={350}
+      size="sm"
+    >
+      <Stack gap="xs">
+        <Text size="sm" c="dimmed">
+          Sign in again to go on. Nothing that you entered is lost.
+        </Text>
+        <SignInForm username={user.username} />
+        <Button variant="subtle" color="gray" onClick={() => void signOut().catch(notifyFailure)}>
+          Sign in as someone else
+        </Button>
+      </Stack>
+    </Modal>
+  );
+}

@@ -1,0 +1,154 @@
+import { Button, TextInput, VisuallyHidden } from '@mantine/core';
+import { KeyRound, Plus } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { Role } from '../account/session';
+import { graphql, send } from '../api/graphql';
+import { usePages } from '../api/use-pages';
+import { ask } from '../shell/dialogs';
+import { formatInstant } from '../shell/locale';
+import { PageHeader } from '../shell/page-header';
+import { Empty, Paged } from '../shell/states';
+import { sentenceCase, StatusBadge } from '../shell/status-badge';
+import { ROLE_HELP, RoleSelect } from './role-select';
+import { showOnce } from './show-once';
+
+const TOKENS = graphql(`
+  query Tokens($after: String) {
+    apiTokens(first: 100, after: $after) {
+      totalCount
+      pageInfo {
+        hasNextPage
+        endCursor
+      }
+      nodes {
+        id
+        name
+        role
+        createdAt
+        createdBy {
+          name
+        }
+        revokedAt
+      }
+    }
+  }
+`);
+const CREATE = graphql(`
+  mutation CreateToken($input: CreateApiTokenInput!) {
+    createApiToken(input: $input) {
+      secret
+    }
+  }
+`);
+const REVOKE = graphql(`
+  mutation RevokeToken($id: ID!) {
+    revokeApiToken(id: $id)
+  }
+`);
+
+function create(): void {
+  ask({
+    title: 'Create an API token',
+    submitLabel: 'Create token',
+    inputs: (
+      <>
+        <TextInput
+          name="name"
+          label="Name"
+          description="The program that will use it. Shown in the history of forms."
+          required
+          data-autofocus
+        />
+        <RoleSelect label="Role" defaultValue="READER" description={ROLE_HELP} />
+      </>
+    ),
+    act: async (sent) => {
+      const { createApiToken } = await send(CREATE, {
+        input: { name: sent('name'), role: sent('role') as Role },
+      });
+      const text = 'Send it in the header "Authorization: Bearer …".';
+      showOnce({ title: `Token for ${sent('name')}`, text, label: 'Token', value: createApiToken.secret });
+    },
+  });
+}
+
+function revoke(id: string, name: string): void {
+  const text = 'Whatever uses it stops working at once. This cannot be undone.';
+  ask({
+    title: `Revoke ${name}?`,
+    text,
+    submitLabel: 'Revoke token',
+    danger: true,
+    act: () => send(REVOKE, { id }),
+  });
+}
+
+export function TokensPage(): ReactNode {
+  const pages = usePages(['tokens'], async (after) => (await send(TOKENS, { after })).apiTokens);
+  return (
+    <>
+      <PageHeader title="API tokens">
+        <Button component="a" href="/explorer/" variant="default">
+          Open the explorer
+        </Button>
+        <Button leftSection={<Plus size={16} />} onClick={create}>
+          New token
+        </Button>
+      </PageHeader>
+      <div className="card">
+        <Paged
+          pages={pages}
+          empty={
+            <Empty
+              icon={KeyRound}
+              title="No tokens yet"
+              text="A token lets a program read or fill in forms over GraphQL."
+            />
+          }
+        >
+          {(tokens) => (
+            <table className="list">
+              <thead>
+                <tr>
+                  <th>Name</th>
+                  <th>Role</th>
+                  <th>Created</th>
+                  <th>Status</th>
+                  <th>
+                    <VisuallyHidden>Actions</VisuallyHidden>
+                  </th>
+                </tr>
+              </thead>
+              <tbody>
+                {tokens.map(({ id, name, role, createdAt, createdBy, revokedAt }) => (
+                  <tr key={id}>
+                    <td>{name}</td>
+                    <td>{sentenceCase(role)}</td>
+                    <td className="dimmed">
+                      {formatInstant(createdAt)} by {createdBy.name}
+                    </td>
+                    <td className="narrow">
+                      <StatusBadge status={revokedAt ? 'REVOKED' : 'ACTIVE'} />
+                    </td>
+                    <td className="narrow">
+                      {!revokedAt && (
+                        <Button
+                          variant="default"
+                          size="xs"
+                          aria-label={`Revoke ${name}`}
+                          onClick={() => revoke(id, name)}
+                        >
+                          Revoke
+                        </Button>
+                      )}
+                    </td>
+                  </tr>
+                ))}
+              </tbody>
+            </table>
+          )}
+        </Paged>
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,205 @@
+import { Button, Menu, TextInput, VisuallyHidden } from '@mantine/core';
+import { Plus, Users } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { type Role, useUser } from '../account/session';
+import { graphql, type ResultOf, send } from '../api/graphql';
+import { useAction } from '../api/use-action';
+import { usePages } from '../api/use-pages';
+import { ask } from '../shell/dialogs';
+import { ActionMenu, PageHeader } from '../shell/page-header';
+import { Empty, Paged } from '../shell/states';
+import { StatusBadge } from '../shell/status-badge';
+import { ROLE_HELP, RoleSelect } from './role-select';
+import { showOnce } from './show-once';
+
+const USERS = graphql(`
+  query Users($after: String) {
+    users(first: 100, after: $after) {
+      totalCount
+      pageInfo {
+        hasNextPage
+        endCursor
+      }
+      nodes {
+        id
+        name
+        username
+        role
+        status
+      }
+    }
+  }
+`);
+const INVITE = graphql(`
+  mutation Invite($input: InviteUserInput!) {
+    inviteUser(input: $input) {
+      path
+    }
+  }
+`);
+const SET_ROLE = graphql(`
+  mutation SetRole($id: ID!, $role: Role!) {
+    setUserRole(id: $id, role: $role) {
+      id
+    }
+  }
+`);
+const RESET = graphql(`
+  mutation Reset($id: ID!) {
+    resetUser(id: $id) {
+      path
+    }
+  }
+`);
+const DEACTIVATE = graphql(`
+  mutation Deactivate($id: ID!) {
+    deactivateUser(id: $id) {
+      id
+    }
+  }
+`);
+const REACTIVATE = graphql(`
+  mutation Reactivate($id: ID!) {
+    reactivateUser(id: $id) {
+      id
+    }
+  }
+`);
+
+type User = ResultOf<typeof USERS>['users']['nodes'][number];
+
+function showLink(name: string, path: string): void {
+  const text =
+    'Hand this link over yourself; no mail is sent. It sets their password, works once and lasts three days.';
+  showOnce({ title: `Link for ${name}`, text, label: 'One-time link', value: location.origin + path });
+}
+
+function invite(): void {
+  ask({
+    title: 'Invite a user',
+    submitLabel: 'Create link',
+    inputs: (
+      <>
+        <TextInput
+          name="name"
+          label="Name"
+          description="Shown in the history of forms."
+          required
+          data-autofocus
+        />
+        <TextInput
+          name="username"
+          label="Username"
+          description="What they sign in with, such as their email address."
+          required
+          autoComplete="off"
+        />
+        <RoleSelect label="Role" defaultValue="TECHNICIAN" description={ROLE_HELP} />
+      </>
+    ),
+    act: async (sent) => {
+      const input = { name: sent('name'), username: sent('username'), role: sent('role') as Role };
+      showLink(input.name, (await send(INVITE, { input })).inviteUser.path);
+    },
+  });
+}
+
+export function UsersPage(): ReactNode {
+  const pages = usePages(['users'], async (after) => (await send(USERS, { after })).users);
+  return (
+    <>
+      <PageHeader title="Users">
+        <Button leftSection={<Plus size={16} />} onClick={invite}>
+          Invite user
+        </Button>
+      </PageHeader>
+      <div className="card">
+        <Paged
+          pages={pages}
+          empty={<Empty icon={Users} title="No users" text="Invite the people of your lab." />}
+        >
+          {(users) => (
+            <table className="list">
+              <thead>
+                <tr>
+                  <th>Name</th>
+                  <th>Username</th>
+                  <th>Role</th>
+                  <th>Status</th>
+                  <th>
+                    <VisuallyHidden>Actions</VisuallyHidden>
+                  </th>
+                </tr>
+              </thead>
+              <tbody>
+                {users.map((user) => (
+                  <UserRow key={user.id} user={user} />
+                ))}
+              </tbody>
+            </table>
+          )}
+        </Paged>
+      </div>
+    </>
+  );
+}
+
+function UserRow({ user: { id, name, username, role, status } }: { readonly user: User }): ReactNode {
+  const isMe = useUser().id === id;
+  const setRole = useAction((next: Role) => send(SET_ROLE, { id, role: next }));
+  const reactivate = useAction(() => send(REACTIVATE, { id }));
+  const reset = (): void =>
+    ask({
+      title: `Reset the password of ${name}?`,
+      text: 'Their password and any earlier link stop working, and they are signed out. You get a new link to hand over.',
+      submitLabel: 'Reset password',
+      act: async () => showLink(name, (await send(RESET, { id })).resetUser.path),
+    });
+  const deactivate = (): void =>
+    ask({
+      title: `Deactivate ${name}?`,
+      text: 'They are signed out and cannot sign in. History keeps their name, and you can reactivate them.',
+      submitLabel: 'Deactivate',
+      danger: true,
+      act: () => send(DEACTIVATE, { id }),
+    });
+
+  return (
+    <tr>
+      <td>
+        {name} {isMe && <span className="dimmed">(you)</span>}
+      </td>
+      <td className="dimmed" width="32%">
+        {username}
+      </td>
+      <td className="narrow">
+        <RoleSelect
+          aria-label={`Role of ${name}`}
+          w={150}
+          disabled={isMe}
+          value={setRole.isPending ? setRole.variables : role}
+          onChange={({ target }) => setRole.mutate(target.value as Role)}
+        />
+      </td>
+      <td className="narrow">
+        <StatusBadge status={status} />
+      </td>
+      <td className="narrow">
+        {!isMe && (
+          <ActionMenu quiet label={`Actions for ${name}`}>
+            {status === 'DEACTIVATED' ? (
+              <Menu.Item onClick={() => reactivate.mutate()}>Reactivate</Menu.Item>
+            ) : (
+              <>
+                <Menu.Item onClick={reset}>Reset password</Menu.Item>
+                <Menu.Item color="red" onClick={deactivate}>
+                  Deactivate
+                </Menu.Item>
+              </>
+            )}
+          </ActionMenu>
+        )}
+      </td>
+    </tr>
+  );
+}

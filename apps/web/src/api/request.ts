@@ -1,0 +1,48 @@
+import type { Issue } from '@benchform/form-engine';
+
+const TIMEOUT_MS = 60_000;
+
+/** A refusal by the server, or with the code `OFFLINE`, no answer from it. */
+export class ApiError extends Error {
+  constructor(
+    readonly code: string,
+    message: string,
+    readonly issues: readonly Issue[] = [],
+  ) {
+    super(message);
+  }
+}
+
+export function hasCode(error: unknown, ...codes: string[]): error is ApiError {
+  return error instanceof ApiError && codes.includes(error.code);
+}
+
+interface Refusal {
+  readonly code?: string;
+  readonly message?: string;
+  readonly issues?: Issue[];
+}
+
+/** A GET without a body, a POST with one. */
+export async function request<Answer>(path: string, body?: object): Promise<Answer> {
+  let answer: Refusal & { errors?: { message: string; extensions?: Refusal }[] };
+  try {
+    const post = body && {
+      method: 'POST',
+      headers: { 'content-type': 'application/json' },
+      body: JSON.stringify(body),
+    };
+    const response = await fetch(path, { ...post, signal: AbortSignal.timeout(TIMEOUT_MS) });
+    answer = (await response.json()) as typeof answer;
+  } catch {
+    throw new ApiError('OFFLINE', 'The server cannot be reached. Check the connection and try again.');
+  }
+  const [first] = answer.errors ?? [];
+  const {
+    code,
+    message = '',
+    issues,
+  } = first ? { code: 'UNKNOWN', ...first.extensions, message: first.message } : answer;
+  if (code) throw new ApiError(code, message, issues);
+  return answer as Answer;
+}

@@ -1,0 +1,67 @@
+import { Alert, Button, Group } from '@mantine/core';
+import { Check, CircleAlert, CloudOff, type LucideIcon, PencilLine, RefreshCw } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { ask } from '../shell/dialogs';
+import { counted } from '../shell/locale';
+import { Message } from '../shell/states';
+import type { Autosave, SaveState } from './autosave';
+
+const WORDING: Record<SaveState, readonly [LucideIcon, string]> = {
+  saved: [Check, 'Saved'],
+  saving: [RefreshCw, 'Saving…'],
+  offline: [CloudOff, 'Offline, kept on this device'],
+  'signed-out': [CloudOff, 'Signed out, kept on this device'],
+  refused: [CircleAlert, 'Not saved'],
+  conflict: [CircleAlert, 'Conflict to settle'],
+  held: [PencilLine, 'Not saved yet'],
+};
+
+export function SaveStatus({ autosave }: { readonly autosave: Autosave }): ReactNode {
+  const { state, isKept, doc } = autosave;
+  const unreadable = doc.unreadable.length;
+  let [Icon, text] = WORDING[state];
+  if (state === 'saved' && unreadable > 0)
+    [Icon, text] = [CircleAlert, `${counted(unreadable, 'unreadable value')} not saved`];
+  if (!isKept && state !== 'saving') text = 'Not saved: keep this page open';
+  const isCalm = state === 'saving' || (state === 'saved' && unreadable === 0);
+  return (
+    <span role="status" aria-label="Save state" className="save-status" data-calm={isCalm || undefined}>
+      <Icon size={15} />
+      {text}
+    </span>
+  );
+}
+
+export function askToDiscard(autosave: Autosave): void {
+  const discard = (): Promise<void> => Promise.resolve(autosave.discard());
+  if (autosave.queue.edits.length === 0) return void discard();
+  ask({
+    title: 'Discard your unsaved changes?',
+    text: 'The form goes back to what is saved.',
+    submitLabel: 'Discard changes',
+    danger: true,
+    act: discard,
+  });
+}
+
+/** Says why edits are not being saved, when waiting will not mend it. */
+export function SaveProblem({ autosave }: { readonly autosave: Autosave }): ReactNode {
+  const { state, stored, failure } = autosave;
+  const reason =
+    state === 'refused'
+      ? failure?.message
+      : state === 'held' && stored.archived && 'The form is archived. Unarchive it to save them.';
+  if (!reason) return null;
+  return (
+    <Alert color="red" title="Your latest changes are not saved" icon={<CircleAlert size={18} />}>
+      <Group justify="space-between">
+        <span>
+          <Message>{reason}</Message>
+        </span>
+        <Button variant="default" size="xs" onClick={() => askToDiscard(autosave)}>
+          Discard them
+        </Button>
+      </Group>
+    </Alert>
+  );
+}

@@ -1,0 +1,177 @@
+import '../renderer/renderer.css';
+import { type Field, keyProblem, LIMITS } from '@benchform/form-engine';
+import { Alert, Button, Checkbox, Group, SimpleGrid, Skeleton, Text, TextInput } from '@mantine/core';
+import { lazy, type ReactNode, Suspense, useRef, useState } from 'react';
+import { FIELD_KINDS } from '../field-kinds';
+import { ActionForm, Dialog } from '../shell/dialogs';
+import { counted } from '../shell/locale';
+import { addField, FieldChanged, freeKey, tableIdOf, updateField } from '../versions/edit-draft';
+import type { Version } from '../versions/version';
+import { keyFromLabel } from './key-from-label';
+import { NEW_FIELD, type Settings, settingsOf, tidied, withType } from './settings';
+import { TypeOptions } from './type-options';
+import { TypeSelect } from './type-select';
+
+const FormulaEditor = lazy(() => import('../formula-editor/formula-editor'));
+
+interface FieldDialogProps {
+  readonly version: Version;
+  /** Absent for a new field. */
+  readonly fieldId: string | undefined;
+  /** For a new field, the table that it goes in. */
+  readonly tableId: string | undefined;
+  readonly onClose: () => void;
+}
+
+export default function FieldDialog({ version, fieldId, tableId, onClose }: FieldDialogProps): ReactNode {
+  const { fieldsById, top } = version.compiled;
+  // The field as it was when the dialog opened. The draft may be read again meanwhile.
+  const [opened] = useState(() => fieldsById.get(fieldId ?? ''));
+  const [ownerId] = useState(() => (opened ? tableIdOf(version, opened) : tableId));
+  const [seen, setSeen] = useState(opened?.definition);
+  const [settings, setSettings] = useState(seen ? settingsOf(seen) : NEW_FIELD);
+  const [isKeyEdited, setKeyEdited] = useState(seen !== undefined);
+  const [clash, setClash] = useState<FieldChanged>();
+  const [timesLoaded, setTimesLoaded] = useState(0);
+  const body = useRef<HTMLDivElement>(null);
+
+  const owner = fieldsById.get(ownerId ?? '');
+  const level = owner?.columns ?? top;
+  const otherKeys = level.inOrder
+    .filter(({ definition }) => definition.id !== seen?.id)
+    .map(({ key }) => key);
+  const key = isKeyEdited ? settings.key : freeKey(keyFromLabel(settings.label), otherKeys);
+  const keyError =
+    key &&
+    (keyProblem(key) ?? (freeKey(key, otherKeys) === key ? undefined : 'Another field here has this key.'));
+  const change = (part: Partial<Settings>): void => setSettings((before) => ({ ...before, ...part }));
+  if (fieldId !== undefined && !opened) return null;
+
+  const save = async (): Promise<void> => {
+    if (body.current?.querySelector('[data-unreadable]')) throw new Error('Mend the marked value first.');
+    const field = tidied({ ...settings, key });
+    try {
+      await (seen ? updateField(version, seen, field) : addField(version, field, ownerId));
+    } catch (error) {
+      if (!(error instanceof FieldChanged)) throw error;
+      setClash(error);
+      return;
+    }
+    onClose();
+  };
+  const settle = (theirs: Field | undefined, keep: 'mine' | 'theirs'): void => {
+    setSeen(theirs);
+    setClash(undefined);
+    if (keep === 'mine') return;
+    if (!theirs) return onClose();
+    setSettings(settingsOf(theirs));
+    setTimesLoaded(timesLoaded + 1);
+  };
+
+  const lostColumns = settings.type === 'TABLE' ? 0 : (seen?.fields?.length ?? 0);
+  const title = seen ? `Edit ${seen.label}` : owner ? `Add field to ${owner.definition.label}` : 'Add field';
+  return (
+    <Dialog title={title} size={680} onClose={onClose}>
+      <div ref={body} key={timesLoaded}>
+        <ActionForm submitLabel={seen ? 'Save field' : 'Add field'} act={save} onCancel={onClose}>
+          <SimpleGrid cols={2}>
+            <TextInput
+              label="Label"
+              value={settings.label}
+              required
+              autoComplete="off"
+              data-autofocus
+              onChange={({ target }) => change({ label: target.value })}
+            />
+            <TextInput
+              label="Key"
+              description={
+                seen ? 'Formulas that use it follow a change.' : 'Its name in formulas and exports.'
+              }
+              leftSection="@"
+              classNames={{ input: 'code' }}
+              value={key}
+              error={keyError}
+              required
+              autoComplete="off"
+              autoCapitalize="none"
+              spellCheck={false}
+              onChange={({ target }) => {
+                setKeyEdited(true);
+                change({ key: target.value });
+              }}
+            />
+          </SimpleGrid>
+          <TypeSelect
+            value={settings.type}
+            allowsTable={level.depth < LIMITS.tableDepth}
+            onChange={(type) => setSettings(withType(settings, type))}
+          />
+          {lostColumns > 0 && (
+            <Alert color="yellow">
+              Its {counted(lostColumns, 'field')} will be deleted when it stops being a table.
+            </Alert>
+          )}
+          {settings.type === 'TABLE' && !seen && (
+            <Text size="sm" c="dimmed">
+              Once the table is added, you add its fields below it. Each becomes a column.
+            </Text>
+          )}
+          {settings.type === 'FORMULA' && (
+            <Suspense fallback={<Skeleton height={112} />}>
+              <FormulaEditor
+                version={version}
+                table={owner}
+                fieldKey={seen?.key ?? (keyError ? undefined : key)}
+                value={settings.expression ?? ''}
+                onChange={(expression) => change({ expression })}
+              />
+            </Suspense>
+          )}
+          <TypeOptions settings={settings} columns={seen?.fields} change={change} />
+          <TextInput
+            label="Help text"
+            value={settings.help ?? ''}
+            autoComplete="off"
+            onChange={({ target }) => change({ help: target.value })}
+          />
+          {settings.type !== 'FORMULA' && (
+            <Checkbox
+              label="Optional: the form can be submitted without it"
+              checked={settings.optional}
+              onChange={({ target }) => change({ optional: target.checked })}
+            />
+          )}
+          {clash && <Clash clash={clash} settle={(keep) => settle(clash.theirs, keep)} />}
+        </ActionForm>
+      </div>
+    </Dialog>
+  );
+}
+
+function Clash({
+  clash: { message, theirs },
+  settle,
+}: {
+  readonly clash: FieldChanged;
+  readonly settle: (keep: 'mine' | 'theirs') => void;
+}): ReactNode {
+  const now =
+    theirs &&
+    [theirs.label, `@${theirs.key}`, FIELD_KINDS[theirs.type].name, theirs.expression, theirs.unit]
+      .filter(Boolean)
+      .join(' · ');
+  return (
+    <Alert color="yellow" title={message}>
+      Nothing was saved. {now && `It is now: ${now}.`}
+      <Group gap="xs" mt="xs">
+        <Button variant="default" size="xs" onClick={() => settle('theirs')}>
+          {theirs ? 'Load their settings' : 'Leave it deleted'}
+        </Button>
+        <Button variant="default" size="xs" onClick={() => settle('mine')}>
+          {theirs ? 'Keep mine, to save over theirs' : 'Keep mine, to add again'}
+        </Button>
+      </Group>
+    </Alert>
+  );
+}

@@ -1,0 +1,78 @@
+import { readDateText } from '@benchform/form-engine';
+import { ActionIcon, TextInput } from '@mantine/core';
+import { Calendar, CalendarClock, Clock } from 'lucide-react';
+import { type ReactNode, useRef } from 'react';
+import { DATE_ORDER } from '../shell/locale';
+import type { CellProps, FieldKind } from './field-kind';
+import { formatLocalTime, readLocalTime } from './local-time';
+import { typing, wrapping } from './wrapping';
+
+function DateInput(cell: CellProps): ReactNode {
+  const picker = useRef<HTMLInputElement>(null);
+  const calendar = (
+    <>
+      <input
+        ref={picker}
+        type="date"
+        className="hidden-picker"
+        tabIndex={-1}
+        aria-hidden
+        value={(cell.value as string | null) ?? ''}
+        onChange={({ target }) => cell.doc.type(cell.rowId, cell.field, target.value)}
+      />
+      <ActionIcon aria-label="Open the calendar" tabIndex={-1} onClick={() => picker.current?.showPicker()}>
+        <Calendar size={16} />
+      </ActionIcon>
+    </>
+  );
+  return (
+    <TextInput
+      {...wrapping(cell)}
+      {...typing(cell)}
+      {...(!cell.readOnly && { placeholder: 'YYYY-MM-DD', rightSection: calendar })}
+    />
+  );
+}
+
+function DateTimeInput(cell: CellProps): ReactNode {
+  const setNow = (): void =>
+    cell.doc.type(
+      cell.rowId,
+      cell.field,
+      formatLocalTime(new Date(new Date().setMilliseconds(0)).toISOString()),
+    );
+  const now = (
+    <ActionIcon aria-label="Set to now" title="Set to now" onClick={setNow}>
+      <Clock size={16} />
+    </ActionIcon>
+  );
+  return (
+    <TextInput
+      {...wrapping(cell)}
+      {...typing(cell)}
+      {...(!cell.readOnly && { placeholder: 'YYYY-MM-DD HH:MM', rightSection: now })}
+    />
+  );
+}
+
+export const date: FieldKind = {
+  name: 'Date',
+  group: 'Simple',
+  hint: 'A day, the same in every time zone',
+  icon: Calendar,
+  format: String,
+  parse: (typed) => readDateText(typed, DATE_ORDER),
+  Input: DateInput,
+  inSheet: 'typed',
+};
+
+export const datetime: FieldKind = {
+  name: 'Date and time',
+  group: 'Simple',
+  hint: "A moment, shown on each reader's clock",
+  icon: CalendarClock,
+  format: formatLocalTime,
+  parse: readLocalTime,
+  Input: DateTimeInput,
+  inSheet: 'typed',
+};

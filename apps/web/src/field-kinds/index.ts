@@ -1,0 +1,38 @@
+import type { Field, FieldTypeName, Json } from '@benchform/form-engine';
+import { boolean } from './boolean';
+import { choice, multiChoice } from './choice';
+import { date, datetime } from './date';
+import type { FieldKind } from './field-kind';
+import { formula } from './formula';
+import { json } from './json';
+import { integer, number } from './number';
+import { richText } from './rich-text';
+import { table } from './table';
+import { longText, text } from './text';
+import { textList } from './text-list';
+
+export const FIELD_KINDS: Readonly<Record<FieldTypeName, FieldKind>> = {
+  NUMBER: number,
+  INTEGER: integer,
+  TEXT: text,
+  LONG_TEXT: longText,
+  BOOLEAN: boolean,
+  CHOICE: choice,
+  MULTI_CHOICE: multiChoice,
+  DATE: date,
+  DATETIME: datetime,
+  TABLE: table,
+  FORMULA: formula,
+  RICH_TEXT: richText,
+  TEXT_LIST: textList,
+  JSON: json,
+};
+
+export function formatValue(value: Json, field: Field): string {
+  return value === null ? '' : FIELD_KINDS[field.type].format(value as never, field);
+}
+
+export function formatWithUnit(value: Json, field: Field): string {
+  const written = formatValue(value, field);
+  return written && field.unit ? `${written} ${field.unit}` : written;
+}

@@ -1,0 +1,25 @@
+import { Textarea, TextInput } from '@mantine/core';
+import { TextAlignStart, Type } from 'lucide-react';
+import type { FieldKind } from './field-kind';
+import { typing, wrapping } from './wrapping';
+
+export const text: FieldKind = {
+  name: 'Text',
+  group: 'Simple',
+  hint: 'One line, such as a lot number',
+  icon: Type,
+  format: String,
+  Input: (cell) => <TextInput {...wrapping(cell)} {...typing(cell)} />,
+  inSheet: 'typed',
+};
+
+export const longText: FieldKind = {
+  name: 'Long text',
+  group: 'Simple',
+  hint: 'Several lines, such as remarks',
+  icon: TextAlignStart,
+  format: String,
+  Input: (cell) => <Textarea {...wrapping(cell)} {...typing(cell)} autosize minRows={3} maxRows={16} />,
+  wide: true,
+  inSheet: 'dialog',
+};

@@ -1,0 +1,141 @@
+import {
+  cellPath,
+  type FormLevel,
+  isTable,
+  type PlacedField,
+  type PlacedTable,
+  type Row,
+} from '@benchform/form-engine';
+import { useWindowEvent } from '@mantine/hooks';
+import { Fragment, type ReactNode, useState } from 'react';
+import { flushSync } from 'react-dom';
+import type { Autosave } from '../autosave/autosave';
+import { FIELD_KINDS } from '../field-kinds';
+import type { FormDocument } from '../renderer/form-document';
+import { describePath } from '../renderer/paths';
+import { formatInstant } from '../shell/locale';
+import { sentenceCase } from '../shell/status-badge';
+import type { OpenedForm } from './form-page';
+
+/** What a printer gets in place of the screen. It holds every row, so it exists only while printing. */
+export function PrintedReport({
+  form,
+  autosave,
+}: {
+  readonly form: OpenedForm;
+  readonly autosave: Autosave;
+}): ReactNode {
+  const [printedAt, setPrintedAt] = useState<string>();
+  useWindowEvent('beforeprint', () => flushSync(() => setPrintedAt(new Date().toISOString())));
+  useWindowEvent('afterprint', () => setPrintedAt(undefined));
+  if (!printedAt) return null;
+
+  const { stored, doc, state } = autosave;
+  const facts = {
+    Template: `${form.version.template.name}, version ${form.version.number}`,
+    Status: `${sentenceCase(stored.status)}${stored.archived ? ', archived' : ''}, revision ${stored.revision}`,
+    Started: `${formatInstant(form.createdAt, true)} by ${form.createdBy.name}`,
+    'Last changed': formatInstant(stored.updatedAt, true),
+    'Form id': stored.id,
+    Printed: formatInstant(printedAt, true),
+  };
+  return (
+    <article className="report">
+      <h1>{stored.name}</h1>
+      <dl className="report-facts">
+        {Object.entries(facts).map(([name, value]) => (
+          <Fragment key={name}>
+            <dt>{name}</dt>
+            <dd>{value}</dd>
+          </Fragment>
+        ))}
+      </dl>
+      {(state !== 'saved' || doc.unreadable.length > 0) && (
+        <p className="report-warning">This print includes changes that are not saved.</p>
+      )}
+      <Fields doc={doc} level={doc.live.version.top} />
+    </article>
+  );
+}
+
+function Fields({ doc, level }: { readonly doc: FormDocument; readonly level: FormLevel }): ReactNode {
+  return level.inOrder.map((field) =>
+    isTable(field) ? (
+      <Table key={field.key} doc={doc} table={field} path={field.key} />
+    ) : (
+      <dl key={field.key} className="report-field">
+        <dt>{field.definition.label}</dt>
+        <dd>{printCell(doc, undefined, field, field.key, field.definition.unit)}</dd>
+      </dl>
+    ),
+  );
+}
+
+interface TableProps {
+  readonly doc: FormDocument;
+  readonly table: PlacedTable;
+  readonly path: string;
+  readonly ownerId?: string;
+}
+
+/** The tables inside its rows follow it, each under its own heading. */
+function Table({ doc, table, path, ownerId }: TableProps): ReactNode {
+  const rows = doc.cell(ownerId, table, path).value as Row[];
+  const { inOrder, tables } = table.columns;
+  const alignment = ({ holds }: PlacedField): string | undefined =>
+    holds.kind === 'single' && holds.type === 'number' ? 'numeric' : undefined;
+  return (
+    <>
+      <h2>{describePath(doc.live.version.top, path)}</h2>
+      <table>
+        <thead>
+          <tr>
+            <th>#</th>
+            {inOrder.map((field) => (
+              <th key={field.key} className={alignment(field)}>
+                {field.definition.label} {field.definition.unit && `(${field.definition.unit})`}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {rows.map(({ _id }, index) => (
+            <tr key={_id}>
+              <td>{index + 1}</td>
+              {inOrder.map((field) => (
+                <td key={field.key} className={alignment(field)}>
+                  {printCell(doc, _id, field, cellPath(`${path}[${index}]`, field.key))}
+                </td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+      {rows.flatMap(({ _id }, index) =>
+        tables.map((inner) => (
+          <Table
+            key={_id + inner.key}
+            doc={doc}
+            table={inner}
+            ownerId={_id}
+            path={`${path}[${index}].${inner.key}`}
+          />
+        )),
+      )}
+    </>
+  );
+}
+
+function printCell(
+  doc: FormDocument,
+  rowId: string | undefined,
+  field: PlacedField,
+  path: string,
+  unit?: string,
+): ReactNode {
+  const { value, text, problem, isUnreadable } = doc.cell(rowId, field, path);
+  if (isUnreadable) return <em>Unreadable: {text}</em>;
+  if (problem && field.definition.type === 'FORMULA') return <em>{problem}</em>;
+  if (text === '') return '–';
+  return FIELD_KINDS[field.definition.type].print?.(value) ?? (unit ? `${text} ${unit}` : text);
+}

@@ -1,0 +1,264 @@
+import {
+  cellOf,
+  cellPath,
+  enteredCells,
+  error,
+  Invalid,
+  isBlank,
+  type Issue,
+  type Json,
+  type LiveForm,
+  type Place,
+  type PlacedField,
+  type PlacedTable,
+  Refusal,
+  type Row,
+  rowsOf,
+  sameJson,
+} from '@benchform/form-engine';
+import { FIELD_KINDS, formatValue } from '../field-kinds';
+import { cellId, type LocalEdit, trailOf } from './local-edit';
+import { Observable } from './observable';
+import { describeFailure } from './paths';
+
+/** What a cell shows. */
+export interface CellState {
+  readonly value: Json;
+  readonly text: string;
+  readonly problem: string | undefined;
+  readonly isUnreadable: boolean;
+}
+
+/** Text as it was typed. It stays on screen while the cell has the focus, or for as long as it cannot be read. */
+export interface Typed {
+  readonly rowId: string | undefined;
+  readonly key: string;
+  readonly text: string;
+  readonly value?: Json;
+  readonly problem?: string;
+}
+
+/** Whoever saves the document. */
+export interface EditListener {
+  readonly edited: (edit: LocalEdit) => void;
+  readonly becameUnreadable: (rowId: string | undefined, key: string) => void;
+  readonly isInConflict: (rowId: string | undefined, key: string) => boolean;
+}
+
+/** A form on screen: its values, with results that follow each keystroke, and the text that is not a value yet. */
+export class FormDocument extends Observable {
+  listener: EditListener | undefined;
+  /** A cell that is to get the focus. Whoever shows it takes the request. */
+  wantedPath: string | undefined;
+  /** Why nothing can be calculated, when the form is past a limit. */
+  pastLimit: string | undefined;
+  private showsMissing = false;
+  private failures: ReadonlyMap<string, Issue> = new Map();
+  private readonly typed = new Map<string, Typed>();
+  private isBatching = false;
+
+  constructor(public live: LiveForm) {
+    super();
+    this.changed();
+  }
+
+  cell(rowId: string | undefined, field: PlacedField, path: string): CellState {
+    // Past a limit the results are stale, and a stale result must not be shown.
+    const value =
+      this.pastLimit && field.definition.type === 'FORMULA' ? null : cellOf(this.place(rowId).cells, field);
+    const typed = this.typed.get(cellId(rowId, field.key));
+    const isUnreadable = typed?.problem !== undefined;
+    const text =
+      typed && (isUnreadable || sameJson(typed.value, value))
+        ? typed.text
+        : formatValue(value, field.definition);
+    return {
+      value,
+      text,
+      isUnreadable,
+      problem: typed?.problem ?? this.problemAt(rowId, field, path, value),
+    };
+  }
+
+  get unreadable(): Typed[] {
+    return [...this.typed.values()].filter(
+      ({ rowId, problem }) => problem !== undefined && this.live.placeOf(rowId),
+    );
+  }
+
+  /** What would keep the form from being submitted. From now on, missing values are marked too. */
+  check(): Issue[] {
+    this.showsMissing = true;
+    this.changed();
+    const unreadable = this.unreadable.map(({ rowId, key, problem = '' }) =>
+      error('UNREADABLE', problem, cellPath(this.live.pathOf(this.place(rowId)), key)),
+    );
+    return [...unreadable, ...this.live.missing()];
+  }
+
+  get failed(): Issue[] {
+    return [...this.failures.values()];
+  }
+
+  type(rowId: string | undefined, field: PlacedField, text: string): void {
+    const { parse = String } = FIELD_KINDS[field.definition.type];
+    this.set(rowId, field, isBlank(text) ? null : parse(text, field.definition), text);
+  }
+
+  set(rowId: string | undefined, field: PlacedField, sent: unknown, text?: string): void {
+    const place = this.place(rowId);
+    const { key } = field;
+    const value = sent instanceof Invalid ? sent : (field.read?.(sent) ?? null);
+    this.batch(() => {
+      if (value instanceof Invalid) {
+        this.listener?.becameUnreadable(rowId, key);
+        this.keepUnreadable({ rowId, key, text: text ?? '', problem: value.message });
+        return;
+      }
+      if (text === undefined) this.typed.delete(cellId(rowId, key));
+      else this.typed.set(cellId(rowId, key), { rowId, key, text, value });
+      this.edit({ kind: 'SET', rowId, key, value, seen: cellOf(place.cells, field), trail: trailOf(place) });
+    });
+  }
+
+  /** Shows the value as it was read, so that a misreading is seen at once. */
+  finishTyping(rowId: string | undefined, { key }: PlacedField): void {
+    const id = cellId(rowId, key);
+    if (this.typed.get(id)?.problem === undefined && this.typed.delete(id)) this.changed();
+  }
+
+  addRow(
+    rowId: string | undefined,
+    table: PlacedTable,
+    position?: number,
+    value: Row = this.live.newRow(table),
+  ): string {
+    this.batch(() =>
+      this.edit({
+        kind: 'ADD_ROW',
+        rowId,
+        key: table.key,
+        value,
+        position,
+        trail: trailOf(this.place(rowId)),
+      }),
+    );
+    return value._id;
+  }
+
+  /** Gives the function that puts the row back. */
+  removeRow(rowId: string): () => void {
+    const place = this.place(rowId);
+    const { owner, table } = place.within as NonNullable<Place['within']>;
+    const [seen, ownerId] = [enteredCells(place.level, place.cells as Row), trailOf(owner).at(-1)];
+    const position = rowsOf(owner.cells, table).indexOf(place.cells as Row);
+    this.batch(() => this.edit({ kind: 'REMOVE_ROW', rowId, seen, trail: trailOf(place) }));
+    return () => {
+      const now = this.live.placeOf(ownerId);
+      if (!now || this.live.placeOf(rowId)) return;
+      this.batch(() => {
+        this.addRow(
+          ownerId,
+          table,
+          Math.min(position, rowsOf(now.cells, table).length),
+          structuredClone(seen),
+        );
+        this.markUnreadable();
+      });
+    };
+  }
+
+  moveRow(rowId: string, position: number): void {
+    this.batch(() => this.edit({ kind: 'MOVE_ROW', rowId, position, trail: trailOf(this.place(rowId)) }));
+  }
+
+  /** Makes many changes, and calculates and draws once. */
+  bulk(change: () => void): void {
+    this.batch(() => {
+      this.live.pause();
+      change();
+    });
+  }
+
+  /** Puts other values under what is being typed. */
+  replace(live: LiveForm, unreadable: readonly Typed[] = []): void {
+    this.live = live;
+    for (const typed of unreadable) this.typed.set(cellId(typed.rowId, typed.key), typed);
+    this.markUnreadable();
+    this.changed();
+  }
+
+  forgetTyping(): void {
+    this.typed.clear();
+  }
+
+  reveal(path: string): void {
+    this.wantedPath = path;
+    this.changed();
+  }
+
+  takeWantedPath(): void {
+    this.wantedPath = undefined;
+  }
+
+  protected override changed(): void {
+    if (this.isBatching) return;
+    try {
+      this.failures = this.live.calculate();
+      this.pastLimit = undefined;
+    } catch (thrown) {
+      if (!(thrown instanceof Refusal)) throw thrown;
+      this.pastLimit = thrown.message;
+    }
+    super.changed();
+  }
+
+  private batch(change: () => void): void {
+    if (this.isBatching) return change();
+    this.isBatching = true;
+    try {
+      change();
+    } finally {
+      this.isBatching = false;
+      this.changed();
+    }
+  }
+
+  private edit(edit: LocalEdit): void {
+    this.listener?.edited(edit);
+    this.live.apply(edit);
+  }
+
+  private keepUnreadable(typed: Typed): void {
+    this.typed.set(cellId(typed.rowId, typed.key), typed);
+    const place = this.place(typed.rowId);
+    const field = place.level.fields.get(typed.key);
+    if (field) this.live.setUnreadable(place, field, true);
+  }
+
+  private markUnreadable(): void {
+    for (const typed of this.unreadable) this.keepUnreadable(typed);
+  }
+
+  private problemAt(
+    rowId: string | undefined,
+    field: PlacedField,
+    path: string,
+    value: Json,
+  ): string | undefined {
+    const { type, optional, minRows = 1 } = field.definition;
+    if (type === 'FORMULA') {
+      const message = this.failures.get(path)?.message;
+      return this.pastLimit ?? (message && describeFailure(this.live.version.top, message));
+    }
+    if (this.listener?.isInConflict(rowId, field.key))
+      return 'Someone else has changed this too. Choose which value stays.';
+    return this.showsMissing && !optional && minRows > 0 && sameJson(value, field.empty)
+      ? 'This is required.'
+      : undefined;
+  }
+
+  private place(rowId: string | undefined): Place {
+    return this.live.placeOf(rowId) as Place;
+  }
+}

@@ -1,0 +1,87 @@
+import { createRootRoute, createRoute, createRouter, lazyRouteComponent } from '@tanstack/react-router';
+import { WelcomePage } from './account/welcome-page';
+import { Home, Shell } from './shell/shell';
+import { Crashed, Loading, Missing } from './shell/states';
+
+/** Keeps the named parameters of an address, each as text. */
+function parameters<const Name extends string>(
+  ...names: Name[]
+): (search: Record<string, unknown>) => { [Key in Name]?: string } {
+  return (search) =>
+    Object.fromEntries(names.filter((name) => search[name]).map((name) => [name, search[name]])) as {
+      [Key in Name]?: string;
+    };
+}
+
+const root = createRootRoute();
+const app = createRoute({ getParentRoute: () => root, id: 'app', component: Shell });
+const getParentRoute = (): typeof app => app;
+
+const welcome = createRoute({ getParentRoute: () => root, path: '/welcome', component: WelcomePage });
+
+const screens = [
+  createRoute({ getParentRoute, path: '/', component: Home }),
+  createRoute({
+    getParentRoute,
+    path: '/templates',
+    validateSearch: parameters('search'),
+    component: lazyRouteComponent(() => import('./templates/templates-page'), 'TemplatesPage'),
+  }),
+  createRoute({
+    getParentRoute,
+    path: '/templates/$templateId',
+    validateSearch: parameters('version', 'field', 'addTo', 'dialog'),
+    component: lazyRouteComponent(() => import('./templates/template-page'), 'TemplatePage'),
+  }),
+  createRoute({
+    getParentRoute,
+    path: '/forms',
+    validateSearch: parameters('search', 'template', 'status', 'from', 'to'),
+    component: lazyRouteComponent(() => import('./forms/forms-page'), 'FormsPage'),
+  }),
+  createRoute({
+    getParentRoute,
+    path: '/forms/$formId',
+    validateSearch: parameters('panel'),
+    component: lazyRouteComponent(() => import('./forms/form-page'), 'FormPage'),
+  }),
+  createRoute({
+    getParentRoute,
+    path: '/account',
+    component: lazyRouteComponent(() => import('./account/account-page'), 'AccountPage'),
+  }),
+  createRoute({
+    getParentRoute,
+    path: '/admin/users',
+    component: lazyRouteComponent(() => import('./admin/users-page'), 'UsersPage'),
+  }),
+  createRoute({
+    getParentRoute,
+    path: '/admin/tokens',
+    component: lazyRouteComponent(() => import('./admin/tokens-page'), 'TokensPage'),
+  }),
+  createRoute({ getParentRoute, path: '/$', component: () => <Missing what="page" /> }),
+] as const;
+
+const routeTree = root.addChildren([welcome, app.addChildren(screens)]);
+
+export const router = createRouter({
+  routeTree,
+  defaultPreload: 'intent',
+  defaultPendingComponent: Loading,
+  defaultErrorComponent: Crashed,
+  // The router's own format is JSON, which would turn a search for 007 into a number.
+  parseSearch: (text) => Object.fromEntries(new URLSearchParams(text)),
+  stringifySearch: (search: Record<string, string | undefined>) => {
+    const text = new URLSearchParams(
+      Object.entries(search).filter((entry): entry is [string, string] => Boolean(entry[1])),
+    ).toString();
+    return text && `?${text}`;
+  },
+});
+
+declare module '@tanstack/react-router' {
+  interface Register {
+    router: typeof router;
+  }
+}

@@ -1,0 +1,58 @@
+import type { PlacedField } from '@benchform/form-engine';
+import { Button, Group, Stack } from '@mantine/core';
+import { type ReactNode, useEffect, useRef } from 'react';
+import { CellInput } from '../renderer/form-view';
+import { describePath } from '../renderer/paths';
+import { Dialog } from '../shell/dialogs';
+import type { SheetController } from './sheet-controller';
+
+interface CellDialogProps {
+  readonly sheet: SheetController;
+  readonly rowId: string;
+  readonly field: PlacedField;
+  readonly readOnly: boolean;
+}
+
+/** For a cell that needs more room than a line: a long text, a list, a table of its own. */
+export function CellDialog({ sheet, rowId, field, readOnly }: CellDialogProps): ReactNode {
+  const { doc } = sheet;
+  const body = useRef<HTMLDivElement>(null);
+  // After the dialog has placed the focus, and unless a jump has already put it on a cell.
+  useEffect(() => {
+    const timer = setTimeout(() => {
+      if (!body.current?.contains(document.activeElement))
+        body.current?.querySelector<HTMLElement>('[data-path]:not([tabindex="-1"])')?.focus();
+    }, 30);
+    return () => clearTimeout(timer);
+  }, []);
+
+  const place = doc.live.placeOf(rowId);
+  if (!place) return null;
+  const rowPath = doc.live.pathOf(place);
+  const path = `${rowPath}.${field.key}`;
+  const close = (): void => sheet.open(undefined);
+  return (
+    <Dialog
+      title={describePath(doc.live.version.top, rowPath)}
+      size={field.columns ? 900 : 'lg'}
+      onClose={close}
+      zIndex={210 + field.level.depth}
+    >
+      <Stack>
+        <div ref={body}>
+          <CellInput
+            doc={doc}
+            rowId={rowId}
+            field={field}
+            path={path}
+            readOnly={readOnly}
+            {...doc.cell(rowId, field, path)}
+          />
+        </div>
+        <Group justify="flex-end">
+          <Button onClick={close}>Done</Button>
+        </Group>
+      </Stack>
+    </Dialog>
+  );
+}

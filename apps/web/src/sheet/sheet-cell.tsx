@@ -1,0 +1,129 @@
+import { isFormula } from '@benchform/form-engine';
+import { Menu } from '@mantine/core';
+import { CircleAlert, Maximize2 } from 'lucide-react';
+import { memo, type ReactNode } from 'react';
+import { FIELD_KINDS } from '../field-kinds';
+import { picking } from '../field-kinds/choice';
+import type { CellProps } from '../field-kinds/field-kind';
+import { shortened } from '../field-kinds/formula';
+import { inputModeOf } from '../field-kinds/number';
+import { typing } from '../field-kinds/wrapping';
+import { HANDLE, type SheetController } from './sheet-controller';
+
+interface Position {
+  readonly sheet: SheetController;
+  readonly row: number;
+  readonly isCursor: boolean;
+}
+
+export const SheetCell = memo(function SheetCell({
+  sheet,
+  row,
+  isCursor,
+  ...cell
+}: CellProps & Position): ReactNode {
+  const { field, rowId = '', path, text, problem, readOnly } = cell;
+  const { definition } = field;
+  const { inSheet } = FIELD_KINDS[definition.type];
+  const label = `${definition.label}, row ${row + 1}`;
+  const common = {
+    className: 'cell',
+    tabIndex: isCursor ? 0 : -1,
+    'data-row': row,
+    'data-column': field.slot,
+    'data-path': path,
+    title: problem,
+  };
+  const asInput = { ...common, 'aria-label': label, 'aria-invalid': problem !== undefined };
+
+  let control: ReactNode;
+  if (inSheet === 'dialog') {
+    control = (
+      <button
+        {...common}
+        type="button"
+        aria-label={`${label}: ${text.slice(0, 100) || 'empty'}`}
+        onClick={() => sheet.open({ rowId, field })}
+      >
+        <span>{text.slice(0, 200)}</span>
+        <Maximize2 size={13} />
+      </button>
+    );
+  } else if (inSheet === 'result') {
+    control = (
+      <div {...common} title={problem ?? text}>
+        {problem && <CircleAlert size={14} />}
+        <span>
+          {problem?.replace(/^It depends on (?:.*?, )??([^,]+), which .*/, 'Needs $1') ??
+            (typeof cell.value === 'number' ? shortened(cell.value, text) : text)}
+        </span>
+      </div>
+    );
+  } else if (inSheet === 'typed' || readOnly) {
+    control = (
+      <input
+        {...typing(cell)}
+        {...asInput}
+        inputMode={inputModeOf(definition)}
+        enterKeyHint="next"
+        spellCheck={false}
+      />
+    );
+  } else {
+    control = <select {...picking(cell, inSheet(definition))} {...asInput} />;
+  }
+  const isNumeric = field.holds.kind === 'single' && field.holds.type === 'number';
+  return (
+    <div
+      role="gridcell"
+      data-result={isFormula(field) || undefined}
+      data-numeric={isNumeric || undefined}
+      data-problem={problem && true}
+    >
+      {control}
+    </div>
+  );
+});
+
+/** A row's number, which opens its menu. */
+export const RowHandle = memo(function RowHandle({
+  sheet,
+  row,
+  isCursor,
+  readOnly,
+}: Position & { readonly readOnly: boolean }): ReactNode {
+  const common = { className: 'cell', tabIndex: isCursor ? 0 : -1, 'data-row': row, 'data-column': HANDLE };
+  const item = (label: string, keys: string, act: () => void): ReactNode => (
+    <Menu.Item onClick={act} rightSection={<kbd aria-hidden>{keys}</kbd>}>
+      {label}
+    </Menu.Item>
+  );
+  return (
+    <div role="rowheader">
+      {readOnly ? (
+        <div {...common}>{row + 1}</div>
+      ) : (
+        <Menu
+          position="bottom-start"
+          returnFocus={false}
+          zIndex={320}
+          onClose={() => setTimeout(() => document.activeElement === document.body && sheet.go(sheet.row))}
+        >
+          <Menu.Target>
+            <button {...common} type="button" aria-label={`Row ${row + 1} actions`}>
+              {row + 1}
+            </button>
+          </Menu.Target>
+          <Menu.Dropdown miw={260}>
+            {item('Insert row above', 'Ctrl Shift Enter', () => sheet.addRow(row))}
+            {item('Insert row below', 'Ctrl Enter', () => sheet.addRow(row + 1))}
+            {item('Move up', 'Alt Shift ↑', () => sheet.moveRow(row, row - 1))}
+            {item('Move down', 'Alt Shift ↓', () => sheet.moveRow(row, row + 1))}
+            <Menu.Divider />
+            {item('Remove row', 'Alt Delete', () => sheet.removeRow(row))}
+          </Menu.Dropdown>
+        </Menu>
+      )}
+    </div>
+  );
+});

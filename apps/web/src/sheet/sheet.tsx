@@ -1,0 +1,229 @@
+import './sheet.css';
+import type { PlacedField, PlacedTable, Row } from '@benchform/form-engine';
+import { Button, Input } from '@mantine/core';
+import { useMediaQuery } from '@mantine/hooks';
+import { useVirtualizer } from '@tanstack/react-virtual';
+import { Plus, Sigma, Undo2 } from 'lucide-react';
+import { type ReactNode, useEffect, useMemo } from 'react';
+import type { CellProps } from '../field-kinds/field-kind';
+import { isRequired, wrapping } from '../field-kinds/wrapping';
+import { useChangesOf } from '../renderer/observable';
+import { counted } from '../shell/locale';
+import { CellDialog } from './cell-dialog';
+import { pasteBlock } from './paste';
+import { RowHandle, SheetCell } from './sheet-cell';
+import { HANDLE, SheetController } from './sheet-controller';
+import { SheetKeys } from './sheet-keys';
+
+const HEADER_HEIGHT = 38;
+
+function widthOf({ definition: { type, label, unit = '' } }: PlacedField): number {
+  const forValues = type === 'DATETIME' ? 230 : type === 'NUMBER' || type === 'INTEGER' ? 96 : 112;
+  return Math.max(forValues, Math.min(260, (label.length + unit.length) * 7 + 52));
+}
+
+/** A table that behaves like a spreadsheet, and draws only the rows in view. */
+export function Sheet(cell: CellProps): ReactNode {
+  const { doc, rowId: ownerId, path, readOnly } = cell;
+  const table = cell.field as PlacedTable;
+  const sheet = useMemo(() => new SheetController(doc, ownerId, table), [doc, ownerId, table]);
+  const keys = useMemo(() => new SheetKeys(sheet), [sheet]);
+  useChangesOf(sheet);
+  useWantedCell(sheet, path);
+
+  const { rows, columns, row: cursorRow } = sheet;
+  const rowHeight = useMediaQuery('(pointer: coarse), (max-width: 900px)', false, {
+    getInitialValueInEffect: false,
+  })
+    ? 45
+    : 34;
+  const virtualizer = useVirtualizer({
+    count: rows.length,
+    getScrollElement: () => sheet.grid,
+    estimateSize: () => rowHeight,
+    overscan: 6,
+    scrollMargin: HEADER_HEIGHT,
+  });
+  useEffect(() => virtualizer.measure(), [virtualizer, rowHeight]);
+  const drawn = [...new Set([...virtualizer.getVirtualItems().map(({ index }) => index), cursorRow])].filter(
+    (index) => index < rows.length,
+  );
+
+  const widths = columns.map(widthOf);
+  const layout = {
+    gridTemplateColumns: `52px ${widths.map((width) => `minmax(${width}px, 1fr)`).join(' ')}`,
+    minWidth: widths.reduce((a, b) => a + b, 52),
+  };
+  const drawRow = (row: Row, index: number): ReactNode => (
+    <div
+      key={row._id}
+      role="row"
+      aria-rowindex={index + 2}
+      style={{ ...layout, top: index * rowHeight, height: rowHeight }}
+    >
+      <RowHandle
+        sheet={sheet}
+        row={index}
+        readOnly={readOnly}
+        isCursor={index === cursorRow && sheet.column === HANDLE}
+      />
+      {columns.map((field) => {
+        const cellPath = `${path}[${index}].${field.key}`;
+        const place = { sheet, doc, rowId: row._id, field, path: cellPath, row: index, readOnly };
+        return (
+          <SheetCell
+            key={field.key}
+            {...place}
+            {...doc.cell(row._id, field, cellPath)}
+            isCursor={index === cursorRow && sheet.column === field.slot}
+          />
+        );
+      })}
+    </div>
+  );
+
+  return (
+    <Input.Wrapper
+      {...wrapping(cell)}
+      labelElement="div"
+      inputWrapperOrder={['label', 'description', 'input', 'error']}
+    >
+      <div className="sheet" style={{ maxWidth: Math.max(560, layout.minWidth * 1.7) }}>
+        <div
+          ref={sheet.attach}
+          role="grid"
+          aria-label={table.definition.label}
+          aria-rowcount={rows.length + 1}
+          aria-readonly={readOnly}
+          tabIndex={rows.length === 0 ? 0 : undefined}
+          onKeyDown={(event) => keys.handle(event, readOnly)}
+          onPaste={(event) => readOnly || pasteBlock(event, sheet)}
+          onPointerDown={({ target }) => keys.pressed(target)}
+          onClick={({ target }) => keys.clicked(target)}
+          onFocus={({ target }) => {
+            if (target.dataset.column === undefined) return;
+            // Escape belongs to the sheet here, not to a dialog around it.
+            if (!readOnly) target.dataset.mantineStopPropagation = 'true';
+            keys.arrivedAt(target);
+            sheet.noteFocus(Number(target.dataset.row), Number(target.dataset.column));
+          }}
+        >
+          <div
+            role="row"
+            aria-rowindex={1}
+            className="sheet-header"
+            style={{ ...layout, height: HEADER_HEIGHT }}
+          >
+            <div role="columnheader">#</div>
+            {columns.map((field) => (
+              <ColumnHeader key={field.key} field={field} readOnly={readOnly} />
+            ))}
+          </div>
+          <div role="rowgroup" style={{ height: rows.length * rowHeight, minWidth: layout.minWidth }}>
+            {drawn.sort((a, b) => a - b).map((index) => drawRow(rows[index] as Row, index))}
+          </div>
+        </div>
+        <SheetFooter sheet={sheet} path={path} readOnly={readOnly} />
+      </div>
+      {sheet.opened && <CellDialog sheet={sheet} {...sheet.opened} readOnly={readOnly} />}
+    </Input.Wrapper>
+  );
+}
+
+function ColumnHeader({
+  field: { definition, holds },
+  readOnly,
+}: {
+  readonly field: PlacedField;
+  readonly readOnly: boolean;
+}): ReactNode {
+  const { label, unit, help, expression } = definition;
+  return (
+    <div
+      role="columnheader"
+      title={[label, help, expression].filter(Boolean).join('\n')}
+      data-numeric={(holds.kind === 'single' && holds.type === 'number') || undefined}
+    >
+      {expression !== undefined && <Sigma size={12} />}
+      <span>{label}</span>
+      {unit && <span className="unit">{unit}</span>}
+      {isRequired(definition) && !readOnly && <abbr title="Required">*</abbr>}
+    </div>
+  );
+}
+
+function SheetFooter({
+  sheet,
+  path,
+  readOnly,
+}: {
+  readonly sheet: SheetController;
+  readonly path: string;
+  readonly readOnly: boolean;
+}): ReactNode {
+  const { rows, row, doc, notice } = sheet;
+  const [cursor, field] = [rows[row], sheet.columns[sheet.column]];
+  const { problem, text = '' } =
+    (cursor && field && doc.cell(cursor._id, field, `${path}[${row}].${field.key}`)) ?? {};
+  const inFull =
+    field && text.length > 10 && text.length < 120
+      ? `${field.definition.label}, row ${row + 1}: ${text}`
+      : undefined;
+  const warning = notice ?? (field && problem && `${field.definition.label}, row ${row + 1}: ${problem}`);
+  const hint =
+    rows.length > 0
+      ? (field?.definition.help ?? inFull)
+      : readOnly
+        ? undefined
+        : 'Add a row, then type or paste from a spreadsheet.';
+  const undo = readOnly ? undefined : sheet.undos.at(-1);
+  return (
+    <div className="sheet-footer">
+      {!readOnly && (
+        <Button
+          className="add-row"
+          data-path={path}
+          variant="subtle"
+          size="xs"
+          leftSection={<Plus size={15} />}
+          onClick={() => sheet.addRow()}
+        >
+          Add row
+        </Button>
+      )}
+      <span role="status" data-problem={warning && true}>
+        {warning ?? hint}
+      </span>
+      {undo && (
+        <Button
+          variant="subtle"
+          color="gray"
+          size="xs"
+          leftSection={<Undo2 size={14} />}
+          onClick={() => sheet.undo()}
+        >
+          Undo: {undo.what}
+        </Button>
+      )}
+      <span className="dimmed">{counted(rows.length, 'row')}</span>
+    </div>
+  );
+}
+
+/** Takes the cursor to the cell that the document wants shown, through the dialog of a nested table if need be. */
+function useWantedCell(sheet: SheetController, path: string): void {
+  const { doc } = sheet;
+  const wanted = doc.wantedPath?.startsWith(path) ? doc.wantedPath.slice(path.length) : undefined;
+  useEffect(() => {
+    const [, row, key = '', deeper] = /^\[(\d+)\]\.?(\w*)(.*)/.exec(wanted ?? '') ?? [];
+    if (row === undefined) return;
+    // Later, because `go` draws at once, and after a dialog that is closing has let go of the focus.
+    const timer = setTimeout(() => {
+      const [rowId, field] = [sheet.rows[Number(row)]?._id, sheet.table.columns.fields.get(key)];
+      if (!deeper) doc.takeWantedPath();
+      sheet.go(Number(row), field?.slot);
+      if (deeper && rowId && field) sheet.open({ rowId, field });
+    }, 20);
+    return () => clearTimeout(timer);
+  }, [doc, sheet, wanted]);
+}

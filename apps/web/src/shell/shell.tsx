@@ -1,0 +1,82 @@
+import { Button, Menu, useMantineColorScheme } from '@mantine/core';
+import { Link, Navigate, Outlet } from '@tanstack/react-router';
+import { Check, ChevronDown, KeyRound, LogOut } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { signOut, useMay, useSession, type User } from '../account/session';
+import { SignInAgain, SignInPage } from '../account/sign-in';
+import { notifyFailure } from '../api/use-action';
+import logo from './logo.svg';
+import { Failed, Loading } from './states';
+
+/** Signing in happens at whatever address was asked for, so a link still leads where it should. */
+export function Shell(): ReactNode {
+  const { data: session, error, refetch } = useSession();
+  if (!session)
+    return <main>{error ? <Failed error={error} retry={() => void refetch()} /> : <Loading />}</main>;
+  const { user } = session;
+  if (!user) return <SignInPage needsSetup={session.needsSetup} />;
+
+  return (
+    <>
+      <header className="top-bar screen-only">
+        <Link to="/" className="brand">
+          <img src={logo} alt="" width={26} height={26} />
+          Benchform
+        </Link>
+        <nav aria-label="Main">
+          <Link to="/forms">Forms</Link>
+          <Link to="/templates">Templates</Link>
+          {user.role === 'ADMIN' && <Link to="/admin/users">Users</Link>}
+          {user.role === 'ADMIN' && <Link to="/admin/tokens">API tokens</Link>}
+        </nav>
+        <UserMenu user={user} />
+      </header>
+      <main className="page">
+        <Outlet />
+      </main>
+      {session.expired && <SignInAgain user={user} />}
+    </>
+  );
+}
+
+export function Home(): ReactNode {
+  return <Navigate to={useMay('DESIGNER') ? '/templates' : '/forms'} replace />;
+}
+
+const SCHEMES = [
+  ['auto', 'As the device'],
+  ['light', 'Light'],
+  ['dark', 'Dark'],
+] as const;
+
+function UserMenu({ user }: { readonly user: User }): ReactNode {
+  const { colorScheme, setColorScheme } = useMantineColorScheme({ keepTransitions: true });
+  return (
+    <Menu width={220}>
+      <Menu.Target>
+        <Button variant="subtle" color="gray" maw={200} rightSection={<ChevronDown size={15} />}>
+          {user.name}
+        </Button>
+      </Menu.Target>
+      <Menu.Dropdown>
+        <Menu.Label>Appearance</Menu.Label>
+        {SCHEMES.map(([scheme, name]) => (
+          <Menu.Item
+            key={scheme}
+            leftSection={<Check size={15} opacity={scheme === colorScheme ? 1 : 0} />}
+            onClick={() => setColorScheme(scheme)}
+          >
+            {name}
+          </Menu.Item>
+        ))}
+        <Menu.Divider />
+        <Menu.Item component={Link} to="/account" leftSection={<KeyRound size={15} />}>
+          Change password
+        </Menu.Item>
+        <Menu.Item leftSection={<LogOut size={15} />} onClick={() => void signOut().catch(notifyFailure)}>
+          Sign out
+        </Menu.Item>
+      </Menu.Dropdown>
+    </Menu>
+  );
+}

@@ -1,0 +1,137 @@
+import './templates.css';
+import { Button, Menu, Tooltip } from '@mantine/core';
+import { useQuery } from '@tanstack/react-query';
+import { Link } from '@tanstack/react-router';
+import { Layers, Plus } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { useMay } from '../account/session';
+import { graphql, send } from '../api/graphql';
+import { useAction } from '../api/use-action';
+import { router } from '../router';
+import { ask } from '../shell/dialogs';
+import { InlineText } from '../shell/inline-text';
+import { ActionMenu, PageHeader } from '../shell/page-header';
+import { Empty, Failed, Loading, Missing } from '../shell/states';
+import { StatusBadge } from '../shell/status-badge';
+import { createDraft, importDraft } from '../versions/new-draft';
+import { VersionCard } from '../versions/version-card';
+import { draftOf, readTemplate, type Template, templateRoute, updateTemplate } from './template';
+import { TemplateSidebar } from './template-sidebar';
+
+const DELETE = graphql(`
+  mutation DeleteTemplate($id: ID!) {
+    deleteFormTemplate(id: $id)
+  }
+`);
+
+export function TemplatePage(): ReactNode {
+  const { templateId } = templateRoute.useParams();
+  const {
+    data: template,
+    error,
+    refetch,
+  } = useQuery({ queryKey: ['template', templateId], queryFn: () => readTemplate(templateId) });
+  if (template === undefined)
+    return error ? <Failed error={error} retry={() => void refetch()} /> : <Loading />;
+  return template ? <Editor key={template.id} template={template} /> : <Missing what="template" />;
+}
+
+function askToDelete({ id, name }: Template): void {
+  ask({
+    title: `Delete ${name}?`,
+    text: 'The template and all its versions are deleted for good.',
+    submitLabel: 'Delete template',
+    danger: true,
+    act: async () => {
+      await send(DELETE, { id });
+      await router.navigate({ to: '/templates' });
+    },
+  });
+}
+
+function Editor({ template }: { readonly template: Template }): ReactNode {
+  const mayDesign = useMay('DESIGNER');
+  const search = templateRoute.useSearch();
+  const { id, name, versions } = template;
+  const chosen = versions.find(({ number }) => String(number) === search.version) ?? versions.at(-1);
+  const draft = draftOf(template);
+  const create = useAction(() => createDraft(template));
+  const importFile = useAction(() => importDraft(template));
+  const hasForms = template.forms.totalCount > 0;
+
+  const createButton = (variant: string): ReactNode => (
+    <Tooltip
+      label={`Version ${draft?.number ?? ''} is still a draft. Publish or delete it first.`}
+      disabled={!draft}
+      events={{ hover: true, focus: true, touch: true }}
+    >
+      <Button
+        variant={variant}
+        leftSection={<Plus size={16} />}
+        data-disabled={draft && true}
+        aria-disabled={draft && true}
+        onClick={() => draft ?? create.mutate()}
+      >
+        Create version
+      </Button>
+    </Tooltip>
+  );
+  return (
+    <>
+      <PageHeader
+        title={name}
+        heading={
+          mayDesign ? (
+            <InlineText
+              label="Template name"
+              value={name}
+              save={(text) => updateTemplate(template, { name: text })}
+            />
+          ) : undefined
+        }
+      >
+        {mayDesign && (
+          <>
+            {createButton('default')}
+            <ActionMenu label="Template actions">
+              <Menu.Item onClick={() => importFile.mutate()}>Import a file as draft</Menu.Item>
+              <Menu.Item color="red" disabled={hasForms} onClick={() => askToDelete(template)}>
+                Delete template
+              </Menu.Item>
+              {hasForms && <Menu.Label>It has forms, so it cannot be deleted.</Menu.Label>}
+            </ActionMenu>
+          </>
+        )}
+      </PageHeader>
+      <nav className="version-chips" aria-label="Versions">
+        {versions.map(({ number, status }) => (
+          <Link
+            key={number}
+            to="/templates/$templateId"
+            params={{ templateId: id }}
+            search={{ version: String(number) }}
+            data-chosen={number === chosen?.number || undefined}
+          >
+            Version {number} <StatusBadge status={status} />
+          </Link>
+        ))}
+      </nav>
+      <div className="template-layout">
+        <section className="card" aria-label="Version">
+          {chosen ? (
+            <VersionCard key={chosen.id} template={template} versionId={chosen.id} />
+          ) : (
+            <Empty
+              icon={Layers}
+              title="This template has no version"
+              text="A version holds the fields. Create one to begin."
+            >
+              {mayDesign && createButton('filled')}
+            </Empty>
+          )}
+        </section>
+        <TemplateSidebar template={template} />
+      </div>
+    </>
+  );
+}

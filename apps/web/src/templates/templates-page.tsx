@@ -1,0 +1,148 @@
+import './templates.css';
+import { ActionIcon, Group, Menu, Text } from '@mantine/core';
+import { modals } from '@mantine/modals';
+import { getRouteApi, Link } from '@tanstack/react-router';
+import { LayoutTemplate, Plus } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { useMay } from '../account/session';
+import { graphql, send } from '../api/graphql';
+import { useAction } from '../api/use-action';
+import { usePages } from '../api/use-pages';
+import { formatInstant } from '../shell/locale';
+import { ActionMenu, PageHeader, SearchBox } from '../shell/page-header';
+import { Empty, NothingFound, Paged } from '../shell/states';
+import { StatusBadge } from '../shell/status-badge';
+import { chooseTemplateFile } from './choose-file';
+import { askToCreateTemplate, createTemplate } from './create-template';
+import { Examples } from './examples';
+
+const TEMPLATES = graphql(`
+  query Templates($search: String, $after: String) {
+    formTemplates(search: $search, after: $after) {
+      totalCount
+      pageInfo {
+        hasNextPage
+        endCursor
+      }
+      nodes {
+        id
+        name
+        description
+        createdAt
+        draft {
+          number
+        }
+        latestPublished {
+          number
+        }
+        forms(first: 0) {
+          totalCount
+        }
+      }
+    }
+  }
+`);
+
+const route = getRouteApi('/app/templates');
+
+export function TemplatesPage(): ReactNode {
+  const { search } = route.useSearch();
+  const navigate = route.useNavigate();
+  const mayDesign = useMay('DESIGNER');
+  const pages = usePages(
+    ['templates', search],
+    async (after) => (await send(TEMPLATES, { search, after })).formTemplates,
+  );
+  const importFile = useAction(async () => {
+    const file = await chooseTemplateFile();
+    if (file) await createTemplate(file);
+  });
+
+  const invitation = mayDesign
+    ? 'Create one with the + button, or start from an example and change it.'
+    : 'A designer creates them here.';
+  const empty = (
+    <Empty
+      icon={LayoutTemplate}
+      title="No templates yet"
+      text={`A template holds the fields and formulas of a form. ${invitation}`}
+    >
+      {mayDesign && <Examples />}
+    </Empty>
+  );
+  return (
+    <>
+      <PageHeader title="Form Templates">
+        <SearchBox
+          label="Search templates"
+          value={search}
+          onSearch={(text) => void navigate({ search: { search: text }, replace: true })}
+        />
+        {mayDesign && (
+          <>
+            <ActionMenu label="More ways to create a template">
+              <Menu.Item onClick={() => importFile.mutate()}>Import from a file</Menu.Item>
+              <Menu.Item
+                onClick={() =>
+                  modals.open({ title: 'Start from an example', size: 'lg', children: <Examples /> })
+                }
+              >
+                Start from an example
+              </Menu.Item>
+            </ActionMenu>
+            <ActionIcon
+              variant="filled"
+              color="brand"
+              aria-label="New template"
+              title="New template"
+              onClick={askToCreateTemplate}
+            >
+              <Plus size={18} />
+            </ActionIcon>
+          </>
+        )}
+      </PageHeader>
+      <div className="card">
+        <Paged pages={pages} empty={search ? <NothingFound /> : empty}>
+          {(templates) => (
+            <table className="list">
+              <thead>
+                <tr>
+                  <th>Name</th>
+                  <th>Versions</th>
+                  <th>Forms</th>
+                  <th>Created</th>
+                </tr>
+              </thead>
+              <tbody>
+                {templates.map(({ id, name, description, latestPublished, draft, forms, createdAt }) => (
+                  <tr key={id}>
+                    <td>
+                      <Link to="/templates/$templateId" params={{ templateId: id }} className="row-link">
+                        {name}
+                      </Link>
+                      <Text size="sm" c="dimmed" lineClamp={1}>
+                        {description}
+                      </Text>
+                    </td>
+                    <td className="narrow">
+                      <Group gap={6} wrap="nowrap">
+                        {latestPublished && (
+                          <StatusBadge status="PUBLISHED" prefix={`v${latestPublished.number}`} />
+                        )}
+                        {draft && <StatusBadge status="DRAFT" prefix={`v${draft.number}`} />}
+                        {!latestPublished && !draft && <span className="dimmed">None in use</span>}
+                      </Group>
+                    </td>
+                    <td className="narrow">{forms.totalCount}</td>
+                    <td className="narrow dimmed">{formatInstant(createdAt)}</td>
+                  </tr>
+                ))}
+              </tbody>
+            </table>
+          )}
+        </Paged>
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,29 @@
+import type { Field, Json, PlacedField } from '@benchform/form-engine';
+import { formatValue } from '../field-kinds';
+
+export function defaultOf({ definition, initial }: PlacedField): string {
+  if (definition.defaultValue === undefined) return '';
+  // A default that is not valid has no stored form, and is shown as it was given.
+  return formatValue(initial, definition) || JSON.stringify(definition.defaultValue);
+}
+
+/** A field's options in a few words each. */
+export function detailsOf(field: PlacedField): string[] {
+  const { unit, decimals, choices, min, max, minLength, maxLength, minRows, maxRows }: Field =
+    field.definition;
+  const bound = (value: Json | undefined): string | undefined =>
+    typeof value === 'number' || typeof value === 'string' ? String(value) : undefined;
+  const range = (least: Json | undefined, most: Json | undefined, noun = ''): string | undefined => {
+    const [from, to] = [bound(least), bound(most)];
+    const words = from && to ? `${from} to ${to}` : from ? `at least ${from}` : to && `at most ${to}`;
+    return words && words + noun;
+  };
+  return [
+    unit,
+    range(min, max),
+    range(minLength, maxLength, ' characters'),
+    range(minRows, maxRows, ' rows'),
+    decimals === undefined ? undefined : `${decimals} decimals`,
+    choices?.map(({ value, label }) => label || value).join(', '),
+  ].filter((detail) => detail !== undefined);
+}

@@ -1,0 +1,118 @@
+import { type Cells, cellOf, type Issue, LiveForm } from '@benchform/form-engine';
+import { Alert, Button, Group, Stack, Text } from '@mantine/core';
+import { useMutation } from '@tanstack/react-query';
+import { CircleCheck } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import { graphql, send } from '../api/graphql';
+import { formatWithUnit } from '../field-kinds';
+import { FormDocument } from '../renderer/form-document';
+import { FormView } from '../renderer/form-view';
+import { IssueList } from '../renderer/issue-list';
+import { newId } from '../renderer/new-id';
+import { useChangesOf } from '../renderer/observable';
+import { Dialog } from '../shell/dialogs';
+import { ErrorAlert } from '../shell/states';
+import type { Version } from './version';
+
+const TEST = graphql(`
+  query TestVersion($id: ID!, $values: JSON!) {
+    testVersion(id: $id, values: $values) {
+      values
+      issues {
+        code
+        path
+        message
+      }
+    }
+  }
+`);
+
+interface Verdict {
+  readonly values: Cells;
+  readonly issues: readonly Pick<Issue, 'path' | 'message'>[];
+  /** Which state of the form it is about. */
+  readonly entered: string;
+}
+
+const enteredIn = (doc: FormDocument): string => JSON.stringify([doc.live.top.cells, doc.unreadable]);
+
+/** The server has the last word, as it will on a real form. */
+async function test(id: string, doc: FormDocument): Promise<Verdict> {
+  const entered = enteredIn(doc);
+  const { cells } = doc.live.top;
+  const incomplete = doc.check();
+  // Unreadable text is never sent, so the server would calculate on without it.
+  if (doc.unreadable.length > 0) return { entered, values: cells, issues: [...incomplete, ...doc.failed] };
+  const { testVersion } = await send(TEST, { id, values: cells });
+  return {
+    entered,
+    values: testVersion.values as Cells,
+    issues: testVersion.issues.map(({ path, message }) => ({ path: path ?? undefined, message })),
+  };
+}
+
+export default function TestDialog({
+  version,
+  name,
+  onClose,
+}: {
+  readonly version: Version;
+  readonly name: string;
+  readonly onClose: () => void;
+}): ReactNode {
+  const [doc] = useState(() => new FormDocument(new LiveForm(version.compiled, undefined, newId)));
+  useChangesOf(doc);
+  const { data, error, isPending, mutate } = useMutation({ mutationFn: () => test(version.id, doc) });
+  const verdict = data?.entered === (data && enteredIn(doc)) ? data : undefined;
+  const { top } = doc.live.version;
+  const results = top.inOrder.filter(({ definition }) => definition.type === 'FORMULA');
+
+  return (
+    <Dialog title={`Test ${name}, version ${version.number}`} size={1100} onClose={onClose}>
+      <Stack gap="lg">
+        <FormView doc={doc} />
+        <ErrorAlert error={error} />
+        {verdict && (
+          <Stack
+            gap="xs"
+            component="section"
+            aria-label="Test result"
+            ref={(section) => section?.scrollIntoView({ block: 'nearest' })}
+          >
+            {verdict.issues.length > 0 ? (
+              <IssueList
+                label="Problems"
+                top={top}
+                issues={verdict.issues}
+                onPick={(path) => doc.reveal(path.replace(/^(\w+)\..*/, '$1'))}
+              />
+            ) : (
+              <Alert color="green" p="sm" icon={<CircleCheck size={18} />}>
+                No problems. A form with these values could be submitted.
+              </Alert>
+            )}
+            <Group gap="4px 24px">
+              {results.map((field) => (
+                <Text key={field.key} size="sm">
+                  <span className="dimmed">{field.definition.label}:</span>{' '}
+                  <b>{formatWithUnit(cellOf(verdict.values, field), field.definition) || 'empty'}</b>
+                </Text>
+              ))}
+            </Group>
+          </Stack>
+        )}
+        <Group gap="xs">
+          <Text size="sm" c="dimmed" flex={1}>
+            This is what technicians get. Nothing here is stored.
+          </Text>
+          <Button variant="default" onClick={onClose}>
+            Close
+          </Button>
+          <Button aria-busy={isPending} onClick={() => mutate()}>
+            Test
+          </Button>
+        </Group>
+      </Stack>
+    </Dialog>
+  );
+}

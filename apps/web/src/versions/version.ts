@@ -1,0 +1,34 @@
+import { type CompiledVersion, compileVersion } from '@benchform/form-engine';
+import { graphql, type ResultOf, send } from '../api/graphql';
+import { toFields, VERSION_FIELDS } from './fields';
+
+const VERSION = graphql(
+  `
+    query Version($id: ID!) {
+      templateVersion(id: $id) {
+        id
+        number
+        status
+        revision
+        publishedAt
+        publishedBy {
+          name
+        }
+        ...VersionFields
+      }
+    }
+  `,
+  [VERSION_FIELDS],
+);
+
+/** Compiled here by the same engine as on the server, which gives its issues and its formulas' types. */
+export type Version = Omit<NonNullable<ResultOf<typeof VERSION>['templateVersion']>, 'fields'> & {
+  readonly compiled: CompiledVersion;
+};
+
+export async function readVersion(id: string): Promise<Version | null> {
+  const { templateVersion } = await send(VERSION, { id });
+  if (!templateVersion) return null;
+  const { fields, ...version } = templateVersion;
+  return { ...version, compiled: compileVersion(toFields(fields)) };
+}

@@ -1,0 +1,77 @@
+import { beforeAll, expect, test } from 'vitest';
+import { button, DESKTOP, expectSound, TABLET, useBrowser } from '../support/browser';
+import { client } from '../support/client';
+import { assayRows, EVERY_TYPE, example } from '../support/fields';
+
+const { signedIn } = useBrowser();
+const api = client();
+let screens;
+
+beforeAll(async () => {
+  const { name, description, fields } = example('density-assay');
+  const { id: versionId, templateId } = await api.published(fields, name);
+  await api.updateFormTemplate({
+    id: templateId,
+    input: { description, tags: [{ key: 'site', value: 'Leeds' }] },
+  });
+  const draft = await api.createDraft({ templateId, fromVersionId: versionId });
+  const form = await api.createForm({ versionId, name: 'Lot 2026-114', values: { samples: assayRows(6) } });
+  const template = `/templates/${templateId}`;
+  screens = {
+    templates: ['/templates', 'Density assay'],
+    template: [template, '@factor'],
+    field: [`${template}?field=${draft.fields.at(-1).id}`, 'Result: number'],
+    test: [`${template}?dialog=test`, 'Nothing here is stored'],
+    forms: [`/forms?template=${templateId}`, 'Lot 2026-114'],
+    form: [`/forms/${form.id}`, '6 rows'],
+    history: [`/forms/${form.id}?panel=history`, 'Started the form'],
+    inputs: [`/forms/${(await api.filledForm(EVERY_TYPE)).id}`, 'Hazards'],
+    users: ['/admin/users', '(you)'],
+    tokens: ['/admin/tokens', 'New token'],
+    account: ['/account', 'Current password'],
+    missing: ['/forms/nothing', 'There is no such form'],
+  };
+});
+
+function smallTargets() {
+  const targets = document.querySelectorAll(
+    'button, select, textarea, input:not([type=checkbox], [type=hidden]), nav a, [role=menuitem]',
+  );
+  // A calendar button and the like sit inside a larger box, and have a keyboard twin.
+  const own = [...targets].filter((target) => !target.closest('[aria-hidden=true], .mantine-Input-section'));
+  return own
+    .filter((target) => target.checkVisibility({ visibilityProperty: true }))
+    .map((target) => [target.outerHTML.slice(0, 200), target.getBoundingClientRect()] as const)
+    .filter(([, { width, height }]) => Math.min(width, height) < 42)
+    .map(([html, { width, height }]) => `${width}×${height} ${html}`);
+}
+
+test.for([
+  ['desktop', DESKTOP],
+  ['dark', { ...DESKTOP, colorScheme: 'dark' }],
+  ['tablet', TABLET],
+] as const)(
+  'every screen opens at its own address and is sound: %s',
+  { timeout: 180_000 },
+  async ([kind, options]) => {
+    const page = await signedIn('ADMIN', options);
+    for (const [name, [path, text]] of Object.entries<any>(screens)) {
+      await page.goto(path);
+      await page.getByText(text).first().waitFor();
+      await expectSound(page, `${kind} ${name}`);
+      if (kind === 'tablet') expect.soft(await page.evaluate(smallTargets), name).toEqual([]);
+    }
+  },
+);
+
+test('a screen that cannot load says so, and tries again', async () => {
+  const page = await signedIn('READER', { expected: /ERR_FAILED/ });
+  await page.route('**/graphql', (route) => route.abort());
+  await page.goto('/templates');
+  await page.getByText('The server cannot be reached.').waitFor();
+  await expectSound(page, 'cannot load');
+  await page.unrouteAll();
+  await button(page, 'Try again').click();
+  await page.getByRole('table').waitFor();
+  expect(await button(page, 'New template').count()).toBe(0);
+});
