@@ -15,7 +15,22 @@ import { newDatabase, sql } from '../support/database';
 import { number } from '../support/fields';
 import { startServer } from '../support/server';
 
-const TECHNICIAN = ['createForm', 'saveForm', 'submitForm', 'renameForm', 'archiveForm', 'unarchiveForm'];
+const TECHNICIAN = [
+  'createForm',
+  'saveForm',
+  'submitForm',
+  'renameForm',
+  'archiveForm',
+  'unarchiveForm',
+  'setFormTags',
+  'createNote',
+  'updateNote',
+  'deleteNote',
+  'createLabObject',
+  'upsertLabObject',
+  'updateLabObject',
+  'deleteLabObject',
+];
 const DESIGNER = [
   ...[
     'createFormTemplate',
@@ -27,6 +42,7 @@ const DESIGNER = [
     'updateField',
   ],
   ...['moveField', 'deleteField', 'publishVersion', 'archiveVersion', 'unarchiveVersion', 'deleteVersion'],
+  ...['createNoteTemplate', 'updateNoteTemplate', 'deleteNoteTemplate', 'suggestFormula'],
 ];
 const ADMIN_QUERIES = ['apiTokens', 'users'];
 

@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { client, refused } from '../support/client';
 import { databaseProxy, newDatabase } from '../support/database';
-import { number, times } from '../support/fields';
+import { field, number, times } from '../support/fields';
 import { startServer } from '../support/server';
 
 describe('forms', () => {
@@ -72,7 +72,13 @@ describe('a list makes no query per item', () => {
         server.url,
         (await api.createApiToken({ name: `Token ${index}`, role: 'DESIGNER' })).secret,
       );
-      await designer.filledForm([number('a')], { a: index });
+      const { id: o } = await designer.createLabObject({ kind: 'sample', name: 'S' });
+      const version = await designer.published([field('o', 'LAB_OBJECT', { defaultValue: o })]);
+      const { id: noteTemplateId } = await designer.createNoteTemplate({
+        title: 'T',
+        versionIds: [version.id],
+      });
+      await designer.createNote({ title: 'N', noteTemplateId });
     }
   });
 
@@ -82,12 +88,14 @@ describe('a list makes no query per item', () => {
   });
 
   const history = 'history(first: 5) { totalCount nodes { actor { name } changes { path } } }';
-  const form = `values issues { code } createdBy { name } ${history} version { fields { key } template { name } }`;
+  const form = `values tags { key } issues { code } createdBy { name } ${history} version { fields { key } template { name } }`;
 
   test.for([
     `forms(first: $n) { totalCount nodes { ${form} } }`,
     `formTemplates(first: $n) { nodes { createdBy { name } draft { id } latestPublished { issues { code } }
        versions { publishedBy { name } } forms(first: 5) { totalCount nodes { ${form} } } } }`,
+    'formTemplates(first: $n) { nodes { notes { totalCount nodes { forms { name } } } noteTemplates { totalCount nodes { createdBy { name } } } } }',
+    'labObjects(first: $n) { nodes { forms { totalCount nodes { name } } } }',
     'apiTokens(first: $n) { nodes { name createdBy { name } } }',
   ])('%#', async (selection) => {
     const statementsFor = async (n) => {

@@ -14,12 +14,20 @@ export const TABLET = { viewport: { width: 820, height: 1100 }, hasTouch: true, 
 export function useBrowser() {
   let browser: Browser;
   beforeAll(async () => {
-    browser = await chromium.launch({
-      executablePath: inject('chromium'),
-      args: ['--disable-gpu', '--disable-quic'],
-    });
+    const launch = () =>
+      chromium.launch({
+        executablePath: inject('chromium'),
+        args: [
+          '--disable-gpu',
+          '--disable-quic',
+          '--use-fake-device-for-media-stream',
+          '--use-fake-ui-for-media-stream',
+        ],
+      });
+    // This build of Chromium now and then crashes as it starts, before any page exists.
+    browser = await launch().catch(launch);
   });
-  afterAll(() => browser.close());
+  afterAll(() => browser?.close());
 
   /** `expected` matches the console errors that the test causes on purpose, such as a refused request. */
   async function open({ url = inject('url'), expected = undefined, ...options }: any = {}) {

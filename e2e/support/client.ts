@@ -6,6 +6,9 @@ const FIELD = 'id key label type optional expression resultType defaultValue';
 export const VERSION = `id number status revision publishedAt ${ISSUES} fields { ${FIELD} fields { ${FIELD} fields { ${FIELD} } } }`;
 export const FORM = `id name status archived revision values ${ISSUES}`;
 
+const LAB_OBJECT = 'id kind name externalId archived tags { key value }';
+const NOTE = 'id title content revision archived tags { key value } forms { id values version { number } }';
+
 /** The operations that tests use, each as `name(arguments) { selection }` with its variables' types. */
 const OPERATIONS = {
   createFormTemplate: [
@@ -58,12 +61,30 @@ const OPERATIONS = {
   archiveForm: ['mutation', { id: 'ID!', reason: 'String' }, `{ ${FORM} }`],
   unarchiveForm: ['mutation', { id: 'ID!' }, `{ ${FORM} }`],
   createApiToken: ['mutation', { input: 'CreateApiTokenInput!' }, '{ id secret }'],
+  createLabObject: ['mutation', { input: 'CreateLabObjectInput!' }, `{ ${LAB_OBJECT} }`],
+  upsertLabObject: ['mutation', { input: 'UpsertLabObjectInput!' }, `{ ${LAB_OBJECT} }`],
+  updateLabObject: ['mutation', { id: 'ID!', input: 'UpdateLabObjectInput!' }, `{ ${LAB_OBJECT} }`],
+  deleteLabObject: ['mutation', { id: 'ID!' }, ''],
+  note: ['query', { id: 'ID!' }, `{ ${NOTE} }`],
+  createNote: ['mutation', { input: 'CreateNoteInput!' }, `{ ${NOTE} }`],
+  updateNote: ['mutation', { id: 'ID!', input: 'UpdateNoteInput!' }, `{ ${NOTE} }`],
+  deleteNote: ['mutation', { id: 'ID!' }, ''],
+  createNoteTemplate: ['mutation', { input: 'CreateNoteTemplateInput!' }, '{ id content revision }'],
+  updateNoteTemplate: ['mutation', { id: 'ID!', input: 'UpdateNoteTemplateInput!' }, '{ revision }'],
+  deleteNoteTemplate: ['mutation', { id: 'ID!' }, ''],
+  setFormTags: ['mutation', { id: 'ID!', tags: '[TagInput!]!' }, '{ revision tags { key value propagate } }'],
+  suggestFormula: [
+    'mutation',
+    { input: 'SuggestFormulaInput!' },
+    `{ expression check { valid resultType ${ISSUES} } }`,
+  ],
   revokeApiToken: ['mutation', { id: 'ID!' }, ''],
 } as const;
 
 export function client(url: string = inject('url'), token: string | null = ADMIN_TOKEN) {
+  const authorization = token ? { authorization: `Bearer ${token}` } : {};
+
   async function post(body: string | Uint8Array, headers = {}) {
-    const authorization = token ? { authorization: `Bearer ${token}` } : {};
     const response = await fetch(`${url}/graphql`, {
       method: 'POST',
       headers: { 'content-type': 'application/json', ...authorization, ...headers },
@@ -113,7 +134,15 @@ export function client(url: string = inject('url'), token: string | null = ADMIN
       .form.history.nodes;
   }
 
-  return { ...operations, url, post, query, draft, published, filledForm, history };
+  async function upload(name: string, body, headers = {}) {
+    const options = { method: 'POST', body, duplex: 'half', headers: { ...authorization, ...headers } };
+    const response = await fetch(`${url}/files?name=${encodeURIComponent(name)}`, options);
+    return { status: response.status, ...((await response.json()) as any) };
+  }
+
+  const download = (id: string) => fetch(`${url}/files/${id}`, { headers: authorization });
+
+  return { ...operations, upload, download, url, post, query, draft, published, filledForm, history };
 }
 
 /** Waits for a call that must be refused with `code`, and gives the refusal. */

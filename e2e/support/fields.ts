@@ -40,3 +40,12 @@ export const EVERY_TYPE = [
   field('data', 'JSON', { label: 'Raw data' }),
   field('rich', 'RICH_TEXT', { label: 'Method' }),
 ].map((each) => ({ ...each, optional: true }));
+
+export const LAB_DATA = [
+  field('instrument', 'LAB_OBJECT', { label: 'Instrument', objectKind: 'Instrument' }),
+  field('witness', 'USER', { label: 'Witness' }),
+  field('note', 'NOTE', { label: 'Entry' }),
+  field('method', 'NOTE_TEMPLATE', { label: 'Protocol' }),
+  field('tags', 'TAGS', { label: 'Conditions' }),
+  field('file', 'FILE', { label: 'Export' }),
+].map((each) => ({ ...each, optional: true }));

@@ -4,12 +4,19 @@ import { APP_GUARD } from '@nestjs/core';
 import { GraphQLModule } from '@nestjs/graphql';
 import { AccessModule } from './access/access.module';
 import { RoleGuard } from './access/role.guard';
+import { AiModule } from './ai/ai.module';
+import { FilesModule } from './files/files.module';
 import { FormsModule } from './forms/forms.module';
 import { graphqlOptions } from './graphql/graphql-options';
 import { HealthController } from './health/health.controller';
 import { HistoryModule } from './history/history.module';
+import { LabObjectsModule } from './lab-objects/lab-objects.module';
+import { NoteTemplatesModule } from './note-templates/note-templates.module';
+import { NotesModule } from './notes/notes.module';
+import { ReferencesModule } from './references/references.module';
 import { Services } from './services';
 import { SignInModule } from './sign-in/sign-in.module';
+import { TagsModule } from './tags/tags.module';
 import { TemplatesModule } from './templates/templates.module';
 import { UsersModule } from './users/users.module';
 import { VersionsModule } from './versions/versions.module';
@@ -19,6 +26,13 @@ import { VersionsModule } from './versions/versions.module';
     AccessModule,
     SignInModule,
     UsersModule,
+    AiModule,
+    FilesModule,
+    LabObjectsModule,
+    NotesModule,
+    NoteTemplatesModule,
+    ReferencesModule,
+    TagsModule,
     TemplatesModule,
     VersionsModule,
     FormsModule,

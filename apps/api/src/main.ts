@@ -7,6 +7,7 @@ const USAGE = `Usage: benchform <command>
 
 Commands:
   serve      Start the service
+  ai-check   Score the configured model on twenty formulas
   --version  Print the version
   --help     Print this text
 
@@ -27,6 +28,9 @@ async function run([command, ...rest]: readonly string[]): Promise<void> {
     // Loaded late, so that help and a bad setting answer at once.
     const { serve } = await import('./start/serve');
     await serve(settings);
+  } else if (command === 'ai-check' && rest.length === 0) {
+    const { aiCheck } = await import('./ai/ai-check');
+    process.exitCode = await aiCheck(readSettings(process.env));
   } else {
     process.stderr.write(`benchform does not understand "${[command, ...rest].join(' ')}".\n\n${USAGE}`);
     process.exit(2);

@@ -10,6 +10,12 @@ export type FieldTypeName =
   | 'MULTI_CHOICE'
   | 'DATE'
   | 'DATETIME'
+  | 'LAB_OBJECT'
+  | 'NOTE'
+  | 'NOTE_TEMPLATE'
+  | 'USER'
+  | 'TAGS'
+  | 'FILE'
   | 'TABLE'
   | 'FORMULA'
   | 'RICH_TEXT'
@@ -30,6 +36,7 @@ export interface FieldOptions {
   readonly unit?: string;
   readonly decimals?: number;
   readonly choices?: readonly Choice[];
+  readonly objectKind?: string;
   readonly expression?: string;
   readonly minRows?: number;
   readonly maxRows?: number;
@@ -39,7 +46,7 @@ export type OptionName = keyof FieldOptions;
 
 export const OPTION_NAMES: readonly OptionName[] = [
   ...(['defaultValue', 'min', 'max', 'minLength', 'maxLength', 'unit', 'decimals'] as const),
-  ...(['choices', 'expression', 'minRows', 'maxRows'] as const),
+  ...(['choices', 'objectKind', 'expression', 'minRows', 'maxRows'] as const),
 ];
 
 /** A field as a version stores it. */

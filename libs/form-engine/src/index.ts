@@ -28,7 +28,7 @@ export type { Conflict } from './history/merge';
 export { Rewind } from './history/rewind';
 export { Invalid } from './invalid';
 export { error, type Issue } from './issues';
-export { isObject, type Json, sameJson } from './json';
+export { isObject, type Json, type JsonObject, quote, sameJson } from './json';
 export { limitExceeded, LIMITS } from './limits';
 export { Refusal, type RefusalCode, refuseIfAny } from './refusal';
 export { publishingErrors } from './rules/publishing-errors';
@@ -48,3 +48,17 @@ export { type DateOrder, readDateText } from './typed-text/date';
 export { type DecimalMark, readNumberText, unkeptLiteral } from './typed-text/number';
 export type { NewId } from './uuid';
 export { type FormLevel, isFormula, isTable, type PlacedField, type PlacedTable } from './version/layout';
+export type { ReferenceType } from './field-types/field-type';
+export { normalKind, REFERENCE_NAMES } from './field-types/reference';
+export { readTags, type Tag } from './field-types/tags';
+export { defaultReferences, type Reference, referencesIn } from './form/references';
+export {
+  type BlockAttribute,
+  blockIdOf,
+  formBlock,
+  isAllowedLink,
+  readRichText,
+  type RichText,
+  richTextOf,
+} from './rich-text';
+export { fieldsInScope } from './version/fields-in-scope';

@@ -6,6 +6,7 @@ export type InvalidCode =
   | 'AMBIGUOUS'
   | 'OUT_OF_RANGE'
   | 'UNKNOWN_CHOICE'
+  | 'UNKNOWN_REFERENCE'
   | 'INVALID_TEXT'
   | 'LIMIT_EXCEEDED';
 

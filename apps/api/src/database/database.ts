@@ -1,5 +1,5 @@
 import { PrismaPg } from '@prisma/adapter-pg';
-import type { ClientConfig } from 'pg';
+import pg from 'pg';
 import type { Log } from '../start/log';
 import { PrismaClient } from './generated/client';
 
@@ -21,25 +21,26 @@ export type Queries = Omit<
   '$connect' | '$disconnect' | '$on' | '$use' | '$extends' | '$transaction'
 >;
 
-export function connect(connection: ClientConfig, log: Log): Database {
+export interface Connection {
+  readonly db: Database;
+  /** The same connections, for the bytes of files, which Prisma would copy through base64. */
+  readonly pool: pg.Pool;
+}
+
+export function connect(connection: pg.ClientConfig, log: Log): Connection {
   const lost = (err: Error): void => {
     log.warn({ err }, 'a database connection was lost');
   };
-  const adapter = new PrismaPg(
-    {
-      ...connection,
-      application_name: 'benchform',
-      connectionTimeoutMillis: 20_000,
-      idleTimeoutMillis: 300_000,
-      keepAlive: true,
-      // eslint-disable-next-line @typescript-eslint/no-misused-promises -- the pool does wait for it
-      onConnect: (client) => client.query(SESSION_SETUP),
-    },
-    { onPoolError: lost, onConnectionError: lost },
-  );
-  return new PrismaClient({
-    adapter,
-    omit: LARGE_COLUMNS,
-    transactionOptions: { maxWait: 30_000, timeout: 120_000 },
-  });
+  const pool = new pg.Pool({
+    ...connection,
+    application_name: 'benchform',
+    connectionTimeoutMillis: 20_000,
+    idleTimeoutMillis: 300_000,
+    keepAlive: true,
+    // eslint-disable-next-line @typescript-eslint/no-misused-promises -- the pool does wait for it
+    onConnect: (client) => client.query(SESSION_SETUP),
+  }).on('error', lost);
+  const adapter = new PrismaPg(pool, { onConnectionError: lost });
+  const transactionOptions = { maxWait: 30_000, timeout: 120_000 };
+  return { pool, db: new PrismaClient({ adapter, omit: LARGE_COLUMNS, transactionOptions }) };
 }

@@ -1,10 +1,9 @@
 import {
   type Change,
   type CompiledVersion,
-  error,
   type Evaluation,
   readUuid,
-  Refusal,
+  type Reference,
 } from '@benchform/form-engine';
 import type { Queries } from '../database/database';
 import { Prisma } from '../database/generated/client';
@@ -21,6 +20,7 @@ export interface NextRevision extends Partial<Pick<Form, 'name' | 'status' | 'ar
   readonly changes: readonly Change[];
   readonly content?: Evaluation;
   readonly removedRowIds?: readonly string[];
+  readonly references?: readonly Reference[];
 }
 
 /** It may be called twice, the second time in a transaction, so it reads through `db` and writes nothing. */
@@ -83,15 +83,4 @@ function update(form: Form, next: NextRevision): Prisma.Sql {
     SET revision = revision + 1, updated_at = greatest(updated_at, clock_timestamp()),
         name = ${name}, status = ${status}::form_status, archived = ${archived}${setContent ?? Prisma.empty}
     WHERE id = ${form.id}::uuid AND revision = ${form.revision}`;
-}
-
-export function expectNotArchived(form: Form): void {
-  if (form.archived)
-    throw new Refusal('INVALID_STATE', 'The form is archived, and so read-only. Unarchive it first.');
-}
-
-export function expectReasonIfSubmitted(form: Form, reason: string | null): void {
-  if (form.status !== 'SUBMITTED' || reason !== null) return;
-  const message = 'The form is submitted, so changing it needs a `reason`.';
-  throw new Refusal('BAD_USER_INPUT', message, [error('REASON_REQUIRED', message)]);
 }

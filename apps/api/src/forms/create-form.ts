@@ -1,16 +1,19 @@
-import { Refusal, startForm } from '@benchform/form-engine';
+import { type CompiledVersion, Refusal, startForm } from '@benchform/form-engine';
 import { randomUUID } from 'node:crypto';
+import type { Queries } from '../database/database';
 import { violates } from '../database/errors';
 import { Prisma } from '../database/generated/client';
 import type { RequestContext } from '../graphql/request-context';
 import { optionalText } from '../graphql/text-input';
 import { notFound } from '../http/refusals';
+import { checkedReferences } from '../references/check-references';
 import { compiledVersion } from '../versions/compiled-versions';
 import { loadVersion } from '../versions/find-versions';
 import { expectAllowed } from '../versions/lock-version';
+import type { Version } from '../versions/version.model';
 import type { CreateFormInput } from './form.inputs';
 import type { FullForm } from './form.model';
-import { keyedCall, repeatedCall, unlessRepeated } from './idempotency';
+import { keyedCall, type KeyedCall, repeatedCall, unlessRepeated } from './idempotency';
 import { serialise, storeRevision } from './store-revision';
 
 export function createForm(context: RequestContext, input: CreateFormInput): Promise<FullForm> {
@@ -23,24 +26,37 @@ export function createForm(context: RequestContext, input: CreateFormInput): Pro
     if (repeated) return repeated;
     const version = (await loadVersion(context, input.versionId)) ?? notFound('version');
     expectAllowed(version, 'startForm');
-
-    const { changes, ...content } = startForm(
-      (await compiledVersion(context, version)).compiled,
-      input.values,
-      randomUUID,
-    );
-    const { cells, issues, byteSize } = serialise(content);
-    const insert = Prisma.sql`
-      INSERT INTO form (id, template_id, version_id, name, cells, issues, byte_size, created_by_id)
-      SELECT ${randomUUID()}::uuid, id, ${version.id}::uuid, coalesce(${name}, name), ${cells}::json, ${issues}::json,
-             ${byteSize}, ${caller.id}::uuid
-      FROM form_template WHERE id = ${version.templateId}::uuid`;
-    const form = await storeRevision(db, insert, { actorId: caller.id, reason: null, changes, call }).catch(
-      (error: unknown) => {
-        if (!violates(error, 'check')) throw error;
-        throw new Refusal('INVALID_STATE', `Version ${version.number} is no longer published.`);
-      },
-    );
-    return { ...(form ?? notFound('version')), content };
+    const { compiled } = await compiledVersion(context, version);
+    return insertForm(db, { version, compiled, actorId: caller.id, name, values: input.values, call });
   });
+}
+
+export interface NewForm {
+  readonly version: Version;
+  readonly compiled: CompiledVersion;
+  readonly actorId: string;
+  readonly name?: string | null;
+  readonly values?: unknown;
+  readonly call?: KeyedCall;
+}
+
+export async function insertForm(
+  db: Queries,
+  { version, compiled, actorId, name = null, values, call }: NewForm,
+): Promise<FullForm> {
+  const { changes, ...content } = startForm(compiled, values, randomUUID);
+  const references = await checkedReferences(db, compiled, content.values, {});
+  const { cells, issues, byteSize } = serialise(content);
+  const insert = Prisma.sql`
+    INSERT INTO form (id, template_id, version_id, name, cells, issues, byte_size, created_by_id)
+    SELECT ${randomUUID()}::uuid, id, ${version.id}::uuid, coalesce(${name}, name), ${cells}::json, ${issues}::json,
+           ${byteSize}, ${actorId}::uuid
+    FROM form_template WHERE id = ${version.templateId}::uuid`;
+  const form = await storeRevision(db, insert, { actorId, reason: null, changes, references, call }).catch(
+    (error: unknown) => {
+      if (!violates(error, 'check')) throw error;
+      throw new Refusal('INVALID_STATE', `Version ${version.number} is no longer published.`);
+    },
+  );
+  return { ...(form ?? notFound('version')), content };
 }

@@ -1,9 +1,11 @@
-import { type Cells, type Issue, readUuid } from '@benchform/form-engine';
+import { type Cells, type Issue } from '@benchform/form-engine';
 import type { Queries } from '../database/database';
-import type { Prisma } from '../database/generated/client';
-import { containing } from '../database/search';
+import { Prisma } from '../database/generated/client';
+import { containing, havingId } from '../database/search';
+import { type ListOfOwner, listOfOwner } from '../graphql/nested-lists';
 import type { Page, PageArgs } from '../graphql/paging';
-import { batched, batchedById, groupBy, type Loader, type RequestContext } from '../graphql/request-context';
+import { batchedById, type Loader, type RequestContext } from '../graphql/request-context';
+import { formsTagged } from './form-tags';
 import type { FormFilter, FormOrder } from './form.inputs';
 import { type Form, formList, type FullForm } from './form.model';
 
@@ -22,20 +24,23 @@ export async function readFullForms(db: Queries, ids: string[]): Promise<FullFor
   }));
 }
 
-export function listForms(
+export async function listForms(
   { db }: RequestContext,
   filter: FormFilter,
   order: FormOrder,
   page: PageArgs,
 ): Promise<Page<Form>> {
-  const matching = (id: string | null | undefined): Prisma.UuidFilter | undefined =>
-    id == null ? undefined : { in: [readUuid(id)].filter((valid) => valid !== undefined) };
   const where: Prisma.FormWhereInput = {
     archived: filter.archived ?? false,
-    templateId: matching(filter.templateId),
-    versionId: matching(filter.versionId),
+    templateId: havingId(filter.templateId),
+    versionId: havingId(filter.versionId),
     status: filter.status ?? undefined,
     name: containing(filter.search),
+    AND: await formsTagged(db, filter.tags),
+    references:
+      filter.refersTo == null
+        ? undefined
+        : { some: { targetId: havingId(filter.refersTo), isCurrent: true } },
     updatedAt: { gt: filter.updatedAfter ?? undefined, lt: filter.updatedBefore ?? undefined },
   };
   const falling = order.direction === 'DESC';
@@ -51,44 +56,14 @@ export function listForms(
   );
 }
 
-interface PageOfTemplate {
-  readonly templateId: string;
-  readonly take: number;
-  readonly after: bigint;
-}
+export const listFormsOfTemplate: ListOfOwner<Form> = listOfOwner(
+  formList,
+  loadForm,
+  Prisma.sql`SELECT id, seq FROM form WHERE template_id = owner_id AND NOT archived`,
+);
 
-const loadPages = batched(async (context, pages: PageOfTemplate[]) => {
-  const found = await context.db.$queryRaw<{ page: number; id: string }[]>`
-    SELECT (page - 1)::int AS page, form.id
-    FROM unnest(${pages.map((page) => page.templateId)}::uuid[], ${pages.map((page) => page.take)}::int[],
-                ${pages.map((page) => String(page.after))}::bigint[]) WITH ORDINALITY AS wanted (template_id, take, after, page),
-         LATERAL (SELECT id, seq FROM form
-                  WHERE template_id = wanted.template_id AND seq > wanted.after AND NOT archived
-                  ORDER BY seq LIMIT wanted.take) AS form
-    ORDER BY form.seq`;
-  const onPage = groupBy(found, ({ page }) => page);
-  return Promise.all(
-    pages.map((_, page) => Promise.all(onPage(page).map(({ id }) => loadForm(context, id) as Promise<Form>))),
-  );
-});
-
-const loadCounts = batched(async ({ db }, templateIds: string[]) => {
-  const where = { templateId: { in: [...new Set(templateIds)] }, archived: false };
-  const countsOf = groupBy(
-    await db.form.groupBy({ by: 'templateId', where, _count: true }),
-    (group) => group.templateId,
-  );
-  return templateIds.map((id) => countsOf(id)[0]?._count ?? 0);
-});
-
-export function listFormsOfTemplate(
-  context: RequestContext,
-  templateId: string,
-  page: PageArgs,
-): Promise<Page<Form>> {
-  return formList.page(
-    page,
-    (take, after = 0n) => loadPages(context, { templateId, take, after }),
-    () => loadCounts(context, templateId),
-  );
-}
+export const listFormsReferringTo: ListOfOwner<Form> = listOfOwner(
+  formList,
+  loadForm,
+  Prisma.sql`SELECT form.id, seq FROM form JOIN reference ON form_id = form.id WHERE target_id = owner_id AND is_current AND NOT archived`,
+);

@@ -2,8 +2,10 @@ import { Context, Mutation, Resolver } from '@nestjs/graphql';
 import { Needs } from '../access/roles';
 import { Arg, BaseRevisionArg, IdArg, MaybeArg } from '../graphql/describe';
 import type { RequestContext } from '../graphql/request-context';
+import { TagInput } from '../tags/tags';
 import { setFormArchived } from './archive-form';
 import { createForm } from './create-form';
+import { setFormTags } from './form-tags';
 import { CreateFormInput, SaveFormInput } from './form.inputs';
 import { type Form, FormModel } from './form.model';
 import { renameForm } from './rename-form';
@@ -73,5 +75,17 @@ export class FormChangesResolver {
     @ReasonArg() reason?: string | null,
   ): Promise<Form> {
     return setFormArchived(context, id, false, reason);
+  }
+
+  @Mutation(() => FormModel, {
+    description: "Replaces a form's own tags. They are for finding it, and make no revision.",
+  })
+  @Needs('TECHNICIAN')
+  setFormTags(
+    @Context() context: RequestContext,
+    @IdArg('The form.') id: string,
+    @Arg('tags', () => [TagInput], 'All its own tags.') tags: TagInput[],
+  ): Promise<Form> {
+    return setFormTags(context, id, tags);
   }
 }

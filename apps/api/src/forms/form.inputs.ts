@@ -2,6 +2,7 @@ import type { Edit, EditKind } from '@benchform/form-engine';
 import { ID, InputType, Int } from '@nestjs/graphql';
 import { Always, describedEnum, Maybe } from '../graphql/describe';
 import { DateTimeScalar, JsonScalar } from '../graphql/scalars';
+import { TagInput } from '../tags/tags';
 import { type FormStatus, FormStatusEnum } from './form.model';
 
 const IDEMPOTENCY_KEY =
@@ -55,6 +56,10 @@ export class FormFilter {
   @Maybe(() => ID, 'Forms on this version.') versionId?: string | null;
   @Maybe(() => FormStatusEnum, 'Forms with this status.') status?: FormStatus | null;
   @Maybe(() => String, 'Text in the name, in any case.') search?: string | null;
+  @Maybe(() => [TagInput], 'Tags that a form must all have, of its own or from its template.') tags?:
+    TagInput[] | null;
+  @Maybe(() => ID, 'Forms with a field that names this lab object, note, note template, user or file.')
+  refersTo?: string | null;
   @Maybe(() => DateTimeScalar, 'Forms last changed after this instant.') updatedAfter?: Date | null;
   @Maybe(() => DateTimeScalar, 'Forms last changed before this instant.') updatedBefore?: Date | null;
   @Maybe(() => Boolean, 'True lists the archived forms instead of the others.') archived?: boolean | null;

@@ -8,10 +8,12 @@ import { IssueModel } from '../graphql/issue.model';
 import { type Page, PageArgs } from '../graphql/paging';
 import type { RequestContext } from '../graphql/request-context';
 import { JsonScalar } from '../graphql/scalars';
+import { TagModel } from '../tags/tags';
 import { loadVersion } from '../versions/find-versions';
 import { type Version, VersionModel } from '../versions/version.model';
 import { listForms, loadForm } from './find-forms';
 import { contentOf } from './form-content';
+import { tagsOfForm } from './form-tags';
 import { FormFilter, FormOrder } from './form.inputs';
 import { type Form, formList, FormModel } from './form.model';
 
@@ -53,6 +55,11 @@ export class FormResolver {
   })
   async issues(@Context() context: RequestContext, @Parent() form: Form): Promise<readonly Issue[]> {
     return (await contentOf(context, form)).issues;
+  }
+
+  @ResolveField(() => [TagModel], { description: 'Its own tags, then those that its template propagates.' })
+  tags(@Context() context: RequestContext, @Parent() form: Form): Promise<TagModel[]> {
+    return tagsOfForm(context, form);
   }
 
   @ResolveField(() => ActorModel, { description: 'Who started it.' })

@@ -1,6 +1,7 @@
 import type { RequestContext } from '../graphql/request-context';
 import { optionalText, requiredText } from '../graphql/text-input';
-import { changeForm, expectNotArchived, expectReasonIfSubmitted } from './change-form';
+import { changeForm } from './change-form';
+import { expectNotArchived, expectReasonIfSubmitted } from './form-rules';
 import type { FullForm } from './form.model';
 
 export function renameForm(

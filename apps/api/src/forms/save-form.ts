@@ -4,7 +4,9 @@ import type { Queries } from '../database/database';
 import type { RequestContext } from '../graphql/request-context';
 import { optionalText } from '../graphql/text-input';
 import { rewindForm } from '../history/form-at-revision';
-import { changeForm, expectNotArchived, expectReasonIfSubmitted } from './change-form';
+import { checkedReferences } from '../references/check-references';
+import { changeForm } from './change-form';
+import { expectNotArchived, expectReasonIfSubmitted } from './form-rules';
 import type { SaveFormInput } from './form.inputs';
 import type { Form, FullForm } from './form.model';
 import { keyedCall } from './idempotency';
@@ -28,11 +30,12 @@ export function saveForm(context: RequestContext, input: SaveFormInput): Promise
     const request = { current: form.content.values, base, values: input.values, edits: input.edits };
     const { values, issues, changes, chosenRowIds, removedRowIds } = saveValues(version, request, randomUUID);
     await expectNeverRemoved(db, form, chosenRowIds);
+    const references = await checkedReferences(db, version, values, form.content.values);
     if (form.status === 'SUBMITTED' && changes.length > 0) {
       expectReasonIfSubmitted(form, reason);
       refuseIfAny('BAD_USER_INPUT', 'A submitted form must stay complete.', issues.filter(blocksSubmitting));
     }
-    return { changes, content: { values, issues }, removedRowIds };
+    return { changes, content: { values, issues }, removedRowIds, references };
   });
 }
 

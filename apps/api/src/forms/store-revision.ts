@@ -1,6 +1,7 @@
-import type { Change, Evaluation } from '@benchform/form-engine';
+import type { Change, Evaluation, Reference } from '@benchform/form-engine';
 import type { Queries } from '../database/database';
 import { Prisma } from '../database/generated/client';
+import { refuseVanishedReference } from '../references/check-references';
 import type { Form } from './form.model';
 import type { KeyedCall } from './idempotency';
 
@@ -10,6 +11,8 @@ export interface RevisionRecord {
   readonly reason: string | null;
   readonly changes: readonly Change[];
   readonly removedRowIds?: readonly string[];
+  /** All that the form refers to now. Absent when that has not changed. */
+  readonly references?: readonly Reference[];
   readonly call?: KeyedCall;
 }
 
@@ -33,7 +36,7 @@ export async function storeRevision(
   write: Prisma.Sql,
   record: RevisionRecord,
 ): Promise<Form | undefined> {
-  const { actorId, reason, changes, removedRowIds = [], call } = record;
+  const { actorId, reason, changes, removedRowIds = [], references, call } = record;
   const changesText = JSON.stringify(changes);
   const removals = Prisma.sql`, removals AS (
     INSERT INTO removed_row SELECT id, unnest(${removedRowIds}::uuid[]) FROM written ON CONFLICT DO NOTHING)`;
@@ -44,14 +47,26 @@ export async function storeRevision(
   const [form] = await db.$queryRaw<Form[]>`
     WITH written AS (
       ${write}
-      RETURNING id, seq, template_id AS "templateId", version_id AS "versionId", name, status::text, archived, revision,
+      RETURNING id, seq, template_id AS "templateId", version_id AS "versionId", name, status::text, archived, revision, tags,
                 byte_size AS "byteSize", created_at AS "createdAt", created_by_id AS "createdById", updated_at AS "updatedAt"
     ), entry AS (
       INSERT INTO history_entry (form_id, revision, at, actor_id, reason, changes, change_count, byte_size)
       SELECT id, revision, "updatedAt", ${actorId}::uuid, ${reason}, ${changesText}::json, ${changes.length},
              ${Buffer.byteLength(changesText)}
       FROM written
-    )${removedRowIds.length > 0 ? removals : Prisma.empty}${call ? key : Prisma.empty}
-    SELECT * FROM written`;
+    )${removedRowIds.length > 0 ? removals : Prisma.empty}${references ? referring(references) : Prisma.empty}${call ? key : Prisma.empty}
+    SELECT * FROM written`.catch(refuseVanishedReference);
   return form;
+}
+
+function referring(references: readonly Reference[]): Prisma.Sql {
+  const types = new Map(references.map(({ id, type }) => [id, type]));
+  const ids = [...types.keys()];
+  return Prisma.sql`, dropped AS (
+      UPDATE reference SET is_current = false FROM written
+      WHERE form_id = written.id AND is_current AND target_id <> ALL (${ids}::uuid[])
+    ), referred AS (
+      INSERT INTO reference (form_id, target_id, type)
+      SELECT id, target_id, type FROM written, unnest(${ids}::uuid[], ${[...types.values()]}::text[]) AS target (target_id, type)
+      ON CONFLICT (form_id, target_id) DO UPDATE SET is_current = true WHERE NOT reference.is_current)`;
 }

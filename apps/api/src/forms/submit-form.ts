@@ -1,6 +1,7 @@
 import { blocksSubmitting, Refusal, refuseIfAny } from '@benchform/form-engine';
 import type { RequestContext } from '../graphql/request-context';
-import { changeForm, expectNotArchived } from './change-form';
+import { changeForm } from './change-form';
+import { expectNotArchived } from './form-rules';
 import type { FullForm } from './form.model';
 
 export function submitForm(

@@ -1,13 +1,15 @@
-import { error, limitExceeded, Refusal, unstorableText } from '@benchform/form-engine';
+import { error, Invalid, limitExceeded, Refusal, unstorableText } from '@benchform/form-engine';
+
+/** Refuses an argument that the engine could not read. */
+export function accepted<T>(name: string, read: T | Invalid): T {
+  if (!(read instanceof Invalid)) return read;
+  if (read.code === 'LIMIT_EXCEEDED') throw limitExceeded(read.message, name);
+  throw new Refusal('BAD_USER_INPUT', `${name}: ${read.message}`, [error(read.code, read.message, name)]);
+}
 
 /** Trimmed, and null when blank. */
 export function optionalText(name: string, sent: string | null | undefined): string | null {
-  const problem = unstorableText(sent ?? '');
-  if (problem?.code === 'LIMIT_EXCEEDED') throw limitExceeded(problem.message, name);
-  if (problem)
-    throw new Refusal('BAD_USER_INPUT', `${name}: ${problem.message}`, [
-      error(problem.code, problem.message, name),
-    ]);
+  accepted(name, unstorableText(sent ?? ''));
   const text = sent?.trim() ?? '';
   return text === '' ? null : text;
 }
@@ -17,4 +19,10 @@ export function requiredText(name: string, sent: string | null | undefined): str
   if (text !== null) return text;
   const message = `The ${name} cannot be blank.`;
   throw new Refusal('BAD_USER_INPUT', message, [error('REQUIRED', message, name)]);
+}
+
+/** For what goes into an index or a header. */
+export function shortText(name: string, text: string): string {
+  if (text.length > 255) throw limitExceeded('It is limited to 255 characters.', name);
+  return text;
 }

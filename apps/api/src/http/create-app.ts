@@ -11,6 +11,7 @@ import type { Services } from '../services';
 import { nestLogger } from '../start/log';
 import { expectSameOrigin } from './cross-site';
 import { parseJsonBody } from './json-body';
+import { passRawBodies } from './raw-body';
 import { GRAPHQL_PATH, RefusalFilter, sendRefusal } from './refusal.filter';
 
 export async function createApp(services: Services): Promise<NestFastifyApplication> {
@@ -38,6 +39,8 @@ function addHooks(server: FastifyInstance, services: Services): void {
   server.addContentTypeParser('application/json', { parseAs: 'buffer' }, (_: FastifyRequest, body: Buffer) =>
     Promise.resolve(body).then(parseJsonBody),
   );
+
+  passRawBodies(server);
 
   server.addHook('onRequest', async (request, reply) => {
     reply.headers({

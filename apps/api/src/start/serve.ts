@@ -4,6 +4,7 @@ import type { ClientConfig } from 'pg';
 import { connect } from '../database/database';
 import { migrate } from '../database/migrate';
 import { startEmbeddedDatabase } from '../embedded/embedded-database';
+import { keepSweeping } from '../files/sweep';
 import { createApp } from '../http/create-app';
 import { createServices } from '../services';
 import { createLog } from './log';
@@ -28,10 +29,10 @@ export async function serve(settings: Settings): Promise<void> {
       connection = embedded.connection;
     }
     await migrate(connection, log);
-    const db = connect(connection, log);
-    stops.push(() => db.$disconnect());
+    const services = createServices(connect(connection, log), settings, log);
+    stops.push(() => services.db.$disconnect().then(() => services.pool.end()));
+    stops.push(keepSweeping(services));
 
-    const services = createServices(db, settings, log);
     const app = await createApp(services);
     stops.push(() => close(app));
     const address = await listen(app, settings);

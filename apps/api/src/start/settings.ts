@@ -4,6 +4,13 @@ import { StartupError } from './startup-error';
 
 const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const;
 
+const positive = (fallback: number): z.ZodType<number, string | undefined> =>
+  z
+    .string()
+    .regex(/^[1-9]\d{0,4}$/, 'must be a whole number from 1')
+    .transform(Number)
+    .default(fallback);
+
 const environment = z.object({
   PORT: z
     .string()
@@ -23,6 +30,19 @@ const environment = z.object({
     .regex(/^[!-~]*$/, 'must be ASCII with no spaces')
     .optional()
     .describe('While set, an admin API token (32 characters or more)'),
+  BENCHFORM_AI_BASE_URL: z
+    .url({ protocol: /^https?$/, error: 'must look like http://localhost:11434/v1' })
+    .optional()
+    .describe('An OpenAI-compatible service. With a model, it turns AI on'),
+  BENCHFORM_AI_MODEL: z.string().optional().describe('The model that writes formulas'),
+  BENCHFORM_AI_API_KEY: z
+    .string()
+    .regex(/^[!-~]*$/, 'must be ASCII with no spaces')
+    .optional()
+    .describe('Its key, if it needs one'),
+  BENCHFORM_AI_SPEECH_MODEL: z.string().optional().describe('The model that transcribes dictation'),
+  BENCHFORM_AI_TIMEOUT: positive(60).describe('Seconds to wait for each answer (60)'),
+  BENCHFORM_AI_RATE_LIMIT: positive(20).describe('Requests a minute for each user (20)'),
   BENCHFORM_LOG_LEVEL: z
     .enum(LOG_LEVELS, `must be one of ${LOG_LEVELS.join(', ')}`)
     .default('info')
@@ -30,10 +50,20 @@ const environment = z.object({
 });
 
 export const SETTINGS_HELP: string = Object.entries(environment.shape)
-  .map(([name, setting]) => `  ${name.padEnd(23)}${setting.description ?? ''}`)
+  .map(([name, setting]) => `  ${name.padEnd(27)}${setting.description ?? ''}`)
   .join('\n');
 
+export interface AiSettings {
+  readonly baseUrl: string;
+  readonly model: string;
+  readonly apiKey: string | undefined;
+  readonly speechModel: string | undefined;
+  readonly timeoutSeconds: number;
+  readonly requestsPerMinute: number;
+}
+
 export interface Settings {
+  readonly ai: AiSettings | undefined;
   readonly port: number;
   readonly host: string;
   readonly dataDir: string;
@@ -49,7 +79,23 @@ export function readSettings(variables: NodeJS.ProcessEnv): Settings {
   );
   if (error)
     throw new StartupError(error.issues.map(({ path, message }) => `${path.join()} ${message}.`).join(' '));
+  const {
+    BENCHFORM_AI_BASE_URL: baseUrl,
+    BENCHFORM_AI_MODEL: model,
+    BENCHFORM_AI_SPEECH_MODEL: speechModel,
+  } = data;
+  if ((baseUrl ?? model ?? speechModel) && !(baseUrl && model)) {
+    throw new StartupError('AI needs both BENCHFORM_AI_BASE_URL and BENCHFORM_AI_MODEL.');
+  }
+  const limits = {
+    timeoutSeconds: data.BENCHFORM_AI_TIMEOUT,
+    requestsPerMinute: data.BENCHFORM_AI_RATE_LIMIT,
+  };
   return {
+    ai:
+      baseUrl && model
+        ? { baseUrl, model, speechModel, apiKey: data.BENCHFORM_AI_API_KEY, ...limits }
+        : undefined,
     port: Number(data.PORT),
     host: data.HOST,
     dataDir: resolve(data.BENCHFORM_DATA_DIR),

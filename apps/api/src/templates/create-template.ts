@@ -2,7 +2,7 @@ import { acceptFields } from '@benchform/form-engine';
 import { randomUUID } from 'node:crypto';
 import type { RequestContext } from '../graphql/request-context';
 import { optionalText, requiredText } from '../graphql/text-input';
-import { readTags } from '../tags/tags';
+import { templateTags } from '../tags/tags';
 import { insertDraft } from '../versions/create-draft';
 import type { CreateFormTemplateInput, Template } from './template.model';
 
@@ -12,7 +12,7 @@ export function createTemplate(
 ): Promise<Template> {
   const name = requiredText('name', input.name);
   const description = optionalText('description', input.description);
-  const tags = readTags(input.tags);
+  const tags = templateTags(input.tags);
   const fields = acceptFields(input.fields ?? [], [], randomUUID);
   return db.$transaction(async (tx) => {
     const template = await tx.formTemplate.create({

@@ -1,11 +1,13 @@
 import { Refusal } from '@benchform/form-engine';
 import { violates } from '../database/errors';
 import type { RequestContext } from '../graphql/request-context';
+import { expectNoNoteTemplate } from '../note-templates/find-note-templates';
 import { lockTemplate } from './find-templates';
 
 export function deleteTemplate({ db }: RequestContext, sentId: string): Promise<string> {
   return db.$transaction(async (tx) => {
     const { id } = await lockTemplate(tx, sentId);
+    await expectNoNoteTemplate(tx, { templateId: id });
     // The foreign key decides, because a check made first could miss a form that is being started.
     await tx.formTemplate.delete({ where: { id } }).catch((error: unknown) => {
       if (!violates(error, 'foreignKey')) throw error;

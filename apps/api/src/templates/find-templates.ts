@@ -4,6 +4,7 @@ import { containing } from '../database/search';
 import type { Page, PageArgs } from '../graphql/paging';
 import { batchedById, type Loader, type RequestContext } from '../graphql/request-context';
 import { notFound } from '../http/refusals';
+import { tagged, type TagInput } from '../tags/tags';
 import { type Template, templateList } from './template.model';
 
 export const loadTemplate: Loader<string, Template | undefined> = batchedById(({ db }, ids) =>
@@ -13,10 +14,11 @@ export const loadTemplate: Loader<string, Template | undefined> = batchedById(({
 export function listTemplates(
   { db }: RequestContext,
   search: string | null | undefined,
+  tags: readonly TagInput[] | null | undefined,
   page: PageArgs,
 ): Promise<Page<Template>> {
   const text = containing(search);
-  const where = text && { OR: [{ name: text }, { description: text }] };
+  const where = { OR: text && [{ name: text }, { description: text }], tags: tagged(tags) };
   return templateList.page(
     page,
     (take, after) =>

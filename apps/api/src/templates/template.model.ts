@@ -3,7 +3,7 @@ import type { FormTemplate } from '../database/generated/client';
 import { Always, Maybe } from '../graphql/describe';
 import { PagedList } from '../graphql/paging';
 import { DateTimeScalar } from '../graphql/scalars';
-import { TagModel } from '../tags/tags';
+import { TagInput, TagModel } from '../tags/tags';
 import { FieldInputModel } from '../versions/field.model';
 
 export type Template = FormTemplate;
@@ -27,7 +27,7 @@ export const templateList = new PagedList<Template>(
 export class CreateFormTemplateInput {
   @Always(() => String, 'Its name.') name!: string;
   @Maybe(() => String, 'What it is for.') description?: string | null;
-  @Maybe(() => [TagModel], 'Its tags.') tags?: TagModel[] | null;
+  @Maybe(() => [TagInput], 'Its tags.') tags?: TagInput[] | null;
   @Maybe(() => [FieldInputModel], 'The fields of its first draft.') fields?: FieldInputModel[] | null;
 }
 
@@ -35,5 +35,5 @@ export class CreateFormTemplateInput {
 export class UpdateFormTemplateInput {
   @Maybe(() => String, 'Its new name.') name?: string | null;
   @Maybe(() => String, 'Its new description. Null clears it.') description?: string | null;
-  @Maybe(() => [TagModel], 'All its tags.') tags?: TagModel[] | null;
+  @Maybe(() => [TagInput], 'All its tags.') tags?: TagInput[] | null;
 }

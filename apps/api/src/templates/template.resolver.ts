@@ -5,6 +5,7 @@ import type { Actor } from '../database/generated/client';
 import { Arg, IdArg, MaybeArg } from '../graphql/describe';
 import { type Page, PageArgs } from '../graphql/paging';
 import type { RequestContext } from '../graphql/request-context';
+import { TagInput } from '../tags/tags';
 import { createTemplate } from './create-template';
 import { deleteTemplate } from './delete-template';
 import { listTemplates, loadTemplate } from './find-templates';
@@ -34,9 +35,10 @@ export class TemplateResolver {
     @Context() context: RequestContext,
     @MaybeArg('search', () => String, 'Text in the name or description, in any case.')
     search: string | null | undefined,
+    @MaybeArg('tags', () => [TagInput], 'Tags that it must all have.') tags: TagInput[] | null | undefined,
     @Args() page: PageArgs,
   ): Promise<Page<Template>> {
-    return listTemplates(context, search, page);
+    return listTemplates(context, search, tags, page);
   }
 
   @Mutation(() => TemplateModel, { description: 'Creates a template with its first draft, number 1.' })
@@ -62,7 +64,8 @@ export class TemplateResolver {
   }
 
   @Mutation(() => ID, {
-    description: 'Deletes a template and its versions, if no form was ever started from it.',
+    description:
+      'Deletes a template and its versions, if no form was ever started from it and no note template uses it.',
   })
   @Needs('DESIGNER')
   deleteFormTemplate(

@@ -1,6 +1,6 @@
 import type { RequestContext } from '../graphql/request-context';
 import { optionalText, requiredText } from '../graphql/text-input';
-import { readTags } from '../tags/tags';
+import { templateTags } from '../tags/tags';
 import { lockTemplate } from './find-templates';
 import type { Template, UpdateFormTemplateInput } from './template.model';
 
@@ -12,7 +12,7 @@ export function updateTemplate(
   const name = input.name == null ? undefined : requiredText('name', input.name);
   const description =
     input.description === undefined ? undefined : optionalText('description', input.description);
-  const tags = input.tags === undefined ? undefined : readTags(input.tags);
+  const tags = input.tags === undefined ? undefined : templateTags(input.tags);
   return db.$transaction(async (tx) => {
     const template = await lockTemplate(tx, id);
     return tx.formTemplate.update({ where: { id: template.id }, data: { name, description, tags } });

@@ -20,6 +20,12 @@ const FieldType = describedEnum<FieldTypeName>('FieldType', 'What a field holds.
   MULTI_CHOICE: "A list of choices' values.",
   DATE: 'A day such as `2026-03-01`, the same in every time zone.',
   DATETIME: 'An instant such as `2026-03-01T09:30:00.000Z`. Input needs an offset.',
+  LAB_OBJECT: 'The id of a lab object.',
+  NOTE: 'The id of a note.',
+  NOTE_TEMPLATE: 'The id of a note template.',
+  USER: 'The id of a user.',
+  TAGS: 'A list of `{key, value}`.',
+  FILE: 'The id of a file uploaded to `POST /files`.',
   TABLE: 'A list of rows, each an object with an `_id`.',
   FORMULA: 'A read-only result, calculated on every save.',
   RICH_TEXT: 'An editor document: `{"format": 1, "doc": <ProseMirror JSON>}`.',
@@ -68,6 +74,7 @@ abstract class FieldSettings {
   @Maybe(() => Int, 'How many decimals to show, from 0 to 20. It never rounds what is stored.') decimals?:
     number | null;
   @Maybe(() => [ChoiceModel], 'The answers of a choice field.') choices?: readonly ChoiceModel[] | null;
+  @Maybe(() => String, 'The kind of lab object that it takes. Absent for any.') objectKind?: string | null;
   @Maybe(() => String, "A formula's expression.") expression?: string | null;
   @Maybe(() => Int, 'The fewest rows that a table needs before the form can be submitted.') minRows?:
     number | null;

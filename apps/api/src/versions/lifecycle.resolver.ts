@@ -48,7 +48,10 @@ export class LifecycleResolver {
     return setVersionArchived(context, id, false);
   }
 
-  @Mutation(() => ID, { description: 'Deletes a draft, or an archived version that no form was ever on.' })
+  @Mutation(() => ID, {
+    description:
+      'Deletes a draft, or an archived version that no form was ever on and no note template uses.',
+  })
   @Needs('DESIGNER')
   deleteVersion(@Context() context: RequestContext, @IdArg('The version.') id: string): Promise<string> {
     return deleteVersion(context, id);

@@ -1,5 +1,6 @@
-import { LANGUAGE_EDITION, publishingErrors, refuseIfAny } from '@benchform/form-engine';
+import { defaultReferences, LANGUAGE_EDITION, publishingErrors, refuseIfAny } from '@benchform/form-engine';
 import type { RequestContext } from '../graphql/request-context';
+import { referenceIssues, refuseVanishedReference } from '../references/check-references';
 import { cacheVersion } from './compiled-versions';
 import { lockVersion } from './lock-version';
 import type { Version } from './version.model';
@@ -12,7 +13,11 @@ export function publishVersion(
   return context.db.$transaction(async (tx) => {
     const draft = await lockVersion(tx, id, 'publish', baseRevision);
     const { compiled } = cacheVersion(context, draft, draft.fields);
-    refuseIfAny('BAD_USER_INPUT', 'The draft cannot be published.', publishingErrors(compiled));
+    const references = defaultReferences(compiled);
+    const errors = [...publishingErrors(compiled), ...(await referenceIssues(tx, references))];
+    refuseIfAny('BAD_USER_INPUT', 'The draft cannot be published.', errors);
+    const data = references.map(({ type, id: targetId }) => ({ versionId: draft.id, type, targetId }));
+    await tx.reference.createMany({ data }).catch(refuseVanishedReference);
     return tx.templateVersion.update({
       where: { id: draft.id },
       data: {

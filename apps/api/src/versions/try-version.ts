@@ -1,13 +1,20 @@
-import { type CompiledVersion, type Evaluation, testValues, validateFormula } from '@benchform/form-engine';
+import {
+  type CompiledVersion,
+  type Evaluation,
+  referencesIn,
+  testValues,
+  validateFormula,
+} from '@benchform/form-engine';
 import { randomUUID } from 'node:crypto';
 import type { RequestContext } from '../graphql/request-context';
 import { notFound } from '../http/refusals';
+import { referenceIssues } from '../references/check-references';
 import { compiledVersion } from './compiled-versions';
 import { valueTypeName } from './field.model';
 import { loadVersion } from './find-versions';
 import type { FormulaCheckModel, ValidateFormulaInput } from './version.model';
 
-async function findCompiled(context: RequestContext, id: string): Promise<CompiledVersion> {
+export async function findCompiled(context: RequestContext, id: string): Promise<CompiledVersion> {
   const version = (await loadVersion(context, id)) ?? notFound('version');
   return (await compiledVersion(context, version)).compiled;
 }
@@ -27,5 +34,6 @@ export async function testVersion(context: RequestContext, id: string, values: u
   context.reserveBytes(0);
   const evaluation = testValues(version, values, randomUUID);
   context.reserveBytes(evaluation.roughSize);
-  return evaluation;
+  const unknown = await referenceIssues(context.db, referencesIn(version.top, evaluation.values));
+  return { values: evaluation.values, issues: [...unknown, ...evaluation.issues] };
 }

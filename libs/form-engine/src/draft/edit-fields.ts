@@ -45,7 +45,10 @@ export function moveField(fields: Fields, fieldId: string, position: number): Fi
 
 export function deleteField(fields: Fields, fieldId: string): Field[] {
   const field = findField(fields, fieldId);
-  return withSiblings(fields, field, (siblings) => siblings.filter((other) => other !== field));
+  return followRenames(
+    fields,
+    withSiblings(fields, field, (siblings) => siblings.filter((other) => other !== field)),
+  );
 }
 
 function findField(fields: Fields, id: string): Field {

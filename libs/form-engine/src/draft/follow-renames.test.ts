@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { expect, test } from 'vitest';
-import { allFields, updateField } from '../index';
+import { allFields, deleteField, updateField } from '../index';
 import { accept, formula, number, table } from '../test-support';
 
 const FIELDS = accept([
@@ -48,11 +48,12 @@ test('a table and its columns can be renamed at once, even by swapping keys', ()
   );
 });
 
-test("a table's default rows follow a renamed column", () => {
+test("a table's default rows follow a renamed or deleted column", () => {
   const fields = accept([
     table('t', [number('x'), table('inner', [number('x')])], { defaultValue: [{ x: 1, inner: [{ x: 2 }] }] }),
   ]);
   const [x] = fields[0].fields[1].fields;
+  expect(deleteField(fields, x.id)[0].defaultValue).toEqual([{ x: 1, inner: [{}] }]);
   expect(updateField(fields, x.id, number('y'), randomUUID)[0].defaultValue).toEqual([
     { x: 1, inner: [{ y: 2 }] },
   ]);

@@ -13,7 +13,8 @@ interface LevelPair {
 /** Patches, by position, the references to fields whose key changed. Spacing and all else stay as typed. */
 export function followRenames(before: Fields, after: Fields): Field[] {
   const beforeById = new Map(allFields(before).map((field) => [field.id, field]));
-  if (allFields(after).every(({ id, key }) => (beforeById.get(id)?.key ?? key) === key)) return [...after];
+  const keysNow = new Map(allFields(after).map(({ id, key }) => [id, key]));
+  if ([...beforeById.values()].every(({ id, key }) => keysNow.get(id) === key)) return [...after];
 
   const patchLevel = (level: LevelPair, outer: readonly LevelPair[]): Field[] => {
     const levels = [level, ...outer];
@@ -57,14 +58,16 @@ function patch(expression: string, levels: readonly LevelPair[], isNew: boolean)
   return patched + expression.slice(copiedTo);
 }
 
-/** A table's default rows name its columns by key too. */
+/** A table's default rows name its columns by key too, and lose a column that is deleted. */
 function rekeyRows(rows: Json, { before, after }: LevelPair): Json {
-  const rekey = ([key, value]: [string, Json]): [string, Json] => {
+  const rekey = ([key, value]: [string, Json]): [string, Json][] => {
     const old = before.find((field) => field.key === key);
     const now = after.find(({ id }) => id === old?.id);
-    if (!now) return [key, value];
-    return [now.key, now.fields ? rekeyRows(value, { before: old?.fields ?? [], after: now.fields }) : value];
+    if (!now) return old ? [] : [[key, value]];
+    return [
+      [now.key, now.fields ? rekeyRows(value, { before: old?.fields ?? [], after: now.fields }) : value],
+    ];
   };
   if (!Array.isArray(rows)) return rows;
-  return rows.map((row) => (isObject(row) ? Object.fromEntries(Object.entries(row).map(rekey)) : row));
+  return rows.map((row) => (isObject(row) ? Object.fromEntries(Object.entries(row).flatMap(rekey)) : row));
 }

@@ -10,7 +10,8 @@ const FORMAT = 1;
 export interface TemplateFile {
   readonly name: string;
   readonly description?: string | null;
-  readonly tags?: readonly { readonly key: string; readonly value: string }[] | null;
+  readonly tags?:
+    readonly { readonly key: string; readonly value: string; readonly propagate?: boolean | null }[] | null;
   readonly fields: readonly FieldInput[];
 }
 
@@ -40,6 +41,7 @@ const is =
 
 const text = is('text', (value) => typeof value === 'string');
 const count = is('a whole number', (value) => Number.isInteger(value) && Math.abs(value as number) < 2 ** 31);
+const flag = is('true or false', (value) => typeof value === 'boolean');
 const anything: Check = () => undefined;
 
 const listOf =
@@ -82,7 +84,8 @@ const fieldsAt = (depth: number): Check =>
           max: anything,
         },
         ...{ minLength: count, maxLength: count, decimals: count, minRows: count, maxRows: count },
-        optional: is('true or false', (value) => typeof value === 'boolean'),
+        optional: flag,
+        objectKind: text,
         choices: listOf(objectOf({ value: text }, { label: text })),
         fields:
           depth < LIMITS.tableDepth
@@ -94,7 +97,7 @@ const fieldsAt = (depth: number): Check =>
 
 const wholeFile = objectOf(
   { format: anything, name: text, fields: fieldsAt(0) },
-  { description: text, tags: listOf(objectOf({ key: text, value: text }, {})) },
+  { description: text, tags: listOf(objectOf({ key: text, value: text }, { propagate: flag })) },
 );
 
 export function readTemplateFile(content: string): TemplateFile {

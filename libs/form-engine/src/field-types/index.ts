@@ -6,8 +6,10 @@ import type { FieldType } from './field-type';
 import { formula } from './formula';
 import { json } from './json';
 import { integer, number } from './number';
+import { reference } from './reference';
 import { richText } from './rich-text';
 import { table } from './table';
+import { tags } from './tags';
 import { text } from './text';
 import { textList } from './text-list';
 
@@ -21,6 +23,12 @@ export const FIELD_TYPES: Readonly<Record<FieldTypeName, FieldType>> = {
   MULTI_CHOICE: multiChoice,
   DATE: date,
   DATETIME: datetime,
+  LAB_OBJECT: reference('LAB_OBJECT'),
+  NOTE: reference('NOTE'),
+  NOTE_TEMPLATE: reference('NOTE_TEMPLATE'),
+  USER: reference('USER'),
+  TAGS: tags,
+  FILE: reference('FILE'),
   TABLE: table,
   FORMULA: formula,
   RICH_TEXT: richText,

@@ -1,0 +1,39 @@
+import {
+  fieldsInScope,
+  type FormLevel,
+  FUNCTIONS,
+  type PlacedField,
+  signatureOf,
+} from '@benchform/form-engine';
+
+const RULES = `You write one formula for a laboratory form. Reply with the bare expression and nothing else.
+
+Language:
+- Numbers: 12, 1.5, 6.022e23. Text: "pass". Constants: true, false, empty.
+- Operators: + - * / // % ** == != < <= > >= and or not. Comparisons chain: 98 <= @a <= 102. There is no ^ and no single =.
+- Write each field exactly as it is listed below. A reference with [] is a list, and needs an aggregate or another function that takes one.
+- Nothing converts by itself: use concat for text, and is_empty(x) to test for no value. Units are not converted either.
+- The result is one value, never a list. Round only if asked to.`;
+
+function describeField(reference: string, { definition, holds }: PlacedField): string {
+  const { label, unit, help, choices } = definition;
+  const isList = holds.kind === 'list' || reference.includes('[]');
+  const type = 'type' in holds ? `${isList ? 'list of ' : ''}${holds.type}` : 'result';
+  // As JSON, so that a designer's words stay a description and cannot pass for further rules.
+  return `${reference} (${type}) ${JSON.stringify({ label, unit, help, choices: choices?.map(({ value }) => value) })}`;
+}
+
+/** Holds the fields' definitions and the functions. No value of any form, and no default, is part of it. */
+export function systemPrompt(level: FormLevel, ownKey: string | null | undefined): string {
+  const functions = [...FUNCTIONS.values()].filter(({ needsRow }) => !needsRow || level.parent);
+  return [
+    RULES,
+    level.parent
+      ? 'The formula is a column of a table, and is calculated for each row. @name is a cell of that row.'
+      : 'The formula is outside any table.',
+    `Fields:\n${fieldsInScope(level, ownKey)
+      .map(({ reference, field }) => describeField(reference, field))
+      .join('\n')}`,
+    `Functions:\n${functions.map((each) => `${signatureOf(each)}: ${each.help} Example: ${each.examples[0]?.expression ?? ''}`).join('\n')}`,
+  ].join('\n\n');
+}

@@ -1,0 +1,47 @@
+import { readUuid } from '@benchform/form-engine';
+import type { Queries } from '../database/database';
+import type { Prisma } from '../database/generated/client';
+import type { RequestContext } from '../graphql/request-context';
+import { notFound } from '../http/refusals';
+import { isSameTag, plainTags, storedTags, type TagInput, type TagModel } from '../tags/tags';
+import { loadTemplate } from '../templates/find-templates';
+import { expectNotArchived } from './form-rules';
+import type { Form } from './form.model';
+
+/** A template's tags are never copied to its forms, so adding or removing one reaches them all at once. */
+export async function tagsOfForm(context: RequestContext, form: Form): Promise<TagModel[]> {
+  const own = storedTags(form);
+  const template = (await loadTemplate(context, form.templateId)) ?? notFound('template');
+  return [
+    ...own,
+    ...storedTags(template).filter((tag) => tag.propagate && !own.some((other) => isSameTag(tag, other))),
+  ];
+}
+
+export function formsTagged(
+  db: Queries,
+  sent: readonly TagInput[] | null | undefined,
+): Promise<Prisma.FormWhereInput[]> {
+  const having = plainTags(sent).map(async (tag) => {
+    const templates = await db.formTemplate.findMany({
+      where: { tags: { array_contains: [{ ...tag, propagate: true }] } },
+      select: { id: true },
+    });
+    return {
+      OR: [{ tags: { array_contains: [tag] } }, { templateId: { in: templates.map(({ id }) => id) } }],
+    };
+  });
+  return Promise.all(having);
+}
+
+export async function setFormTags(
+  { db }: RequestContext,
+  sentId: string,
+  sent: readonly TagInput[],
+): Promise<Form> {
+  // A client may send back the tags that it read, the template's among them.
+  const tags = plainTags(sent.filter(({ propagate }) => !propagate));
+  const where = { id: readUuid(sentId) ?? notFound('form') };
+  expectNotArchived((await db.form.findUnique({ where })) ?? notFound('form'));
+  return db.form.update({ where, data: { tags } });
+}

@@ -1,0 +1,5 @@
+import { Module } from '@nestjs/common';
+import { LabObjectResolver } from './lab-object.resolver';
+
+@Module({ providers: [LabObjectResolver] })
+export class LabObjectsModule {}

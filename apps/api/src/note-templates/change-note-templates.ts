@@ -1,0 +1,69 @@
+import { formBlock, readUuid, richTextOf } from '@benchform/form-engine';
+import { randomUUID } from 'node:crypto';
+import type { Queries } from '../database/database';
+import type { NoteTemplate } from '../database/generated/client';
+import type { RequestContext } from '../graphql/request-context';
+import { requiredText } from '../graphql/text-input';
+import { notFound } from '../http/refusals';
+import { readContent, revise } from '../notes/documents';
+import { refuseVanishedReference, refuseWhenReferredTo } from '../references/check-references';
+import { expectAllowed } from '../versions/lock-version';
+import type { CreateNoteTemplateInput, UpdateNoteTemplateInput } from './note-template.model';
+
+/** A new block must name a published version. One that is already there may have been archived since. */
+async function linkVersions(tx: Queries, noteTemplateId: string, blockIds: readonly string[]): Promise<void> {
+  const linked = new Set(
+    (await tx.noteTemplateVersion.findMany({ where: { noteTemplateId } })).map(({ versionId }) => versionId),
+  );
+  const added = [...new Set(blockIds)].filter((id) => !linked.has(id));
+  const versions = await tx.templateVersion.findMany({ where: { id: { in: added } } });
+  if (versions.length < added.length) notFound('version');
+  for (const version of versions) expectAllowed(version, 'startForm');
+  await tx.noteTemplateVersion.deleteMany({ where: { noteTemplateId, versionId: { notIn: [...blockIds] } } });
+  await tx.noteTemplateVersion
+    .createMany({ data: added.map((versionId) => ({ noteTemplateId, versionId })) })
+    .catch(refuseVanishedReference);
+}
+
+export function createNoteTemplate(
+  { db, caller }: RequestContext,
+  input: CreateNoteTemplateInput,
+): Promise<NoteTemplate> {
+  const title = requiredText('title', input.title);
+  const written = input.content == null ? [] : readContent(input.content, 'versionId').blocks;
+  const appended = (input.versionIds ?? []).map((id) =>
+    formBlock('versionId', readUuid(id) ?? notFound('version')),
+  );
+  const content = richTextOf([...written, ...appended]);
+  const { blockIds } = readContent(content, 'versionId');
+  return db.$transaction(async (tx) => {
+    const created = await tx.noteTemplate.create({
+      data: { id: randomUUID(), title, content, createdById: caller.id },
+    });
+    await linkVersions(tx, created.id, blockIds);
+    return created;
+  });
+}
+
+export function updateNoteTemplate(
+  { db }: RequestContext,
+  sentId: string,
+  input: UpdateNoteTemplateInput,
+): Promise<NoteTemplate> {
+  const id = readUuid(sentId) ?? notFound('note template');
+  return db.$transaction(async (tx) => {
+    await tx.$queryRaw`SELECT 1 FROM note_template WHERE id = ${id}::uuid FOR NO KEY UPDATE`;
+    const stored = (await tx.noteTemplate.findUnique({ where: { id } })) ?? notFound('note template');
+    const { data, blockIds } = revise(stored, input, 'versionId', 'note template');
+    if (blockIds) await linkVersions(tx, id, blockIds);
+    return tx.noteTemplate.update({ where: { id }, data });
+  });
+}
+
+export async function deleteNoteTemplate({ db }: RequestContext, sentId: string): Promise<string> {
+  const id = readUuid(sentId) ?? notFound('note template');
+  const { count } = await db.noteTemplate
+    .deleteMany({ where: { id } })
+    .catch(refuseWhenReferredTo('note template'));
+  return count > 0 ? id : notFound('note template');
+}

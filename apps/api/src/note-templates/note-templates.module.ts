@@ -1,0 +1,5 @@
+import { Module } from '@nestjs/common';
+import { NoteTemplateResolver } from './note-template.resolver';
+
+@Module({ providers: [NoteTemplateResolver] })
+export class NoteTemplatesModule {}

@@ -1,0 +1,49 @@
+import { type Note, Prisma } from '../database/generated/client';
+import { containing, havingId } from '../database/search';
+import { loadForm } from '../forms/find-forms';
+import type { Form } from '../forms/form.model';
+import { type ListOfOwner, listOfOwner } from '../graphql/nested-lists';
+import type { Page, PageArgs } from '../graphql/paging';
+import { batched, batchedById, groupBy, type Loader, type RequestContext } from '../graphql/request-context';
+import { tagged } from '../tags/tags';
+import { type NoteFilter, noteList } from './note.model';
+
+export const loadNote: Loader<string, Note | undefined> = batchedById(({ db }, ids) =>
+  db.note.findMany({ where: { id: { in: ids } } }),
+);
+
+export function listNotes({ db }: RequestContext, filter: NoteFilter, page: PageArgs): Promise<Page<Note>> {
+  const templateId = havingId(filter.templateId);
+  const where = {
+    title: containing(filter.search),
+    tags: tagged(filter.tags),
+    archived: filter.archived ?? false,
+    forms: templateId && { some: { form: { templateId } } },
+  };
+  return noteList.page(
+    page,
+    (take, after) =>
+      db.note.findMany({ where: { ...where, seq: { lt: after } }, orderBy: { seq: 'desc' }, take }),
+    () => db.note.count({ where }),
+  );
+}
+
+export const listNotesOfTemplate: ListOfOwner<Note> = listOfOwner(
+  noteList,
+  loadNote,
+  Prisma.sql`SELECT id, seq FROM note WHERE NOT archived
+             AND id IN (SELECT note_id FROM note_form JOIN form ON form.id = form_id WHERE template_id = owner_id)`,
+);
+
+export const loadFormsOfNote: Loader<string, Form[]> = batched(async (context, noteIds: string[]) => {
+  const links = await context.db.noteForm.findMany({
+    where: { noteId: { in: [...new Set(noteIds)] } },
+    orderBy: { position: 'asc' },
+  });
+  const linksOf = groupBy(links, (link) => link.noteId);
+  return Promise.all(
+    noteIds.map((id) =>
+      Promise.all(linksOf(id).map(({ formId }) => loadForm(context, formId) as Promise<Form>)),
+    ),
+  );
+});
