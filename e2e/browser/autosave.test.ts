@@ -19,7 +19,7 @@ const { signedIn } = useBrowser();
 const api = client();
 const FIELDS = [
   number('a', { unit: 'g' }),
-  number('b'),
+  number('b', { max: 100 }),
   table('t', [number('x'), number('y')]),
   formula('total', 'sum(@a, @b)'),
 ];
@@ -54,7 +54,16 @@ test('work goes on while the network is cut, and is saved when it is back', asyn
 
 test('unsaved work survives a reload and a closed tab, and meets what others did meanwhile', async () => {
   const { page, form, saved, theirs } = await onForm({}, { expected: NO_NETWORK });
-  await page.context().route('**/graphql', (route) => (isSave(route) ? route.abort() : route.continue()));
+  // Saves are stopped inside the page, since one that is sent as the page unloads slips past a route.
+  await page.addInitScript(() => {
+    const { fetch } = window;
+    window.fetch = (url, init) =>
+      sessionStorage.online || !String(init?.body).includes('saveForm')
+        ? fetch(url, init)
+        : Promise.reject(new TypeError('Failed to fetch'));
+  });
+  await page.reload();
+  await expect.poll(() => focusedPath(page)).toBe('a');
   await type(page, '4{Enter}{Enter}{Enter}7');
   await page.reload();
   await expectShown(cell(page, 't[0].x'), '7');
@@ -64,8 +73,9 @@ test('unsaved work survives a reload and a closed tab, and meets what others did
   );
   await page.getByText('Unsaved work on this device').waitFor();
 
+  expect((await api.form({ id: form.id })).revision).toBe(1);
   await theirs({ values: { b: 1, t: [{ x: 1 }] } });
-  await page.context().unroute('**/graphql');
+  await page.evaluate(() => (sessionStorage.online = 'yes'));
   await page.getByRole('link', { name: 'Test' }).click();
   await expectShown(cell(page, 'total'), '5');
   expect(await saved()).toMatchObject({ a: 4, b: 1, t: [{ x: 1 }, { x: 7 }] });
@@ -88,12 +98,15 @@ test('an expired sign-in is renewed in place, and nothing is lost', async () => 
   const { page, saved } = await onForm({}, { expected: /status of 401/ });
   await sql("UPDATE session SET expires_at = now() - interval '1 minute' WHERE user_id = $1", [page.user.id]);
   await type(page, '8.25');
+  await button(page, 'Sign in again').waitFor();
+  await type(page, '{Enter}3');
+  await button(page, 'Sign in again').click();
   await dialog(page)
     .getByLabel(/^Password/)
     .fill(PASSWORD);
   await expectSound(page, 'signed out');
   await type(page, '{Enter}');
-  expect((await saved()).a).toBe(8.25);
+  expect(await saved()).toMatchObject({ a: 8.25, b: 3 });
 });
 
 test('a conflict shows both values and lets the user choose, while the rest saves', async () => {
@@ -149,4 +162,59 @@ test('typing into a form that someone has just submitted waits for a reason', as
     reason: 'Late reading',
     changes: [{ newValue: 3 }, { path: 'total' }],
   });
+});
+
+test('the start of a value that turns out to be refused does not stay saved', async () => {
+  const { page, form, saved } = await onForm({ b: 2 });
+  await type(page, '{Enter}15');
+  expect((await saved()).b).toBe(15);
+  await type(page, '0');
+  await expectSaveState(page, '1 unreadable value not saved');
+  expect((await api.form({ id: form.id })).values.b).toBe(2);
+});
+
+test('rows keep their order when the answer to adding, moving and removing them is lost', async () => {
+  const { page, saved } = await onForm({}, { expected: NO_NETWORK });
+  await page.route('**/graphql', (route) => route.abort());
+  await type(page, '1');
+  await expectSaveState(page, OFFLINE);
+  await type(page, '{Enter}{Enter}{Enter}1{Enter}2{Enter}3{Alt+Shift+ArrowUp}{ArrowUp}{Alt+Delete}');
+  let lost = false;
+  await page.route('**/graphql', async (route) => {
+    if (lost || !route.request().postData().includes('MOVE_ROW')) return route.continue();
+    lost = true;
+    await route.fetch();
+    return route.abort();
+  });
+  expect([(await saved()).t.map(({ x }) => x), lost]).toEqual([[3, 2], true]);
+});
+
+test("a second tab leaves the first one's unsaved work to it", async () => {
+  const { page, form, saved } = await onForm({}, { expected: NO_NETWORK });
+  await page.context().route('**/graphql', (route) => (isSave(route) ? route.abort() : route.continue()));
+  await type(page, '{Enter}{Enter}{Enter}7');
+  const second = await page.context().newPage();
+  await second.goto(`/forms/${form.id}`, { waitUntil: 'networkidle' });
+  await second.close();
+  await type(page, '{Alt+Delete}');
+  await page.context().unroute('**/graphql');
+  expect((await saved()).t).toEqual([]);
+  await page.reload({ waitUntil: 'networkidle' });
+  expect((await saved()).t).toEqual([]);
+});
+
+test("someone else's change to the cell under the cursor is neither added to nor undone by Escape", async () => {
+  const { page, form, saved, theirs } = await onForm({ t: [{ x: 1 }] });
+  const colleagueSets = async (value) => {
+    await theirs({ edits: [{ kind: 'SET', rowId: form.values.t[0]._id, key: 'x', value }] });
+    await page.evaluate(() => dispatchEvent(new Event('online')));
+    await expectShown(cell(page, 't[0].x'), String(value));
+  };
+  await cell(page, 't[0].x').click();
+  await colleagueSets(99);
+  await type(page, '5');
+  expect((await saved()).t[0].x).toBe(5);
+  await colleagueSets(42);
+  await type(page, '{Escape}');
+  expect((await saved()).t[0].x).toBe(42);
 });

@@ -294,7 +294,7 @@ test('two designers on one draft do not overwrite each other', async () => {
     .fill('Mine again');
   await theirEdit(1, 'Theirs again');
   await button(page, 'Save field').click();
-  await page.getByText('It is now: Theirs again').waitFor();
+  await page.getByText('It now has label: "Theirs again"').waitFor();
   expect(await labels()).toEqual(['Mine', 'Theirs again']);
   await button(page, /^Keep mine/).click();
   await finishField(page, 'Save field');
@@ -338,4 +338,26 @@ test('a version is exported, and imported as a template and as a draft', async (
   await asTemplate(text);
   await page.getByRole('heading', { name: 'Version 1' }).waitFor();
   expect(await draftShown()).toMatchObject({ number: 1, issues: [], fields: original });
+});
+
+test('a limit or default that no longer fits is marked, and never dropped', async () => {
+  const { page, draft } = await onDraft([number('a', { min: 0.5, defaultValue: 1.5 })]);
+  const pickType = async (name) => {
+    await dialog(page).getByRole('combobox', { name: 'Type' }).click();
+    await page
+      .getByRole('option', { name: new RegExp(`^${name}`) })
+      .first()
+      .click();
+  };
+  await choose(page, 'Actions for a', 'Edit');
+  await pickType('Whole number');
+  await button(page, 'Save field').click();
+  await page.getByText('0.5 is not a whole number.').waitFor();
+  await pickType('Text');
+  await pickType('Number');
+  await dialog(page).getByLabel('Unit').fill('g');
+  await type(page, '{Escape}');
+  await finishField(page, 'Save field');
+  await page.getByText('g · at least 0.5').waitFor();
+  expect((await api.templateVersion({ id: draft.id })).fields[0].defaultValue).toBe(1.5);
 });

@@ -1,7 +1,11 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { button, DESKTOP, expectSound, TABLET, useBrowser } from '../support/browser';
 import { client } from '../support/client';
-import { assayRows, EVERY_TYPE, example } from '../support/fields';
+import { assayRows, EVERY_TYPE, example, LAB_DATA } from '../support/fields';
+import { paragraph, richText } from '../support/notes';
+import { ROOT } from '../support/server';
 
 const { signedIn } = useBrowser();
 const api = client();
@@ -17,7 +21,36 @@ beforeAll(async () => {
   const draft = await api.createDraft({ templateId, fromVersionId: versionId });
   const form = await api.createForm({ versionId, name: 'Lot 2026-114', values: { samples: assayRows(6) } });
   const template = `/templates/${templateId}`;
+  const balance = await api.createLabObject({
+    kind: 'instrument',
+    name: 'Balance 2',
+    externalId: 'INS-0042',
+    tags: [{ key: 'room', value: '1.14' }],
+  });
+  const photo = await api.upload('plate.png', readFileSync(join(ROOT, 'docs/screenshot.png')));
+  const labData = await api.filledForm(LAB_DATA, {
+    instrument: balance.id,
+    file: photo.id,
+    tags: [{ key: 'shift', value: 'early' }],
+  });
+  const noteTemplate = await api.createNoteTemplate({
+    title: 'Daily density check',
+    content: richText(paragraph('Warm the pycnometer first.')),
+    versionIds: [versionId],
+  });
+  const note = await api.createNote({
+    title: 'Monday',
+    noteTemplateId: noteTemplate.id,
+    tags: [{ key: 'shift', value: 'early' }],
+  });
   screens = {
+    'lab objects': ['/lab-objects?kind=instrument', 'Balance 2'],
+    'lab object': [`/lab-objects/${balance.id}`, 'Used by 1 form'],
+    'lab data': [`/forms/${labData.id}`, 'plate.png'],
+    notes: [`/notes?template=${templateId}`, 'Monday'],
+    note: [`/notes/${note.id}`, '0 rows'],
+    'note templates': [`/note-templates?template=${templateId}`, 'Daily density check'],
+    'note template': [`/note-templates/${noteTemplate.id}`, 'Density assay, version 1'],
     templates: ['/templates', 'Density assay'],
     template: [template, '@factor'],
     field: [`${template}?field=${draft.fields.at(-1).id}`, 'Result: number'],

@@ -78,6 +78,7 @@ test('rows are added, moved, removed and brought back, by keys and by their menu
 test('a block is pasted from a spreadsheet, whole or not at all', async () => {
   const { page, saved } = await onSheet(FIELDS, rows('a', 'b'), 't[1].name');
   await paste(page, '007\t1.5\t2\r\n"say ""hi"""\tOVRFLW\t\r\nz\t3\t4\r\n');
+  await button(page, 'Pass over the results').click();
   await expectShown(cell(page, 't[2].x'), 'OVRFLW');
   await expectSaveState(page, '1 unreadable value not saved');
   await cell(page, 't[2].x').click();
@@ -125,4 +126,32 @@ test('a result too long for its cell keeps its size in view, and is shown in ful
     '1e12',
   ]);
   await page.getByText('third, row 2: 6.66666666666667e-8').waitFor();
+});
+
+test('a block that holds the results too keeps its columns, and a ditto mark is just text', async () => {
+  const { page, saved } = await onSheet(FIELDS, rows('a'), 't[0].name');
+  await paste(page, 'A\t1\t2\n"\t2\t4\n"\t3\t6');
+  await button(page, 'It includes the results').click();
+  expect((await saved()).t).toMatchObject([
+    { name: 'A', x: 1, y: null },
+    { name: '"', x: 2 },
+    { name: '"', x: 3 },
+  ]);
+});
+
+test('undoing a paste works at once, and keeps what was typed after it', async () => {
+  const { page, saved } = await onSheet(FIELDS, rows('a'), 't[0].x');
+  await paste(page, '10\n30\n50');
+  await type(page, '{Control+z}');
+  expect((await saved()).t).toMatchObject([{ x: 0 }]);
+  await paste(page, '10\n30\n50');
+  await type(page, '{ArrowDown}{Tab}2{ArrowUp}{Control+z}');
+  expect((await saved()).t).toMatchObject([{ x: 0 }, { x: null, y: 2 }]);
+});
+
+test('several lines are not pasted into one number', async () => {
+  const { page, saved } = await onSheet([number('a')], {}, 'a');
+  await paste(page, '12\n345\n');
+  await page.getByText('that is several lines').waitFor();
+  expect((await saved()).a).toBeNull();
 });

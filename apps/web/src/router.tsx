@@ -24,7 +24,7 @@ const screens = [
   createRoute({
     getParentRoute,
     path: '/templates',
-    validateSearch: parameters('search'),
+    validateSearch: parameters('search', 'tag'),
     component: lazyRouteComponent(() => import('./templates/templates-page'), 'TemplatesPage'),
   }),
   createRoute({
@@ -36,7 +36,7 @@ const screens = [
   createRoute({
     getParentRoute,
     path: '/forms',
-    validateSearch: parameters('search', 'template', 'status', 'from', 'to'),
+    validateSearch: parameters('search', 'template', 'status', 'from', 'to', 'tag', 'refersTo'),
     component: lazyRouteComponent(() => import('./forms/forms-page'), 'FormsPage'),
   }),
   createRoute({
@@ -59,6 +59,39 @@ const screens = [
     getParentRoute,
     path: '/admin/tokens',
     component: lazyRouteComponent(() => import('./admin/tokens-page'), 'TokensPage'),
+  }),
+  createRoute({
+    getParentRoute,
+    path: '/notes',
+    validateSearch: parameters('search', 'template', 'tag', 'archived'),
+    component: lazyRouteComponent(() => import('./notes/notes-page'), 'NotesPage'),
+  }),
+  createRoute({
+    getParentRoute,
+    path: '/notes/$noteId',
+    component: lazyRouteComponent(() => import('./notes/note-page'), 'NotePage'),
+  }),
+  createRoute({
+    getParentRoute,
+    path: '/note-templates',
+    validateSearch: parameters('search', 'template', 'tag', 'archived'),
+    component: lazyRouteComponent(() => import('./notes/notes-page'), 'NoteTemplatesPage'),
+  }),
+  createRoute({
+    getParentRoute,
+    path: '/note-templates/$noteId',
+    component: lazyRouteComponent(() => import('./notes/note-page'), 'NoteTemplatePage'),
+  }),
+  createRoute({
+    getParentRoute,
+    path: '/lab-objects',
+    validateSearch: parameters('search', 'kind', 'tag', 'archived'),
+    component: lazyRouteComponent(() => import('./lab-objects/lab-objects-page'), 'LabObjectsPage'),
+  }),
+  createRoute({
+    getParentRoute,
+    path: '/lab-objects/$objectId',
+    component: lazyRouteComponent(() => import('./lab-objects/lab-object-page'), 'LabObjectPage'),
   }),
   createRoute({ getParentRoute, path: '/$', component: () => <Missing what="page" /> }),
 ] as const;

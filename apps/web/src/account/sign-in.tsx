@@ -1,8 +1,8 @@
-import { Button, Center, Group, Modal, PasswordInput, Stack, Text, TextInput, Title } from '@mantine/core';
+import { Button, Center, Group, PasswordInput, Stack, Text, TextInput, Title } from '@mantine/core';
 import { useDocumentTitle } from '@mantine/hooks';
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import { notifyFailure } from '../api/use-action';
-import { ActionForm } from '../shell/dialogs';
+import { ActionForm, Dialog } from '../shell/dialogs';
 import logo from '../shell/logo.svg';
 import { signOut, startSession, type User } from './session';
 
@@ -87,25 +87,23 @@ export function SignInPage({ needsSetup }: { readonly needsSetup: boolean }): Re
   );
 }
 
+/** A notice first: a dialog that opened under someone's typing would send their readings as passwords. */
 export function SignInAgain({ user }: { readonly user: User }): ReactNode {
+  const [isOpen, setOpen] = useState(false);
   return (
-    <Modal
-      opened
-      onClose={() => undefined}
-      withCloseButton={false}
-      title="Your sign-in has ended"
-      zIndex={350}
-      size="sm"
-    >
-      <Stack gap="xs">
-        <Text size="sm" c="dimmed">
-          Sign in again to go on. Nothing that you entered is lost.
-        </Text>
-        <SignInForm username={user.username} />
-        <Button variant="subtle" color="gray" onClick={() => void signOut().catch(notifyFailure)}>
-          Sign in as someone else
-        </Button>
-      </Stack>
-    </Modal>
+    <div role="alert" className="signed-out screen-only">
+      Your sign-in has ended. What you enter is kept until you sign in.
+      <Button onClick={() => setOpen(true)}>Sign in again</Button>
+      {isOpen && (
+        <Dialog title="Sign in again" onClose={() => setOpen(false)} zIndex={350} size="sm">
+          <Stack gap="xs">
+            <SignInForm username={user.username} />
+            <Button variant="subtle" color="gray" onClick={() => void signOut().catch(notifyFailure)}>
+              Sign in as someone else
+            </Button>
+          </Stack>
+        </Dialog>
+      )}
+    </div>
   );
 }

@@ -29,6 +29,7 @@ function SecretBox({ text, label, value }: Secret): ReactNode {
         value={value}
         readOnly
         data-autofocus
+        autoFocus
         onFocus={({ target }) => target.select()}
       />
       <Group justify="flex-end" gap="xs">

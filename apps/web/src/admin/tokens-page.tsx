@@ -91,7 +91,7 @@ export function TokensPage(): ReactNode {
         <Button component="a" href="/explorer/" variant="default">
           Open the explorer
         </Button>
-        <Button leftSection={<Plus size={16} />} onClick={create}>
+        <Button leftSection={<Plus size={16} />} disabled={!pages.items} onClick={create}>
           New token
         </Button>
       </PageHeader>

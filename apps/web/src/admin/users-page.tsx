@@ -1,4 +1,5 @@
 import { Button, Menu, TextInput, VisuallyHidden } from '@mantine/core';
+import { Link } from '@tanstack/react-router';
 import { Plus, Users } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { type Role, useUser } from '../account/session';
@@ -109,7 +110,7 @@ export function UsersPage(): ReactNode {
   return (
     <>
       <PageHeader title="Users">
-        <Button leftSection={<Plus size={16} />} onClick={invite}>
+        <Button leftSection={<Plus size={16} />} disabled={!pages.items} onClick={invite}>
           Invite user
         </Button>
       </PageHeader>
@@ -187,6 +188,9 @@ function UserRow({ user: { id, name, username, role, status } }: { readonly user
       <td className="narrow">
         {!isMe && (
           <ActionMenu quiet label={`Actions for ${name}`}>
+            <Menu.Item renderRoot={(props) => <Link {...props} to="/forms" search={{ refersTo: id }} />}>
+              Forms that name them
+            </Menu.Item>
             {status === 'DEACTIVATED' ? (
               <Menu.Item onClick={() => reactivate.mutate()}>Reactivate</Menu.Item>
             ) : (

@@ -2,7 +2,7 @@ import { print } from '@0no-co/graphql.web';
 import { initGraphQLTada, type TadaDocumentNode } from 'gql.tada';
 import { noteSignInExpired } from '../account/session';
 import type { introspection } from './generated/schema';
-import { hasCode, request } from './request';
+import { hasCode, type Patience, request } from './request';
 
 export type { ResultOf, VariablesOf } from 'gql.tada';
 
@@ -16,9 +16,11 @@ export const graphql = initGraphQLTada<{
 export async function send<Result, Variables>(
   operation: TadaDocumentNode<Result, Variables>,
   variables: NoInfer<Variables>,
+  patience?: Patience,
 ): Promise<Result> {
   try {
-    return (await request<{ data: Result }>('/graphql', { query: print(operation), variables })).data;
+    return (await request<{ data: Result }>('/graphql', { query: print(operation), variables }, patience))
+      .data;
   } catch (error) {
     if (hasCode(error, 'UNAUTHENTICATED')) noteSignInExpired();
     throw error;

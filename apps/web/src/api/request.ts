@@ -1,6 +1,9 @@
 import type { Issue } from '@benchform/form-engine';
 
-const TIMEOUT_MS = 60_000;
+/** A model on a lab's own computer can take minutes. */
+const TIMEOUT_MS = { prompt: 60_000, patient: 900_000 };
+
+export type Patience = keyof typeof TIMEOUT_MS;
 
 /** A refusal by the server, or with the code `OFFLINE`, no answer from it. */
 export class ApiError extends Error {
@@ -24,15 +27,19 @@ interface Refusal {
 }
 
 /** A GET without a body, a POST with one. */
-export async function request<Answer>(path: string, body?: object): Promise<Answer> {
+export async function request<Answer>(
+  path: string,
+  body?: object,
+  patience: Patience = 'prompt',
+): Promise<Answer> {
   let answer: Refusal & { errors?: { message: string; extensions?: Refusal }[] };
   try {
     const post = body && {
       method: 'POST',
       headers: { 'content-type': 'application/json' },
-      body: JSON.stringify(body),
+      body: body instanceof Blob ? body : JSON.stringify(body),
     };
-    const response = await fetch(path, { ...post, signal: AbortSignal.timeout(TIMEOUT_MS) });
+    const response = await fetch(path, { ...post, signal: AbortSignal.timeout(TIMEOUT_MS[patience]) });
     answer = (await response.json()) as typeof answer;
   } catch {
     throw new ApiError('OFFLINE', 'The server cannot be reached. Check the connection and try again.');

@@ -2,22 +2,31 @@ import { type Cells, type CompiledVersion, LiveForm } from '@benchform/form-engi
 import { onSignedIn } from '../account/session';
 import { hasCode } from '../api/request';
 import { type EditListener, FormDocument, type Typed } from '../renderer/form-document';
-import type { LocalEdit } from '../renderer/local-edit';
+import { cellId, type LocalEdit } from '../renderer/local-edit';
 import { newId } from '../renderer/new-id';
 import { Observable } from '../renderer/observable';
 import { EditQueue, type QueuedEdit } from './edit-queue';
-import { hasMovedOn, readForm, saveEdits, type StoredForm } from './stored-form';
+import { type Attempt, attemptOf, hasMovedOn, readForm, saveEdits, type StoredForm } from './stored-form';
 import { UnsavedWork } from './unsaved-work';
 
 const PAUSE_MS = 700;
 const RETRY_MS = 4_000;
 const LOOK_FOR_CHANGES_MS = 15_000;
 
+/** After these it is certain that a save was not stored. */
+const REFUSALS = ['BAD_USER_INPUT', 'CONFLICT', 'INVALID_STATE', 'NOT_FOUND', 'FORBIDDEN', 'LIMIT_EXCEEDED'];
+
+interface Work extends Pick<EditQueue, 'edits' | 'rowsSeen'> {
+  readonly attempts: readonly Attempt[];
+  readonly unreadable: readonly Typed[];
+  readonly reason: string | undefined;
+}
+
 export type SaveState = 'saved' | 'saving' | 'offline' | 'signed-out' | 'refused' | 'conflict' | 'held';
 
 /**
  * Keeps a document and the server in step. What is on screen is always the stored form with the queued
- * edits applied. Whenever the outcome of a save is in doubt, the form is read again and the queue replayed.
+ * edits applied. A save whose outcome is in doubt is repeated under its idempotency key.
  */
 export class Autosave extends Observable implements EditListener {
   readonly doc: FormDocument;
@@ -28,7 +37,10 @@ export class Autosave extends Observable implements EditListener {
   failure: Error | undefined;
   /** False when the browser could not keep the unsaved work. */
   isKept = true;
-  private readonly unsaved: UnsavedWork;
+  /** Nothing is shown meanwhile, since typing would go into values that are about to be replaced. */
+  isRestoring: boolean;
+  private readonly unsaved: UnsavedWork<Work>;
+  private attempts: Attempt[] = [];
   private isStale = false;
   private isOpen = false;
   private running: Promise<void> | undefined;
@@ -43,11 +55,12 @@ export class Autosave extends Observable implements EditListener {
     this.doc = new FormDocument(this.storedValues());
     this.doc.listener = this;
     this.unsaved = new UnsavedWork(userId, stored.id);
+    this.isRestoring = this.unsaved.mayBeWaiting;
   }
 
   get state(): SaveState {
     const { edits } = this.queue;
-    if (edits.length === 0) return 'saved';
+    if (edits.length + this.attempts.length === 0) return 'saved';
     if (edits.some(({ clash }) => clash)) return 'conflict';
     if (hasCode(this.failure, 'OFFLINE', 'UNAVAILABLE')) return 'offline';
     if (hasCode(this.failure, 'UNAUTHENTICATED')) return 'signed-out';
@@ -61,26 +74,26 @@ export class Autosave extends Observable implements EditListener {
 
   /** Picks up work left in this browser, and saves until the function that it gives is called. */
   open(): () => void {
-    const left = this.unsaved.adopt();
-    for (const work of left) {
-      this.queue.edits = this.queue.edits.concat(work.edits);
-      Object.assign(this.queue.rowsSeen, work.rowsSeen);
-      this.reason ??= work.reason;
-    }
-    if (left.length > 0)
-      this.rebase(
-        this.stored,
-        true,
-        left.flatMap((work) => work.unreadable),
-      );
-
     const closed = new AbortController();
     const { signal } = closed;
+    void this.unsaved
+      .adopt(signal)
+      .then((left) => {
+        if (left.length > 0) this.takeOver(left);
+      })
+      .finally(() => {
+        this.isRestoring &&= signal.aborted;
+        super.changed();
+      });
     const syncNow = (): void => void this.sync();
     addEventListener('online', syncNow, { signal });
     document.addEventListener('visibilitychange', syncNow, { signal });
     onSignedIn(syncNow, signal);
-    addEventListener('beforeunload', (event) => this.isKept || event.preventDefault(), { signal });
+    addEventListener(
+      'beforeunload',
+      (event) => (this.isKept && this.doc.uploads === 0) || event.preventDefault(),
+      { signal },
+    );
     const unsubscribe = this.doc.subscribe(() => this.changed());
     this.isOpen = true;
     this.schedule();
@@ -95,13 +108,10 @@ export class Autosave extends Observable implements EditListener {
 
   edited(edit: LocalEdit): void {
     this.queue.push(edit);
+    // An upload can end after its form has been left.
+    if (!this.isOpen) queueMicrotask(() => void this.sync());
     if (this.failure && this.state === 'refused') this.failure = undefined;
     this.schedule();
-  }
-
-  becameUnreadable(rowId: string | undefined, key: string): void {
-    const value = this.queue.dropUnsent(rowId, key);
-    if (value !== undefined) this.doc.live.apply({ kind: 'SET', rowId, key, value });
   }
 
   isInConflict(rowId: string | undefined, key: string): boolean {
@@ -125,19 +135,22 @@ export class Autosave extends Observable implements EditListener {
     this.changed();
   }
 
+  /** What is typed while it is under way stays in the queue, and keeps the amendment open. */
   async saveAmendment(): Promise<void> {
     await this.sync(true);
     if (hasCode(this.failure, 'CONFLICT')) await this.sync(true);
-    if (this.queue.edits.length > 0) throw this.failure ?? new Error('Settle the conflicts first.');
-    this.reason = undefined;
+    if (this.state === 'conflict') throw new Error('Settle the conflicts first.');
+    if (this.failure) throw this.failure;
+    if (this.state === 'saved') this.reason = undefined;
     this.changed();
   }
 
   discard(): void {
     this.queue.remove(() => true);
+    this.attempts = [];
     this.doc.forgetTyping();
     this.reason = this.failure = undefined;
-    this.rebase(this.stored, false);
+    this.rebase(this.stored);
   }
 
   settle(chosen: QueuedEdit, keep: 'mine' | 'theirs'): void {
@@ -149,62 +162,96 @@ export class Autosave extends Observable implements EditListener {
       if (keep === 'mine' && comeback) queue.push(comeback);
     } else if (keep === 'theirs') {
       queue.remove((other) => other === chosen);
+      if (edit.kind === 'SET') this.doc.forgetTyping(cellId(edit.rowId, edit.key));
     } else if (clash) {
       Object.assign(edit, { seen: clash.theirs });
     }
-    this.rebase(this.stored, false);
+    this.rebase(this.stored);
     this.schedule();
   }
 
   /** Takes a newer stored form, such as the answer to renaming or submitting. */
   adopt(form: StoredForm): void {
     if (this.running) void this.sync();
-    else if (form.revision > this.stored.revision) this.rebase(form, false);
+    else if (form.revision > this.stored.revision) this.rebase(form);
   }
 
   protected override changed(): void {
     const { queue, doc, reason } = this;
     queue.rememberRows(doc.live);
-    this.isKept = this.unsaved.keep({
+    const work = {
       edits: queue.edits,
+      attempts: this.attempts,
       rowsSeen: queue.rowsSeen,
       unreadable: doc.unreadable,
       reason,
-    });
+    };
+    const isEmpty = work.edits.length + work.attempts.length + work.unreadable.length === 0;
+    this.isKept = this.unsaved.keep(isEmpty ? undefined : work);
     super.changed();
+  }
+
+  private takeOver(left: readonly Work[]): void {
+    for (const work of left.toReversed()) {
+      this.queue.edits = work.edits.concat(this.queue.edits);
+      this.attempts.unshift(...work.attempts);
+      Object.assign(this.queue.rowsSeen, work.rowsSeen);
+      this.reason ??= work.reason;
+    }
+    this.rebase(
+      this.stored,
+      left.flatMap((work) => work.unreadable),
+    );
+    this.schedule();
   }
 
   private async exchange(withReason: boolean): Promise<void> {
     const ready = (): QueuedEdit[] =>
       this.savesByItself || withReason ? this.queue.edits.filter(({ clash }) => !clash) : [];
     try {
+      for (const attempt of [...this.attempts]) await this.save(attempt);
       if (this.isStale || (ready().length === 0 && (await hasMovedOn(this.stored)))) {
-        this.rebase(await readForm(this.stored.id), true);
+        this.rebase(await readForm(this.stored.id));
         this.isStale = false;
       }
-      const batch = ready();
-      if (batch.length > 0) await this.save(batch);
+      const batch = ready().filter(({ sent }) => !sent);
+      if (batch.length > 0) {
+        const attempt = attemptOf(
+          this.stored,
+          batch.map(({ edit }) => edit),
+          this.savesByItself ? undefined : this.reason,
+        );
+        for (const queued of batch) queued.sent = attempt.idempotencyKey;
+        this.attempts.push(attempt);
+        this.changed();
+        await this.save(attempt);
+      }
       this.failure = undefined;
     } catch (error) {
       this.failure = error as Error;
     }
   }
 
-  private async save(batch: readonly QueuedEdit[]): Promise<void> {
-    for (const queued of batch) queued.sent = true;
-    this.isStale = true;
-    const edits = batch.map(({ edit }) => edit);
-    const saved = await saveEdits(this.stored, edits, this.savesByItself ? undefined : this.reason);
-    const stored = new Set(edits);
-    this.queue.remove(({ edit }) => stored.has(edit));
-    this.rebase(saved, true);
-    this.isStale = false;
+  private async save(attempt: Attempt): Promise<void> {
+    const isPart = ({ sent }: QueuedEdit): boolean => sent === attempt.idempotencyKey;
+    const saved = await saveEdits(attempt).catch((error: unknown) => {
+      if (!hasCode(error, ...REFUSALS)) throw error;
+      return error;
+    });
+    this.attempts = this.attempts.filter((other) => other !== attempt);
+    if (saved instanceof Error) {
+      for (const queued of this.queue.edits.filter(isPart)) queued.sent = undefined;
+      this.isStale = true;
+      throw saved;
+    }
+    this.queue.remove(isPart);
+    this.rebase(saved);
   }
 
-  private rebase(form: StoredForm, isLatest: boolean, unreadable: readonly Typed[] = []): void {
+  private rebase(form: StoredForm, unreadable: readonly Typed[] = []): void {
     this.stored = form;
     const live = this.storedValues();
-    this.queue.replayOn(live, isLatest);
+    this.queue.replayOn(live);
     this.doc.replace(live, unreadable);
     this.changed();
   }
@@ -216,7 +263,8 @@ export class Autosave extends Observable implements EditListener {
   private schedule(): void {
     clearTimeout(this.timer);
     if (!this.isOpen) return;
-    const isWaiting = this.savesByItself && this.queue.edits.some(({ clash }) => !clash);
+    const isWaiting =
+      this.attempts.length > 0 || (this.savesByItself && this.queue.edits.some(({ clash }) => !clash));
     // These mean that the form has changed under us, and reading it again will show how.
     const isOutdated = hasCode(this.failure, 'CONFLICT', 'INVALID_STATE');
     const delay = isOutdated ? 100 : this.failure ? RETRY_MS : isWaiting ? PAUSE_MS : LOOK_FOR_CHANGES_MS;

@@ -20,6 +20,14 @@ export function Conflicts({ autosave }: { readonly autosave: Autosave }): ReactN
   const clashing = autosave.queue.edits.filter(({ clash }) => clash);
   const conflicts = [...new Map(clashing.map((queued, index) => [idOf(queued, index), queued])).values()];
   if (conflicts.length === 0) return null;
+  const settle = (queued: QueuedEdit, keep: 'mine' | 'theirs'): void => {
+    const { edit } = queued;
+    autosave.settle(queued, keep);
+    const { live } = autosave.doc;
+    const place = live.placeOf(edit.rowId);
+    if (place)
+      autosave.doc.reveal(edit.kind === 'SET' ? cellPath(live.pathOf(place), edit.key) : live.pathOf(place));
+  };
   return (
     <Alert
       color="yellow"
@@ -34,10 +42,10 @@ export function Conflicts({ autosave }: { readonly autosave: Autosave }): ReactN
               <Text size="sm" fw={550}>
                 {place}
               </Text>
-              <UnstyledButton onClick={() => autosave.settle(queued, 'mine')}>
+              <UnstyledButton onClick={() => settle(queued, 'mine')}>
                 <small>Keep mine</small> {mine || 'Empty'}
               </UnstyledButton>
-              <UnstyledButton onClick={() => autosave.settle(queued, 'theirs')}>
+              <UnstyledButton onClick={() => settle(queued, 'theirs')}>
                 <small>Keep theirs</small> {theirs || 'Empty'}
               </UnstyledButton>
             </div>

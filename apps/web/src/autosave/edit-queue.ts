@@ -19,8 +19,8 @@ export type Clash =
 
 export interface QueuedEdit {
   readonly edit: LocalEdit;
-  /** It has gone out, and may or may not have been stored. Later edits are not folded into it. */
-  sent?: boolean;
+  /** The key of the save that it went out in, whose outcome is not known yet. Later edits are not folded into it. */
+  sent?: string;
   clash?: Clash;
 }
 
@@ -55,18 +55,6 @@ export class EditQueue {
     return true;
   }
 
-  /** On the way to `12x`, the 12 was never meant. */
-  dropUnsent(rowId: string | undefined, key: string): Json | undefined {
-    const earlier = this.latest.get(cellId(rowId, key));
-    const added = this.latest.get(rowId ?? '');
-    if (earlier?.edit.kind === 'SET' && !earlier.sent && !earlier.clash) {
-      this.remove((queued) => queued === earlier);
-      return earlier.edit.seen;
-    }
-    if (earlier || added?.edit.kind !== 'ADD_ROW' || added.sent) return undefined;
-    return (added.edit.value[key] = Array.isArray(added.edit.value[key]) ? [] : null);
-  }
-
   clashAt(rowId: string | undefined, key: string): Clash | undefined {
     return this.latest.get(cellId(rowId, key))?.clash;
   }
@@ -85,11 +73,8 @@ export class EditQueue {
     this.rowsSeen = rowsSeen;
   }
 
-  /**
-   * Applies the edits to `live`, which holds stored values. One that is already there is dropped, so it is
-   * safe to replay what may have been saved. With `isLatest`, the values show all that was ever sent.
-   */
-  replayOn(live: LiveForm, isLatest: boolean): void {
+  /** Applies the edits to `live`, which holds stored values. One that is already there is dropped. */
+  replayOn(live: LiveForm): void {
     const edits = this.edits;
     this.edits = [];
     this.latest.clear();
@@ -99,7 +84,7 @@ export class EditQueue {
       const clash = outcome === 'applies' ? undefined : outcome;
       // A cell in conflict goes on showing the user's own value, which they may still be typing.
       if (!clash || clash.kind === 'changed') live.apply(edit);
-      this.push(edit, { sent: sent && !isLatest, clash });
+      this.push(edit, { sent, clash });
     }
   }
 }

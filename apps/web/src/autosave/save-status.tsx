@@ -16,20 +16,40 @@ const WORDING: Record<SaveState, readonly [LucideIcon, string]> = {
   held: [PencilLine, 'Not saved yet'],
 };
 
-export function SaveStatus({ autosave }: { readonly autosave: Autosave }): ReactNode {
-  const { state, isKept, doc } = autosave;
-  const unreadable = doc.unreadable.length;
+interface SaveIndicatorProps {
+  readonly label: string;
+  readonly state: SaveState;
+  readonly isKept: boolean;
+  /** Shown in place of "Saved". */
+  readonly unless?: string;
+}
+
+export function SaveIndicator({ label, state, isKept, unless }: SaveIndicatorProps): ReactNode {
   let [Icon, text] = WORDING[state];
-  if (state === 'saved' && unreadable > 0)
-    [Icon, text] = [CircleAlert, `${counted(unreadable, 'unreadable value')} not saved`];
+  if (state === 'saved' && unless) [Icon, text] = [CircleAlert, unless];
   if (!isKept && state !== 'saving') text = 'Not saved: keep this page open';
-  const isCalm = state === 'saving' || (state === 'saved' && unreadable === 0);
   return (
-    <span role="status" aria-label="Save state" className="save-status" data-calm={isCalm || undefined}>
+    <span
+      role="status"
+      aria-label={label}
+      className="save-status"
+      data-calm={state === 'saving' || (state === 'saved' && !unless) || undefined}
+    >
       <Icon size={15} />
       {text}
     </span>
   );
+}
+
+export function SaveStatus({ autosave: { state, isKept, doc } }: { readonly autosave: Autosave }): ReactNode {
+  const unreadable = doc.unreadable.length;
+  const unless =
+    doc.uploads > 0
+      ? 'Uploading…'
+      : unreadable > 0
+        ? `${counted(unreadable, 'unreadable value')} not saved`
+        : undefined;
+  return <SaveIndicator label="Save state" state={state} isKept={isKept} unless={unless} />;
 }
 
 export function askToDiscard(autosave: Autosave): void {

@@ -1,6 +1,7 @@
-import { graphql, type ResultOf, send } from '../api/graphql';
+import { graphql, type ResultOf, send, type VariablesOf } from '../api/graphql';
 import { ApiError } from '../api/request';
 import type { LocalEdit } from '../renderer/local-edit';
+import { newId } from '../renderer/new-id';
 
 export const STORED_FORM = graphql(`
   fragment StoredForm on Form {
@@ -54,11 +55,14 @@ export async function hasMovedOn({ id, revision }: StoredForm): Promise<boolean>
   return (await send(REVISION, { id })).form?.revision !== revision;
 }
 
-export async function saveEdits(
+/** One save, kept word for word until its outcome is known, so that repeating it cannot apply it twice. */
+export type Attempt = VariablesOf<typeof SAVE>['input'] & { readonly idempotencyKey: string };
+
+export function attemptOf(
   base: StoredForm,
   local: readonly LocalEdit[],
   reason: string | undefined,
-): Promise<StoredForm> {
+): Attempt {
   const edits = local.map((edit) => {
     const { kind, rowId, key, value, position } = edit as LocalEdit & {
       key?: string;
@@ -67,6 +71,15 @@ export async function saveEdits(
     };
     return { kind, rowId, key, value, position };
   });
-  return (await send(SAVE, { input: { formId: base.id, baseRevision: base.revision, edits, reason } }))
-    .saveForm;
+  return structuredClone({
+    formId: base.id,
+    baseRevision: base.revision,
+    edits,
+    reason,
+    idempotencyKey: newId(),
+  });
+}
+
+export async function saveEdits(input: Attempt): Promise<StoredForm> {
+  return (await send(SAVE, { input })).saveForm;
 }

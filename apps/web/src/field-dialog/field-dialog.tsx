@@ -1,14 +1,14 @@
 import '../renderer/renderer.css';
-import { type Field, keyProblem, LIMITS } from '@benchform/form-engine';
-import { Alert, Button, Checkbox, Group, SimpleGrid, Skeleton, Text, TextInput } from '@mantine/core';
-import { lazy, type ReactNode, Suspense, useRef, useState } from 'react';
-import { FIELD_KINDS } from '../field-kinds';
+import { type Field, keyProblem, LIMITS, sameJson } from '@benchform/form-engine';
+import { Alert, Button, Checkbox, Group, SimpleGrid, Text, TextInput } from '@mantine/core';
+import { lazy, type ReactNode, useRef, useState } from 'react';
 import { ActionForm, Dialog } from '../shell/dialogs';
 import { counted } from '../shell/locale';
+import { OnDemand } from '../shell/states';
 import { addField, FieldChanged, freeKey, tableIdOf, updateField } from '../versions/edit-draft';
 import type { Version } from '../versions/version';
 import { keyFromLabel } from './key-from-label';
-import { NEW_FIELD, type Settings, settingsOf, tidied, withType } from './settings';
+import { differences, NEW_FIELD, type Settings, settingsOf, tidied, withType } from './settings';
 import { TypeOptions } from './type-options';
 import { TypeSelect } from './type-select';
 
@@ -33,6 +33,8 @@ export default function FieldDialog({ version, fieldId, tableId, onClose }: Fiel
   const [isKeyEdited, setKeyEdited] = useState(seen !== undefined);
   const [clash, setClash] = useState<FieldChanged>();
   const [timesLoaded, setTimesLoaded] = useState(0);
+  const [setAside] = useState(() => new Map<string, object>());
+  const [unchanged] = useState(settings);
   const body = useRef<HTMLDivElement>(null);
 
   const owner = fieldsById.get(ownerId ?? '');
@@ -51,7 +53,13 @@ export default function FieldDialog({ version, fieldId, tableId, onClose }: Fiel
     if (body.current?.querySelector('[data-unreadable]')) throw new Error('Mend the marked value first.');
     const field = tidied({ ...settings, key });
     try {
-      await (seen ? updateField(version, seen, field) : addField(version, field, ownerId));
+      await (seen
+        ? updateField(version, seen, field)
+        : addField(
+            version,
+            { ...field, fields: field.type === 'TABLE' ? opened?.definition.fields : undefined },
+            ownerId,
+          ));
     } catch (error) {
       if (!(error instanceof FieldChanged)) throw error;
       setClash(error);
@@ -71,7 +79,12 @@ export default function FieldDialog({ version, fieldId, tableId, onClose }: Fiel
   const lostColumns = settings.type === 'TABLE' ? 0 : (seen?.fields?.length ?? 0);
   const title = seen ? `Edit ${seen.label}` : owner ? `Add field to ${owner.definition.label}` : 'Add field';
   return (
-    <Dialog title={title} size={680} onClose={onClose}>
+    <Dialog
+      title={title}
+      closeOnEscape={sameJson(tidied(settings), tidied(unchanged))}
+      size={680}
+      onClose={onClose}
+    >
       <div ref={body} key={timesLoaded}>
         <ActionForm submitLabel={seen ? 'Save field' : 'Add field'} act={save} onCancel={onClose}>
           <SimpleGrid cols={2}>
@@ -105,7 +118,7 @@ export default function FieldDialog({ version, fieldId, tableId, onClose }: Fiel
           <TypeSelect
             value={settings.type}
             allowsTable={level.depth < LIMITS.tableDepth}
-            onChange={(type) => setSettings(withType(settings, type))}
+            onChange={(type) => setSettings(withType(settings, type, setAside))}
           />
           {lostColumns > 0 && (
             <Alert color="yellow">
@@ -118,7 +131,7 @@ export default function FieldDialog({ version, fieldId, tableId, onClose }: Fiel
             </Text>
           )}
           {settings.type === 'FORMULA' && (
-            <Suspense fallback={<Skeleton height={112} />}>
+            <OnDemand height={112}>
               <FormulaEditor
                 version={version}
                 table={owner}
@@ -126,7 +139,7 @@ export default function FieldDialog({ version, fieldId, tableId, onClose }: Fiel
                 value={settings.expression ?? ''}
                 onChange={(expression) => change({ expression })}
               />
-            </Suspense>
+            </OnDemand>
           )}
           <TypeOptions settings={settings} columns={seen?.fields} change={change} />
           <TextInput
@@ -142,7 +155,7 @@ export default function FieldDialog({ version, fieldId, tableId, onClose }: Fiel
               onChange={({ target }) => change({ optional: target.checked })}
             />
           )}
-          {clash && <Clash clash={clash} settle={(keep) => settle(clash.theirs, keep)} />}
+          {clash && <Clash clash={clash} seen={seen} settle={(keep) => settle(clash.theirs, keep)} />}
         </ActionForm>
       </div>
     </Dialog>
@@ -151,19 +164,17 @@ export default function FieldDialog({ version, fieldId, tableId, onClose }: Fiel
 
 function Clash({
   clash: { message, theirs },
+  seen,
   settle,
 }: {
   readonly clash: FieldChanged;
+  readonly seen: Field | undefined;
   readonly settle: (keep: 'mine' | 'theirs') => void;
 }): ReactNode {
-  const now =
-    theirs &&
-    [theirs.label, `@${theirs.key}`, FIELD_KINDS[theirs.type].name, theirs.expression, theirs.unit]
-      .filter(Boolean)
-      .join(' · ');
+  const now = seen && theirs && differences(seen, theirs);
   return (
     <Alert color="yellow" title={message}>
-      Nothing was saved. {now && `It is now: ${now}.`}
+      Nothing was saved. {now && `It now has ${now}.`}
       <Group gap="xs" mt="xs">
         <Button variant="default" size="xs" onClick={() => settle('theirs')}>
           {theirs ? 'Load their settings' : 'Leave it deleted'}

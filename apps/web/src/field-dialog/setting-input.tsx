@@ -2,6 +2,7 @@ import {
   cellOf,
   compileVersion,
   type Field,
+  Invalid,
   isFormula,
   type Json,
   LiveForm,
@@ -10,6 +11,7 @@ import {
   sameJson,
 } from '@benchform/form-engine';
 import { type ReactNode, useEffect, useEffectEvent, useState } from 'react';
+import { targets } from '../references/targets';
 import { FormDocument } from '../renderer/form-document';
 import { CellInput } from '../renderer/form-view';
 import { newId } from '../renderer/new-id';
@@ -28,23 +30,27 @@ export function SettingInput({ as, initial, onChange }: SettingInputProps): Reac
     const version = compileVersion([
       { ...as, id: 'setting', key: 'setting', optional: true, defaultValue: initial },
     ]);
-    return new FormDocument(new LiveForm(version, undefined, newId));
+    const opened = new FormDocument(new LiveForm(version, undefined, newId));
+    const only = version.top.inOrder[0] as PlacedField;
+    // A setting that no longer fits is shown and marked, for the designer to mend. It is never just dropped.
+    if (initial !== undefined && only.read?.(initial) instanceof Invalid) {
+      opened.set(undefined, only, initial, typeof initial === 'string' ? initial : JSON.stringify(initial));
+    }
+    return opened;
   });
   useChangesOf(doc);
+  useChangesOf(targets);
   const field = doc.live.version.top.inOrder[0] as PlacedField;
 
   const report = useEffectEvent(() => {
+    if (doc.unreadable.length > 0) return;
     const value = storedValue(field, cellOf(doc.live.top.cells, field));
     onChange(sameJson(value, field.empty) ? undefined : value);
   });
   useEffect(() => doc.subscribe(() => report()), [doc]);
-  // A default that no longer fits is shown as empty here, so that is what saving must store.
-  useEffect(() => {
-    if (initial !== undefined && sameJson(field.initial, field.empty)) report();
-  }, [field, initial]);
 
   return (
-    <div data-unreadable={doc.unreadable.length > 0 || undefined}>
+    <div data-unreadable={doc.unreadable.length + doc.uploads > 0 || undefined}>
       <CellInput
         doc={doc}
         rowId={undefined}

@@ -1,4 +1,11 @@
-import { type Field, FIELD_TYPES, type FieldTypeName, OPTION_NAMES } from '@benchform/form-engine';
+import {
+  type Field,
+  FIELD_TYPES,
+  type FieldTypeName,
+  OPTION_NAMES,
+  quote,
+  sameJson,
+} from '@benchform/form-engine';
 
 /** A field while it is being edited. */
 export type Settings = Omit<Field, 'id' | 'fields'>;
@@ -11,15 +18,24 @@ export function settingsOf(field: Field): Settings {
   ) as Settings;
 }
 
-/** A default or a limit means something else in a type of another family. */
-export function withType(settings: Settings, type: FieldTypeName): Settings {
+type Values = Pick<Settings, 'defaultValue' | 'min' | 'max'>;
+
+/** A default or a limit means something else in a type of another family, so it is set aside until that family is back. */
+export function withType(settings: Settings, type: FieldTypeName, setAside: Map<string, Values>): Settings {
   const familyOf = (name: FieldTypeName): string =>
     ({ INTEGER: 'NUMBER', LONG_TEXT: 'TEXT' })[name as string] ?? name;
-  const cleared =
-    familyOf(type) === familyOf(settings.type)
-      ? {}
-      : { defaultValue: undefined, min: undefined, max: undefined };
-  return { ...settings, ...cleared, type };
+  const { defaultValue, min, max, ...others } = settings;
+  setAside.set(familyOf(settings.type), { defaultValue, min, max });
+  return { ...others, ...setAside.get(familyOf(type)), type };
+}
+
+/** What differs in `now`, for telling a designer what a colleague did. */
+export function differences(before: Field, now: Field): string {
+  const [old, changed] = [settingsOf(before), settingsOf(now)];
+  const names = (Object.keys({ ...old, ...changed }) as (keyof Settings)[]).filter(
+    (name) => !sameJson(old[name], changed[name]),
+  );
+  return names.map((name) => `${name}: ${quote(changed[name] ?? null)}`).join(', ') || 'other fields in it';
 }
 
 /** Only what the type takes, and without choice rows that were left blank. */

@@ -2,6 +2,7 @@ import { type Field, FIELD_TYPES, type OptionName } from '@benchform/form-engine
 import { SimpleGrid, TextInput } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { FIELD_KINDS } from '../field-kinds';
+import { KindInput } from '../lab-objects/kinds';
 import { ChoicesInput } from './choices-input';
 import { SettingInput } from './setting-input';
 import { type Settings, tidied } from './settings';
@@ -23,7 +24,7 @@ interface TypeOptionsProps {
 
 /** An input for each option that the engine lists for the type. */
 export function TypeOptions({ settings, columns, change }: TypeOptionsProps): ReactNode {
-  const { type, unit } = settings;
+  const { type, unit, objectKind } = settings;
   const { options } = FIELD_TYPES[type];
   const { choices } = tidied(settings);
   const setting = (
@@ -50,9 +51,10 @@ export function TypeOptions({ settings, columns, change }: TypeOptionsProps): Re
         label: type === 'TABLE' ? 'Default rows' : 'Default',
         type,
         choices,
+        objectKind,
         fields: type === 'TABLE' ? columns : undefined,
       },
-      JSON.stringify(choices),
+      JSON.stringify([choices, objectKind]),
     );
   const { wide } = FIELD_KINDS[type];
   return (
@@ -60,7 +62,10 @@ export function TypeOptions({ settings, columns, change }: TypeOptionsProps): Re
       {options.includes('choices') && (
         <ChoicesInput choices={settings.choices ?? []} onChange={(changed) => change({ choices: changed })} />
       )}
-      <SimpleGrid cols={type === 'DATETIME' || type === 'FORMULA' ? 2 : 3} className="type-options">
+      <SimpleGrid
+        cols={type === 'DATETIME' || type === 'FORMULA' || FIELD_KINDS[type].group === 'Lab data' ? 2 : 3}
+        className="type-options"
+      >
         {options.includes('unit') && (
           <TextInput
             label="Unit"
@@ -68,6 +73,13 @@ export function TypeOptions({ settings, columns, change }: TypeOptionsProps): Re
             autoComplete="off"
             autoCapitalize="none"
             onChange={({ target }) => change({ unit: target.value })}
+          />
+        )}
+        {options.includes('objectKind') && (
+          <KindInput
+            placeholder="Any"
+            value={objectKind ?? ''}
+            onChange={(kind) => change({ objectKind: kind })}
           />
         )}
         {setting('min', { label: isDate ? 'Earliest' : 'Minimum', type })}

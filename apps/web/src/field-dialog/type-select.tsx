@@ -1,6 +1,6 @@
 import type { FieldTypeName } from '@benchform/form-engine';
 import { type ComboboxItemGroup, Group, type OptionsFilter, Select, Text } from '@mantine/core';
-import type { ReactNode } from 'react';
+import { type ReactNode, useRef } from 'react';
 import { FIELD_KINDS } from '../field-kinds';
 
 interface TypeSelectProps {
@@ -26,6 +26,7 @@ export function TypeSelect({ value, allowsTable, onChange }: TypeSelectProps): R
       types.filter((type) => FIELD_KINDS[type][part].toLowerCase().includes(search.trim().toLowerCase()));
     return groupsOf(matching('name').length > 0 ? matching('name') : matching('hint'));
   };
+  const box = useRef<HTMLInputElement>(null);
   const { icon: Chosen } = FIELD_KINDS[value];
 
   return (
@@ -35,6 +36,10 @@ export function TypeSelect({ value, allowsTable, onChange }: TypeSelectProps): R
       value={value}
       onChange={(type) => type && onChange(type as FieldTypeName)}
       onFocus={({ target }) => target.select()}
+      onDropdownClose={() =>
+        setTimeout(() => document.activeElement === box.current && box.current?.select())
+      }
+      ref={box}
       filter={filter}
       leftSection={<Chosen size={15} />}
       nothingFoundMessage="No such type"

@@ -16,6 +16,7 @@ function labelOf(value: string, field: Field): string {
 interface Picking {
   readonly value: string;
   readonly onChange: (event: ChangeEvent<HTMLSelectElement>) => void;
+  readonly onBlur: () => void;
   readonly 'data-path': string;
   readonly children: ReactNode;
 }
@@ -28,10 +29,8 @@ export function picking(
   const all = [{ value: '', label: '' }, ...(isUnreadable ? [{ value: text, label: text }] : []), ...options];
   return {
     value: isUnreadable ? text : String((value as string | boolean | null) ?? ''),
-    onChange: ({ target }) => {
-      doc.type(rowId, field, target.value);
-      doc.finishTyping(rowId, field);
-    },
+    onChange: ({ target }) => doc.type(rowId, field, target.value),
+    onBlur: () => doc.finishTyping(rowId, field),
     'data-path': path,
     children: all.map((option, index) => (
       <option key={index} value={option.value}>

@@ -20,7 +20,7 @@ export interface Option {
 /** How a field type looks and is typed. What it accepts is the engine's business. */
 export interface FieldKind {
   readonly name: string;
-  readonly group: 'Simple' | 'Structured';
+  readonly group: 'Simple' | 'Lab data' | 'Structured';
   readonly hint: string;
   readonly icon: LucideIcon;
   /** A value that is not null, as people read it. */
@@ -33,6 +33,8 @@ export interface FieldKind {
   readonly wide?: true;
   /** In a table: typed in place, picked from a list, or opened in a dialog. */
   readonly inSheet: 'typed' | 'result' | 'dialog' | ((field: Field) => readonly Option[]);
+  /** Fetches what its input loads on demand, while the network is still there. */
+  readonly prepare?: () => Promise<unknown>;
   /** For print, where plain text will not do. */
   readonly print?: (value: Json) => ReactNode;
 }

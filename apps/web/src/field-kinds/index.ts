@@ -3,11 +3,14 @@ import { boolean } from './boolean';
 import { choice, multiChoice } from './choice';
 import { date, datetime } from './date';
 import type { FieldKind } from './field-kind';
+import { file } from './file';
 import { formula } from './formula';
 import { json } from './json';
 import { integer, number } from './number';
+import { labObject, note, noteTemplate, user } from './reference';
 import { richText } from './rich-text';
 import { table } from './table';
+import { tags } from './tags';
 import { longText, text } from './text';
 import { textList } from './text-list';
 
@@ -26,6 +29,12 @@ export const FIELD_KINDS: Readonly<Record<FieldTypeName, FieldKind>> = {
   RICH_TEXT: richText,
   TEXT_LIST: textList,
   JSON: json,
+  LAB_OBJECT: labObject,
+  FILE: file,
+  USER: user,
+  NOTE: note,
+  NOTE_TEMPLATE: noteTemplate,
+  TAGS: tags,
 };
 
 export function formatValue(value: Json, field: Field): string {

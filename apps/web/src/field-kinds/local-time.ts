@@ -19,8 +19,11 @@ export function formatLocalTime(iso: string): string {
 
 /** A time with no offset is on this device's clock. One that a clock change skips or repeats is refused. */
 export function readLocalTime(typed: string): string | Invalid {
-  const [, day = '', hours = '', rest = ''] = /^(.+?)(?:T|,? +)(\d\d?)(:\d\d.*)$/.exec(typed.trim()) ?? [];
-  if (!day) return new Invalid('UNREADABLE', 'Write a date and a time, as in 2026-03-01 14:30.');
+  const [, day = '', hour = '', rest = '', half] =
+    /^(.+?)(?:T|,? +)(\d\d?)(:\d\d.*?)\s*([ap]m)?$/i.exec(typed.trim()) ?? [];
+  const hours = half ? String((Number(hour) % 12) + (/p/i.test(half) ? 12 : 0)) : hour;
+  if (!day || (half && Number(hour) > 12))
+    return new Invalid('UNREADABLE', 'Write a date and a time, as in 2026-03-01 14:30.');
   const date = readDateText(day, DATE_ORDER);
   if (date instanceof Invalid) return date;
   const written = `${date}T${hours.padStart(2, '0')}${rest}`;

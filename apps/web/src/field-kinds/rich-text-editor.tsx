@@ -1,8 +1,16 @@
-import { type Json, sameJson } from '@benchform/form-engine';
+import { isAllowedLink, type JsonObject, sameJson } from '@benchform/form-engine';
 import { ActionIcon } from '@mantine/core';
 import Subscript from '@tiptap/extension-subscript';
 import Superscript from '@tiptap/extension-superscript';
-import { type ChainedCommands, EditorContent, type JSONContent, useEditor } from '@tiptap/react';
+import {
+  type ChainedCommands,
+  type Editor,
+  EditorContent,
+  type Extensions,
+  type JSONContent,
+  useEditor,
+  useEditorState,
+} from '@tiptap/react';
 import StarterKit from '@tiptap/starter-kit';
 import {
   Bold,
@@ -17,17 +25,16 @@ import {
 import { type ReactNode, useEffect, useRef } from 'react';
 import type { CellProps } from './field-kind';
 
-const EXTENSIONS = [
-  StarterKit.configure({
-    link: {
-      openOnClick: false,
-      defaultProtocol: 'https',
-      isAllowedUri: (url) => /^(https?:\/\/|mailto:)\S+$/i.test(url),
-    },
-  }),
-  Subscript,
-  Superscript,
-];
+/** These make the nodes and marks that the engine accepts, and no others. A note brings its own top node. */
+export function textExtensions(withTopNode: boolean): Extensions {
+  const link = {
+    openOnClick: false,
+    defaultProtocol: 'https',
+    isAllowedUri: isAllowedLink,
+    shouldAutoLink: isAllowedLink,
+  };
+  return [StarterKit.configure({ link, document: withTopNode ? undefined : false }), Subscript, Superscript];
+}
 
 const TOOLS: readonly [
   name: string,
@@ -44,15 +51,40 @@ const TOOLS: readonly [
   ['orderedList', 'Numbered list', ListOrdered, (chain) => chain.toggleOrderedList()],
 ];
 
-const contentOf = (value: Json): JSONContent | null => (value as { doc: JSONContent } | null)?.doc ?? null;
+export const contentOf = (value: unknown): JSONContent | null =>
+  (value as { doc: JSONContent } | null)?.doc ?? null;
+
+/** A pasted list can start at NaN, which is stored as null. */
+export const valueOf = (editor: Editor): JsonObject =>
+  JSON.parse(JSON.stringify({ format: 1, doc: editor.getJSON() })) as JsonObject;
+
+export function RichTextTools({ editor }: { readonly editor: Editor }): ReactNode {
+  const active = useEditorState({ editor, selector: () => TOOLS.map(([name]) => editor.isActive(name)) });
+  return (
+    <div className="rich-tools">
+      {TOOLS.map(([name, label, Icon, toggle], index) => (
+        <ActionIcon
+          key={name}
+          aria-label={label}
+          title={label}
+          aria-pressed={active[index]}
+          variant={active[index] ? 'light' : 'subtle'}
+          tabIndex={-1}
+          onClick={() => toggle(editor.chain().focus()).run()}
+        >
+          <Icon size={15} />
+        </ActionIcon>
+      ))}
+    </div>
+  );
+}
 
 export default function RichTextEditor({ doc, rowId, field, path, value }: CellProps): ReactNode {
   const shown = useRef(value);
   const editor = useEditor({
-    extensions: EXTENSIONS,
+    extensions: textExtensions(true),
     content: contentOf(value),
     injectCSS: false,
-    shouldRerenderOnTransaction: true,
     editorProps: {
       attributes: {
         class: 'rich-text',
@@ -63,8 +95,7 @@ export default function RichTextEditor({ doc, rowId, field, path, value }: CellP
       },
     },
     onUpdate: ({ editor: changed }) => {
-      const written = { format: 1, doc: changed.getJSON() };
-      doc.set(rowId, field, written, changed.getText());
+      doc.set(rowId, field, valueOf(changed), changed.getText());
       shown.current = doc.cell(rowId, field, path).value;
     },
   });
@@ -77,21 +108,7 @@ export default function RichTextEditor({ doc, rowId, field, path, value }: CellP
 
   return (
     <>
-      <div className="rich-tools">
-        {TOOLS.map(([name, label, Icon, toggle]) => (
-          <ActionIcon
-            key={name}
-            aria-label={label}
-            title={label}
-            aria-pressed={editor.isActive(name)}
-            variant={editor.isActive(name) ? 'light' : 'subtle'}
-            tabIndex={-1}
-            onClick={() => toggle(editor.chain().focus()).run()}
-          >
-            <Icon size={15} />
-          </ActionIcon>
-        ))}
-      </div>
+      <RichTextTools editor={editor} />
       <EditorContent editor={editor} />
     </>
   );

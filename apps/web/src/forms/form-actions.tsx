@@ -46,9 +46,10 @@ interface FormActionsProps {
   readonly autosave: Autosave;
   readonly isAmending: boolean;
   readonly showHistory: () => void;
+  readonly menuItems: ReactNode;
 }
 
-export function FormActions({ autosave, isAmending, showHistory }: FormActionsProps): ReactNode {
+export function FormActions({ autosave, isAmending, showHistory, menuItems }: FormActionsProps): ReactNode {
   const { id, name, status, archived } = autosave.stored;
   const mayFill = useMay('TECHNICIAN');
   const mayChange = mayFill && !archived;
@@ -90,6 +91,7 @@ export function FormActions({ autosave, isAmending, showHistory }: FormActionsPr
         {mayChange && <Menu.Item onClick={rename}>Rename</Menu.Item>}
         {mayChange && <Menu.Item onClick={archive}>Archive</Menu.Item>}
         {mayFill && archived && <Menu.Item onClick={() => unarchive.mutate()}>Unarchive</Menu.Item>}
+        {menuItems}
       </ActionMenu>
       {mayChange && status === 'DRAFT' && (
         <Button onClick={() => submit.isPending || submit.mutate()}>Submit</Button>

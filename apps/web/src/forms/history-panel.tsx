@@ -1,4 +1,4 @@
-import type { CompiledVersion, Json, Row } from '@benchform/form-engine';
+import { type CompiledVersion, type Json, referencesIn, type Row } from '@benchform/form-engine';
 import { Button, Drawer, Text } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { graphql, type ResultOf, send } from '../api/graphql';
@@ -6,6 +6,7 @@ import { useAction } from '../api/use-action';
 import { usePages } from '../api/use-pages';
 import type { Autosave } from '../autosave/autosave';
 import { formatWithUnit } from '../field-kinds';
+import { FileLink } from '../field-kinds/file';
 import { describePath, describeRow } from '../renderer/paths';
 import { formatInstant } from '../shell/locale';
 import { Paged } from '../shell/states';
@@ -153,14 +154,31 @@ function describeChange(
 ): ReactNode {
   const field = version.fieldsById.get(fieldId ?? '');
   const place = describePath(version.top, path ?? '');
-  const fromTo = (what: string, from: string, to: string): ReactNode => (
+  const fromTo = (what: string, from: ReactNode, to: ReactNode): ReactNode => (
     <>
       {what}: {from && <del>{from}</del>} {from && '→'} <ins>{to || 'empty'}</ins>
     </>
   );
-  const cells = (row: unknown): string =>
-    (field?.columns && describeRow(field.columns, row as Row)) || 'empty';
-  const written = (value: unknown): string => (field ? formatWithUnit(value as Json, field.definition) : '');
+  const cells = (row: unknown): ReactNode => {
+    const files = field?.columns
+      ? referencesIn(field.columns, row as Row).filter(({ type }) => type === 'FILE')
+      : [];
+    return [
+      (field?.columns && describeRow(field.columns, row as Row)) || 'empty',
+      ...files.map(({ id, path: at }) => (
+        <span key={at}>
+          {' '}
+          (<FileLink id={id} />)
+        </span>
+      )),
+    ];
+  };
+  const written = (value: unknown): ReactNode =>
+    field?.definition.type === 'FILE' && value ? (
+      <FileLink id={value as string} />
+    ) : (
+      field && formatWithUnit(value as Json, field.definition)
+    );
   switch (kind) {
     case 'VALUE':
       return fromTo(calculated ? `${place} (calculated)` : place, written(oldValue), written(newValue));

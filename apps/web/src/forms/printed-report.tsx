@@ -15,7 +15,7 @@ import type { FormDocument } from '../renderer/form-document';
 import { describePath } from '../renderer/paths';
 import { formatInstant } from '../shell/locale';
 import { sentenceCase } from '../shell/status-badge';
-import type { OpenedForm } from './form-page';
+import type { OpenedForm } from './bench';
 
 /** What a printer gets in place of the screen. It holds every row, so it exists only while printing. */
 export function PrintedReport({

@@ -30,26 +30,46 @@ const CHOICES = graphql(`
   }
 `);
 
-export async function startForm(versionId: string, name?: string, idempotencyKey?: string): Promise<void> {
-  const { createForm } = await send(CREATE, { input: { versionId, name, idempotencyKey } });
-  await router.navigate({ to: '/forms/$formId', params: { formId: createForm.id } });
+function openForm(formId: string): Promise<void> {
+  return router.navigate({ to: '/forms/$formId', params: { formId } });
 }
 
-export function askToStartForm(): void {
+export async function startForm(versionId: string): Promise<void> {
+  await openForm((await send(CREATE, { input: { versionId } })).createForm.id);
+}
+
+export function askForNewForm(take: (formId: string) => Promise<void> = openForm): void {
   // Forms are never deleted, so trying again after a lost answer must not make a second one.
   const attempt = newId();
   ask({
     title: 'Start a form',
     submitLabel: 'Start form',
-    inputs: <StartInputs />,
-    act: (sent) => {
-      if (!sent('version')) throw new Error('Choose a template from the list.');
-      return startForm(sent('version'), sent('name'), `${attempt} ${sent('version')} ${sent('name')}`);
+    inputs: (
+      <>
+        <VersionSelect />
+        <TextInput
+          name="name"
+          label="Name"
+          description="Such as the lot or sample. Left empty, it is the template's name."
+          autoComplete="off"
+        />
+      </>
+    ),
+    act: async (sent) => {
+      const [versionId, name] = [sent('version'), sent('name')];
+      if (!versionId) throw new Error('Choose a template from the list.');
+      await take(
+        (
+          await send(CREATE, {
+            input: { versionId, name, idempotencyKey: `${attempt} ${versionId} ${name}` },
+          })
+        ).createForm.id,
+      );
     },
   });
 }
 
-function StartInputs(): ReactNode {
+export function VersionSelect(): ReactNode {
   const [typed, setTyped] = useState('');
   const [chosen, setChosen] = useState<{ value: string; label: string }>();
   const [search] = useDebouncedValue(typed === chosen?.label ? '' : typed, 200);
@@ -86,12 +106,6 @@ function StartInputs(): ReactNode {
           No template is published yet. A designer does that on the Templates page.
         </Text>
       )}
-      <TextInput
-        name="name"
-        label="Name"
-        description="Such as the lot or sample. Left empty, it is the template's name."
-        autoComplete="off"
-      />
       <ErrorAlert error={error} />
     </Stack>
   );

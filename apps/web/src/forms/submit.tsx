@@ -29,6 +29,7 @@ function jumpTo(doc: FormDocument, path: string): void {
 
 /** Lists what is missing or unreadable, if anything is. */
 export function isComplete(doc: FormDocument): boolean {
+  if (doc.uploads > 0) throw new Error('A file is still being uploaded.');
   const issues = doc.check();
   if (issues.length === 0) return true;
   modals.open({

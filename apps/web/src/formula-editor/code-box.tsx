@@ -16,19 +16,19 @@ import { STYLE_NONCE } from '../shell/theme';
 import { formulaLanguage } from './language';
 
 interface CodeBoxProps {
-  /** The text to begin with. From then on the editor holds it. */
-  readonly initial: string;
+  /** The text to begin with. Another object replaces what is there, in a step that can be undone. */
+  readonly given: { readonly text: string };
   readonly issues: readonly Issue[];
   readonly complete: CompletionSource;
   readonly onChange: (text: string) => void;
 }
 
-export function CodeBox({ initial, issues, complete, onChange }: CodeBoxProps): ReactNode {
+export function CodeBox({ given, issues, complete, onChange }: CodeBoxProps): ReactNode {
   const parent = useRef<HTMLDivElement>(null);
   const view = useRef<EditorView>(undefined);
   const changed = useEffectEvent(onChange);
   const completions = useEffectEvent(complete);
-  const initialText = useEffectEvent(() => initial);
+  const initialText = useEffectEvent(() => given.text);
 
   useEffect(() => {
     const extensions = [
@@ -58,6 +58,12 @@ export function CodeBox({ initial, issues, complete, onChange }: CodeBoxProps): 
     view.current = editor;
     return () => editor.destroy();
   }, []);
+
+  useEffect(() => {
+    const shown = view.current?.state.doc.toString() ?? '';
+    if (shown !== given.text)
+      view.current?.dispatch({ changes: { from: 0, to: shown.length, insert: given.text } });
+  }, [given]);
 
   useEffect(() => {
     const editor = view.current;

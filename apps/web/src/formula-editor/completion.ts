@@ -1,8 +1,8 @@
 import {
+  fieldsInScope,
   type FormLevel,
   FUNCTIONS,
   type FunctionDeclaration,
-  type PlacedField,
   signatureOf,
 } from '@benchform/form-engine';
 import {
@@ -13,21 +13,14 @@ import {
 } from '@codemirror/autocomplete';
 import { syntaxTree } from '@codemirror/language';
 
-/** Every way to read a field from `level`: `@a`, `@t[].a`, `@@a` and so on, nearest first. */
 function references(level: FormLevel, ownKey: string | undefined): Completion[] {
-  const own = level.fields.get(ownKey ?? '');
-  const reach = (prefix: string, field: PlacedField, boost: number): Completion[] => {
-    const { key, holds, columns, definition } = field;
-    if (columns) return columns.inOrder.flatMap((column) => reach(`${prefix}${key}[].`, column, boost - 1));
-    if (holds.kind === 'opaque' || field === own) return [];
-    const detail = definition.unit ? `${definition.label} (${definition.unit})` : definition.label;
-    return [{ label: prefix + key, detail, info: definition.help, boost }];
-  };
-  const found: Completion[] = [];
-  for (let at: FormLevel | undefined = level, prefix = '@'; at; at = at.parent, prefix += '@') {
-    for (const field of at.inOrder) found.push(...reach(prefix, field, 20 - 2 * prefix.length));
-  }
-  return found;
+  return fieldsInScope(level, ownKey).map(({ reference, field: { definition } }) => ({
+    label: reference,
+    detail: definition.unit ? `${definition.label} (${definition.unit})` : definition.label,
+    info: definition.help,
+    // The nearer the field, the fewer marks it takes.
+    boost: 20 - reference.replace(/\w/g, '').length,
+  }));
 }
 
 function helpOf(declaration: FunctionDeclaration): HTMLElement {

@@ -4,12 +4,13 @@ import { ActionIcon, Badge, Group, Input } from '@mantine/core';
 import { useDebouncedValue } from '@mantine/hooks';
 import { useMutation } from '@tanstack/react-query';
 import { CircleAlert, CircleCheck } from 'lucide-react';
-import { type ReactNode, useMemo } from 'react';
+import { type ReactNode, useMemo, useState } from 'react';
 import { graphql, send } from '../api/graphql';
 import { Message } from '../shell/states';
 import type { Version } from '../versions/version';
 import { CodeBox } from './code-box';
 import { complete } from './completion';
+import { DescribeFormula } from './describe-formula';
 
 const VALIDATE = graphql(`
   query ValidateFormula($input: ValidateFormulaInput!) {
@@ -49,6 +50,7 @@ export default function FormulaEditor({
   onChange,
 }: FormulaEditorProps): ReactNode {
   const { compiled } = version;
+  const [given, setGiven] = useState({ text: value });
   const [settled] = useDebouncedValue(value, 250);
   const live = useMemo(
     () =>
@@ -83,7 +85,7 @@ export default function FormulaEditor({
       </Group>
       <Group gap="xs" align="flex-start" wrap="nowrap">
         <CodeBox
-          initial={value}
+          given={given}
           issues={live.issues}
           onChange={onChange}
           complete={(context) => complete(context, table?.columns ?? compiled.top, key)}
@@ -116,6 +118,14 @@ export default function FormulaEditor({
           </Input.Description>
         )}
       </div>
+      <DescribeFormula
+        place={{ versionId: version.id, table: table?.path, key }}
+        onCandidate={(candidate) => {
+          const text = candidate.replace(/\r\n?/g, '\n');
+          setGiven({ text });
+          validation.mutate(text);
+        }}
+      />
     </div>
   );
 }

@@ -36,12 +36,13 @@ export interface Typed {
   readonly text: string;
   readonly value?: Json;
   readonly problem?: string;
+  /** What the cell held when the typing began. Absent once it has been left. */
+  readonly before?: Json;
 }
 
 /** Whoever saves the document. */
 export interface EditListener {
   readonly edited: (edit: LocalEdit) => void;
-  readonly becameUnreadable: (rowId: string | undefined, key: string) => void;
   readonly isInConflict: (rowId: string | undefined, key: string) => boolean;
 }
 
@@ -52,6 +53,10 @@ export class FormDocument extends Observable {
   wantedPath: string | undefined;
   /** Why nothing can be calculated, when the form is past a limit. */
   pastLimit: string | undefined;
+  /** The latest change came from the server rather than from the user. */
+  wasJustReplaced = false;
+  /** How many files are on their way. */
+  uploads = 0;
   private showsMissing = false;
   private failures: ReadonlyMap<string, Issue> = new Map();
   private readonly typed = new Map<string, Typed>();
@@ -108,23 +113,35 @@ export class FormDocument extends Observable {
   set(rowId: string | undefined, field: PlacedField, sent: unknown, text?: string): void {
     const place = this.place(rowId);
     const { key } = field;
-    const value = sent instanceof Invalid ? sent : (field.read?.(sent) ?? null);
+    const read = sent instanceof Invalid ? sent : (field.read?.(sent) ?? null);
+    const seen = cellOf(place.cells, field);
+    const before = this.valueBeforeTyping(rowId, field);
+    // On the way to `12x`, or to a 150 that is out of range, the 12 or 15 was never meant, saved or not.
+    const start = before === undefined ? seen : before;
+    const value = read instanceof Invalid ? start : read;
+    const typed = { rowId, key, text: text ?? '', value, before: start };
     this.batch(() => {
-      if (value instanceof Invalid) {
-        this.listener?.becameUnreadable(rowId, key);
-        this.keepUnreadable({ rowId, key, text: text ?? '', problem: value.message });
-        return;
-      }
-      if (text === undefined) this.typed.delete(cellId(rowId, key));
-      else this.typed.set(cellId(rowId, key), { rowId, key, text, value });
-      this.edit({ kind: 'SET', rowId, key, value, seen: cellOf(place.cells, field), trail: trailOf(place) });
+      this.edit({ kind: 'SET', rowId, key, value, seen, trail: trailOf(place) });
+      if (read instanceof Invalid) this.keepUnreadable({ ...typed, problem: read.message });
+      else if (text === undefined) this.typed.delete(cellId(rowId, key));
+      else this.typed.set(cellId(rowId, key), typed);
     });
+  }
+
+  /** Nothing unless the cell is being typed into, and nobody else has changed it since. */
+  valueBeforeTyping(rowId: string | undefined, field: PlacedField): Json | undefined {
+    const typed = this.typed.get(cellId(rowId, field.key));
+    return sameJson(typed?.value, cellOf(this.place(rowId).cells, field)) ? typed?.before : undefined;
   }
 
   /** Shows the value as it was read, so that a misreading is seen at once. */
   finishTyping(rowId: string | undefined, { key }: PlacedField): void {
     const id = cellId(rowId, key);
-    if (this.typed.get(id)?.problem === undefined && this.typed.delete(id)) this.changed();
+    const typed = this.typed.get(id);
+    if (!typed) return;
+    if (typed.problem === undefined) this.typed.delete(id);
+    else this.typed.set(id, { ...typed, before: undefined });
+    this.changed();
   }
 
   addRow(
@@ -182,14 +199,30 @@ export class FormDocument extends Observable {
 
   /** Puts other values under what is being typed. */
   replace(live: LiveForm, unreadable: readonly Typed[] = []): void {
+    const box = document.activeElement instanceof HTMLInputElement ? document.activeElement : undefined;
+    const shown = box?.value;
     this.live = live;
+    this.wasJustReplaced = true;
     for (const typed of unreadable) this.typed.set(cellId(typed.rowId, typed.key), typed);
     this.markUnreadable();
     this.changed();
+    // A box whose text is replaced loses its selection, and the next key would be added to someone else's value.
+    queueMicrotask(() => box?.value === shown || box?.select());
   }
 
-  forgetTyping(): void {
-    this.typed.clear();
+  /** In one cell, or in all. Call `replace` next. */
+  forgetTyping(id?: string): void {
+    if (id === undefined) this.typed.clear();
+    else this.typed.delete(id);
+  }
+
+  async whileUploading(upload: () => Promise<void>): Promise<void> {
+    this.uploads += 1;
+    this.changed();
+    await upload().finally(() => {
+      this.uploads -= 1;
+      this.changed();
+    });
   }
 
   reveal(path: string): void {
@@ -225,6 +258,7 @@ export class FormDocument extends Observable {
   }
 
   private edit(edit: LocalEdit): void {
+    this.wasJustReplaced = false;
     this.listener?.edited(edit);
     this.live.apply(edit);
   }

@@ -1,8 +1,10 @@
 import './renderer.css';
 import type { PlacedField } from '@benchform/form-engine';
-import { type KeyboardEvent, memo, type ReactNode, useEffect, useRef } from 'react';
+import { type ClipboardEvent, type KeyboardEvent, memo, type ReactNode, useEffect, useRef } from 'react';
+import { notifyFailure } from '../api/use-action';
 import { FIELD_KINDS } from '../field-kinds';
 import type { CellProps } from '../field-kinds/field-kind';
+import { targets } from '../references/targets';
 import type { FormDocument } from './form-document';
 import { useChangesOf } from './observable';
 
@@ -46,6 +48,14 @@ function onKeyDown(event: KeyboardEvent<HTMLElement>): void {
   focusNextField(target);
 }
 
+/** A browser joins pasted lines with a space, which would make 12345 of the two cells 12 and 345. */
+function onPaste(event: ClipboardEvent): void {
+  const isOneLine = event.target instanceof HTMLInputElement && !event.defaultPrevented;
+  if (!isOneLine || !/[\r\n]/.test(event.clipboardData.getData('text/plain').trim())) return;
+  event.preventDefault();
+  notifyFailure(new Error('Nothing was pasted: that is several lines, and this box takes one.'));
+}
+
 /** The one renderer of forms: a technician's, and a designer's test. */
 export function FormView({
   doc,
@@ -55,6 +65,7 @@ export function FormView({
   readonly readOnly?: boolean;
 }): ReactNode {
   useChangesOf(doc);
+  useChangesOf(targets);
   const root = useRef<HTMLDivElement>(null);
   useEffect(() => {
     const path = doc.wantedPath;
@@ -64,6 +75,13 @@ export function FormView({
     enter(input);
     input?.scrollIntoView({ block: 'center' });
   });
+
+  const { fieldsById } = doc.live.version;
+  useEffect(() => {
+    if (readOnly) return;
+    for (const { definition } of fieldsById.values())
+      FIELD_KINDS[definition.type].prepare?.().catch(() => undefined);
+  }, [fieldsById, readOnly]);
 
   const draw = (field: PlacedField): ReactNode => (
     <div key={field.key} className="form-field" data-wide={FIELD_KINDS[field.definition.type].wide}>
@@ -78,7 +96,7 @@ export function FormView({
     </div>
   );
   return (
-    <div ref={root} className="form-view" onKeyDown={onKeyDown}>
+    <div ref={root} className="form-view" onKeyDown={onKeyDown} onPaste={onPaste}>
       {doc.live.version.top.inOrder.map(draw)}
     </div>
   );

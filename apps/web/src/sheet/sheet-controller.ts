@@ -91,6 +91,15 @@ export class SheetController extends Observable {
     this.grid?.parentElement?.querySelector<HTMLElement>('.add-row')?.focus();
   }
 
+  /** When someone else removes the cursor's row, the focus goes with it, and typing would go nowhere unnoticed. */
+  noticeLostRow(): void {
+    if (this.rowId === undefined || this.doc.live.placeOf(this.rowId)) return;
+    this.rowId = undefined;
+    if (document.activeElement !== document.body || !this.doc.wasJustReplaced) return;
+    this.tell('Someone else has removed the row that you were in.');
+    this.grid?.focus();
+  }
+
   open(cell: SheetController['opened']): void {
     this.opened = cell;
     this.changed();

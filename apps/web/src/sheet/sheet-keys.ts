@@ -11,13 +11,8 @@ export class SheetKeys {
   private tabbedFrom: number | undefined;
   private addedByEnter: string | undefined;
   private isFirstClick = false;
-  private textOnArrival: string | undefined;
 
   constructor(private readonly sheet: SheetController) {}
-
-  arrivedAt(cell: HTMLElement): void {
-    this.textOnArrival = cell instanceof HTMLInputElement ? cell.value : undefined;
-  }
 
   pressed(target: EventTarget): void {
     this.tabbedFrom = undefined;
@@ -66,18 +61,20 @@ export class SheetKeys {
     const { row, column } = sheet;
     const { key, shiftKey, altKey } = event;
     const control = event.ctrlKey || event.metaKey;
-    const isTypedIn = cell instanceof HTMLInputElement && cell.value !== this.textOnArrival;
     const [rowId, field] = [sheet.rows[row]?._id, sheet.columns[column]];
+    const before = field && sheet.doc.valueBeforeTyping(rowId, field);
 
     if (key === 'Enter' && control) sheet.addRow(shiftKey ? row : row + 1);
     else if (key === 'Delete' && altKey) sheet.removeRow(row);
     else if ((key === 'ArrowUp' || key === 'ArrowDown') && altKey && shiftKey)
       sheet.moveRow(row, row + (key === 'ArrowUp' ? -1 : 1));
-    else if (key === 'z' && control && !isTypedIn && sheet.undos.length > 0) sheet.undo();
+    else if (key === 'z' && control && before === undefined && sheet.undos.length > 0) sheet.undo();
     else if (key === 'F2' && cell instanceof HTMLInputElement)
       cell.setSelectionRange(cell.value.length, cell.value.length);
-    else if (key === 'Escape' && isTypedIn && field) sheet.doc.type(rowId, field, this.textOnArrival ?? '');
-    else if (key === 'Escape') sheet.leave();
+    else if (key === 'Escape' && field && before !== undefined) {
+      sheet.doc.set(rowId, field, before);
+      sheet.go(row);
+    } else if (key === 'Escape') sheet.leave();
     else return false;
     return true;
   }

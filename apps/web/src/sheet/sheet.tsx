@@ -4,7 +4,7 @@ import { Button, Input } from '@mantine/core';
 import { useMediaQuery } from '@mantine/hooks';
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { Plus, Sigma, Undo2 } from 'lucide-react';
-import { type ReactNode, useEffect, useMemo } from 'react';
+import { type ReactNode, useEffect, useLayoutEffect, useMemo } from 'react';
 import type { CellProps } from '../field-kinds/field-kind';
 import { isRequired, wrapping } from '../field-kinds/wrapping';
 import { useChangesOf } from '../renderer/observable';
@@ -30,6 +30,7 @@ export function Sheet(cell: CellProps): ReactNode {
   const keys = useMemo(() => new SheetKeys(sheet), [sheet]);
   useChangesOf(sheet);
   useWantedCell(sheet, path);
+  useLayoutEffect(() => sheet.noticeLostRow());
 
   const { rows, columns, row: cursorRow } = sheet;
   const rowHeight = useMediaQuery('(pointer: coarse), (max-width: 900px)', false, {
@@ -95,7 +96,7 @@ export function Sheet(cell: CellProps): ReactNode {
           aria-label={table.definition.label}
           aria-rowcount={rows.length + 1}
           aria-readonly={readOnly}
-          tabIndex={rows.length === 0 ? 0 : undefined}
+          tabIndex={rows.length === 0 ? 0 : -1}
           onKeyDown={(event) => keys.handle(event, readOnly)}
           onPaste={(event) => readOnly || pasteBlock(event, sheet)}
           onPointerDown={({ target }) => keys.pressed(target)}
@@ -104,7 +105,6 @@ export function Sheet(cell: CellProps): ReactNode {
             if (target.dataset.column === undefined) return;
             // Escape belongs to the sheet here, not to a dialog around it.
             if (!readOnly) target.dataset.mantineStopPropagation = 'true';
-            keys.arrivedAt(target);
             sheet.noteFocus(Number(target.dataset.row), Number(target.dataset.column));
           }}
         >

@@ -25,6 +25,8 @@ export function Shell(): ReactNode {
         </Link>
         <nav aria-label="Main">
           <Link to="/forms">Forms</Link>
+          <Link to="/notes">Notes</Link>
+          <Link to="/lab-objects">Lab objects</Link>
           <Link to="/templates">Templates</Link>
           {user.role === 'ADMIN' && <Link to="/admin/users">Users</Link>}
           {user.role === 'ADMIN' && <Link to="/admin/tokens">API tokens</Link>}

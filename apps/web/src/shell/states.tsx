@@ -1,6 +1,7 @@
 import { Alert, Button, Center, Skeleton, Stack, Text, ThemeIcon, Title } from '@mantine/core';
+import { CatchBoundary } from '@tanstack/react-router';
 import { CircleAlert, CloudOff, type LucideIcon, SearchX } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { type ReactNode, Suspense } from 'react';
 import { hasCode } from '../api/request';
 import type { Pages } from '../api/use-pages';
 
@@ -54,12 +55,27 @@ export function Failed({ error, retry }: { readonly error: Error; readonly retry
   );
 }
 
+/** Mostly a part of the app that could not be fetched: the network is away, or the server has been upgraded. */
 export function Crashed({ error }: { readonly error: unknown }): ReactNode {
+  const detail = error instanceof Error ? error.message : String(error);
+  const message = /import|preload/i.test(detail)
+    ? 'This part of the app could not be fetched. Check the connection.'
+    : detail;
+  return <Failed error={new Error(message)} retry={() => location.reload()} />;
+}
+
+/** For a part that loads on demand. If it cannot, the rest of the screen stays. */
+export function OnDemand({
+  height,
+  children,
+}: {
+  readonly height: number;
+  readonly children: ReactNode;
+}): ReactNode {
   return (
-    <Failed
-      error={error instanceof Error ? error : new Error(String(error))}
-      retry={() => location.reload()}
-    />
+    <CatchBoundary getResetKey={() => 0} errorComponent={Crashed}>
+      <Suspense fallback={<Skeleton height={height} />}>{children}</Suspense>
+    </CatchBoundary>
   );
 }
 

@@ -57,7 +57,12 @@ function Editor({ template }: { readonly template: Template }): ReactNode {
   const draft = draftOf(template);
   const create = useAction(() => createDraft(template));
   const importFile = useAction(() => importDraft(template));
-  const hasForms = template.forms.totalCount > 0;
+  const usage = [
+    ['/forms', 'View forms', template.forms],
+    ['/notes', 'View notes', template.notes],
+    ['/note-templates', 'View note templates', template.noteTemplates],
+  ] as const;
+  const isUsed = usage.some(([, , { totalCount }]) => totalCount > 0);
 
   const createButton = (variant: string): ReactNode => (
     <Tooltip
@@ -90,18 +95,29 @@ function Editor({ template }: { readonly template: Template }): ReactNode {
           ) : undefined
         }
       >
-        {mayDesign && (
-          <>
-            {createButton('default')}
-            <ActionMenu label="Template actions">
+        {mayDesign && createButton('default')}
+        <ActionMenu label="Template actions">
+          <Menu.Label>Search usage</Menu.Label>
+          {usage.map(([to, label, { totalCount }]) => (
+            <Menu.Item
+              key={to}
+              rightSection={<span className="dimmed">{totalCount}</span>}
+              renderRoot={(props) => <Link {...props} to={to} search={{ template: id }} />}
+            >
+              {label}
+            </Menu.Item>
+          ))}
+          {mayDesign && (
+            <>
+              <Menu.Divider />
               <Menu.Item onClick={() => importFile.mutate()}>Import a file as draft</Menu.Item>
-              <Menu.Item color="red" disabled={hasForms} onClick={() => askToDelete(template)}>
+              <Menu.Item color="red" disabled={isUsed} onClick={() => askToDelete(template)}>
                 Delete template
               </Menu.Item>
-              {hasForms && <Menu.Label>It has forms, so it cannot be deleted.</Menu.Label>}
-            </ActionMenu>
-          </>
-        )}
+              {isUsed && <Menu.Label>It is in use, so it cannot be deleted.</Menu.Label>}
+            </>
+          )}
+        </ActionMenu>
       </PageHeader>
       <nav className="version-chips" aria-label="Versions">
         {versions.map(({ number, status }) => (
@@ -116,7 +132,7 @@ function Editor({ template }: { readonly template: Template }): ReactNode {
           </Link>
         ))}
       </nav>
-      <div className="template-layout">
+      <div className="with-sidebar">
         <section className="card" aria-label="Version">
           {chosen ? (
             <VersionCard key={chosen.id} template={template} versionId={chosen.id} />

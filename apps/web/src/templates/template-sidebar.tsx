@@ -1,17 +1,18 @@
-import { Anchor, Group, Pill, TagsInput } from '@mantine/core';
+import { Anchor, Checkbox, Stack } from '@mantine/core';
 import { Link } from '@tanstack/react-router';
 import type { ReactNode } from 'react';
 import { useMay } from '../account/session';
 import { useAction } from '../api/use-action';
 import { InlineText } from '../shell/inline-text';
 import { counted, formatInstant } from '../shell/locale';
-import { type Template, updateTemplate } from './template';
+import { StoredTags, tagText } from '../tags/tags';
+import { readTemplate, type Template, updateTemplate } from './template';
 
 export function TemplateSidebar({ template }: { readonly template: Template }): ReactNode {
   const mayDesign = useMay('DESIGNER');
   const { id, description, createdBy, createdAt, forms } = template;
   return (
-    <aside className="template-sidebar" aria-label="About the template">
+    <aside className="sidebar" aria-label="About the template">
       <section>
         <h2>Description</h2>
         {mayDesign ? (
@@ -53,24 +54,34 @@ function Tags({
   readonly template: Template;
   readonly readOnly: boolean;
 }): ReactNode {
-  const known = new Map(template.tags.map((tag) => [tag.value ? `${tag.key}: ${tag.value}` : tag.key, tag]));
-  const read = (text: string): { key: string; value: string } => {
-    const [key = '', ...value] = text.split(':');
-    return known.get(text) ?? { key, value: value.join(':') };
-  };
-  const save = useAction((texts: string[]) => updateTemplate(template, { tags: texts.map(read) }));
-  const shown = save.isPending ? save.variables : [...known.keys()];
-  if (!readOnly)
-    return (
-      <TagsInput
-        aria-label="Tags"
-        placeholder="key: value"
-        splitChars={[]}
-        value={shown}
-        onChange={save.mutate}
-      />
-    );
+  const readLatest = async (): Promise<Template['tags']> => (await readTemplate(template.id))?.tags ?? [];
+  const mark = useAction(async ({ text, propagate }: { text: string; propagate: boolean }) =>
+    updateTemplate(template, {
+      tags: (await readLatest()).map((tag) => (tagText(tag) === text ? { ...tag, propagate } : tag)),
+    }),
+  );
   return (
-    <Group gap={4}>{shown.length > 0 ? shown.map((text) => <Pill key={text}>{text}</Pill>) : 'None'}</Group>
+    <Stack gap="xs">
+      <StoredTags
+        tags={template.tags}
+        readOnly={readOnly}
+        readLatest={readLatest}
+        save={(tags) => updateTemplate(template, { tags })}
+      />
+      {!readOnly &&
+        template.tags.map((tag, index) => (
+          <Checkbox
+            key={index}
+            size="xs"
+            label={`Show ${tagText(tag)} on its forms`}
+            checked={
+              mark.isPending && mark.variables.text === tagText(tag)
+                ? mark.variables.propagate
+                : tag.propagate === true
+            }
+            onChange={({ target }) => mark.mutate({ text: tagText(tag), propagate: target.checked })}
+          />
+        ))}
+    </Stack>
   );
 }

@@ -10,6 +10,13 @@ const TEMPLATE = graphql(`
       tags {
         key
         value
+        propagate
+      }
+      notes(first: 0) {
+        totalCount
+      }
+      noteTemplates(first: 0) {
+        totalCount
       }
       createdAt
       createdBy {

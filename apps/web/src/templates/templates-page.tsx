@@ -8,17 +8,19 @@ import { useMay } from '../account/session';
 import { graphql, send } from '../api/graphql';
 import { useAction } from '../api/use-action';
 import { usePages } from '../api/use-pages';
+import { Filters, ListTable } from '../shell/list-parts';
 import { formatInstant } from '../shell/locale';
 import { ActionMenu, PageHeader, SearchBox } from '../shell/page-header';
 import { Empty, NothingFound, Paged } from '../shell/states';
 import { StatusBadge } from '../shell/status-badge';
+import { TagFilter, tagFilterOf, TagList } from '../tags/tags';
 import { chooseTemplateFile } from './choose-file';
 import { askToCreateTemplate, createTemplate } from './create-template';
 import { Examples } from './examples';
 
 const TEMPLATES = graphql(`
-  query Templates($search: String, $after: String) {
-    formTemplates(search: $search, after: $after) {
+  query Templates($search: String, $tags: [TagInput!], $after: String) {
+    formTemplates(search: $search, tags: $tags, after: $after) {
       totalCount
       pageInfo {
         hasNextPage
@@ -29,6 +31,10 @@ const TEMPLATES = graphql(`
         name
         description
         createdAt
+        tags {
+          key
+          value
+        }
         draft {
           number
         }
@@ -46,12 +52,12 @@ const TEMPLATES = graphql(`
 const route = getRouteApi('/app/templates');
 
 export function TemplatesPage(): ReactNode {
-  const { search } = route.useSearch();
+  const { search, tag } = route.useSearch();
   const navigate = route.useNavigate();
   const mayDesign = useMay('DESIGNER');
   const pages = usePages(
-    ['templates', search],
-    async (after) => (await send(TEMPLATES, { search, after })).formTemplates,
+    ['templates', search, tag],
+    async (after) => (await send(TEMPLATES, { search, tags: tagFilterOf(tag), after })).formTemplates,
   );
   const importFile = useAction(async () => {
     const file = await chooseTemplateFile();
@@ -73,11 +79,6 @@ export function TemplatesPage(): ReactNode {
   return (
     <>
       <PageHeader title="Form Templates">
-        <SearchBox
-          label="Search templates"
-          value={search}
-          onSearch={(text) => void navigate({ search: { search: text }, replace: true })}
-        />
         {mayDesign && (
           <>
             <ActionMenu label="More ways to create a template">
@@ -102,44 +103,46 @@ export function TemplatesPage(): ReactNode {
           </>
         )}
       </PageHeader>
+      <Filters pages={pages} noun="template">
+        <SearchBox
+          label="Search templates"
+          value={search}
+          onSearch={(text) => void navigate({ search: { search: text, tag }, replace: true })}
+        />
+        <TagFilter
+          value={tag}
+          onChange={(chosen) => void navigate({ search: { search, tag: chosen }, replace: true })}
+        />
+      </Filters>
       <div className="card">
-        <Paged pages={pages} empty={search ? <NothingFound /> : empty}>
+        <Paged pages={pages} empty={(search ?? tag) ? <NothingFound /> : empty}>
           {(templates) => (
-            <table className="list">
-              <thead>
-                <tr>
-                  <th>Name</th>
-                  <th>Versions</th>
-                  <th>Forms</th>
-                  <th>Created</th>
+            <ListTable columns={['Name', 'Versions', 'Forms', 'Created']}>
+              {templates.map(({ id, name, description, latestPublished, draft, forms, createdAt, tags }) => (
+                <tr key={id}>
+                  <td>
+                    <Link to="/templates/$templateId" params={{ templateId: id }} className="row-link">
+                      {name}
+                    </Link>
+                    <Text size="sm" c="dimmed" lineClamp={1}>
+                      {description}
+                    </Text>
+                    <TagList tags={tags} />
+                  </td>
+                  <td className="narrow">
+                    <Group gap={6} wrap="nowrap">
+                      {latestPublished && (
+                        <StatusBadge status="PUBLISHED" prefix={`v${latestPublished.number}`} />
+                      )}
+                      {draft && <StatusBadge status="DRAFT" prefix={`v${draft.number}`} />}
+                      {!latestPublished && !draft && <span className="dimmed">None in use</span>}
+                    </Group>
+                  </td>
+                  <td className="narrow">{forms.totalCount}</td>
+                  <td className="narrow dimmed">{formatInstant(createdAt)}</td>
                 </tr>
-              </thead>
-              <tbody>
-                {templates.map(({ id, name, description, latestPublished, draft, forms, createdAt }) => (
-                  <tr key={id}>
-                    <td>
-                      <Link to="/templates/$templateId" params={{ templateId: id }} className="row-link">
-                        {name}
-                      </Link>
-                      <Text size="sm" c="dimmed" lineClamp={1}>
-                        {description}
-                      </Text>
-                    </td>
-                    <td className="narrow">
-                      <Group gap={6} wrap="nowrap">
-                        {latestPublished && (
-                          <StatusBadge status="PUBLISHED" prefix={`v${latestPublished.number}`} />
-                        )}
-                        {draft && <StatusBadge status="DRAFT" prefix={`v${draft.number}`} />}
-                        {!latestPublished && !draft && <span className="dimmed">None in use</span>}
-                      </Group>
-                    </td>
-                    <td className="narrow">{forms.totalCount}</td>
-                    <td className="narrow dimmed">{formatInstant(createdAt)}</td>
-                  </tr>
-                ))}
-              </tbody>
-            </table>
+              ))}
+            </ListTable>
           )}
         </Paged>
       </div>

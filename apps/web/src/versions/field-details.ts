@@ -9,7 +9,7 @@ export function defaultOf({ definition, initial }: PlacedField): string {
 
 /** A field's options in a few words each. */
 export function detailsOf(field: PlacedField): string[] {
-  const { unit, decimals, choices, min, max, minLength, maxLength, minRows, maxRows }: Field =
+  const { unit, objectKind, decimals, choices, min, max, minLength, maxLength, minRows, maxRows }: Field =
     field.definition;
   const bound = (value: Json | undefined): string | undefined =>
     typeof value === 'number' || typeof value === 'string' ? String(value) : undefined;
@@ -20,6 +20,7 @@ export function detailsOf(field: PlacedField): string[] {
   };
   return [
     unit,
+    objectKind,
     range(min, max),
     range(minLength, maxLength, ' characters'),
     range(minRows, maxRows, ' rows'),

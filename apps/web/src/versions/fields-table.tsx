@@ -13,6 +13,8 @@ import { useMutation } from '@tanstack/react-query';
 import { ListPlus, Plus } from 'lucide-react';
 import { Fragment, type ReactNode, useRef, useState } from 'react';
 import { notifyFailure, refresh } from '../api/use-action';
+import { targets } from '../references/targets';
+import { useChangesOf } from '../renderer/observable';
 import { Empty } from '../shell/states';
 import { moveField } from './edit-draft';
 import { FieldRow } from './field-row';
@@ -30,6 +32,7 @@ const SILENT = { onDragStart: () => '', onDragOver: () => '', onDragEnd: () => '
 
 export function FieldsTable({ version, isEditable, open }: FieldsTableProps): ReactNode {
   const { top, fieldsById } = version.compiled;
+  useChangesOf(targets);
   const sensors = useSensors(useSensor(PointerSensor, { activationConstraint: { distance: 4 } }));
   const [announcement, setAnnouncement] = useState('');
   const moveBy = useMoves(version, setAnnouncement);

@@ -20,6 +20,7 @@ const SETTINGS = graphql(`
       value
       label
     }
+    objectKind
     expression
     minRows
     maxRows

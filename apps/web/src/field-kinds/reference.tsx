@@ -1,0 +1,157 @@
+import { Invalid, type ReferenceType } from '@benchform/form-engine';
+import { ActionIcon, Group, Select, TextInput } from '@mantine/core';
+import { useDebouncedValue } from '@mantine/hooks';
+import { useQuery } from '@tanstack/react-query';
+import { Beaker, ExternalLink, NotebookPen, NotebookTabs, UserRound } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import { graphql, send } from '../api/graphql';
+import { describeTarget, nameOfTarget, TARGET, type Target, targets } from '../references/targets';
+import type { CellProps, FieldKind } from './field-kind';
+import { typing, wrapping } from './wrapping';
+
+const CHOICES = graphql(
+  `
+    query ReferenceChoices($type: ReferenceType!, $kind: String, $search: String) {
+      referenceChoices(type: $type, kind: $kind, search: $search, first: 30) {
+        ...Target
+      }
+    }
+  `,
+  [TARGET],
+);
+
+const PAGES: Partial<Record<string, string>> = {
+  LAB_OBJECT: '/lab-objects/',
+  NOTE: '/notes/',
+  NOTE_TEMPLATE: '/note-templates/',
+};
+
+function Picker(cell: CellProps): ReactNode {
+  const { doc, rowId, field, path, text, isUnreadable } = cell;
+  const { type, objectKind: kind } = field.definition;
+  const value = isUnreadable ? null : (cell.value as string | null);
+  const [isOpen, setOpen] = useState(false);
+  const [typed, setTyped] = useState('');
+  const wanted = typed === text ? '' : typed;
+  const [search] = useDebouncedValue(wanted, 120);
+  const ask = (words: string): Promise<Target[]> => findChoices(type as ReferenceType, kind, words);
+  const { data, error } = useQuery({
+    queryKey: ['choices', type, kind, search],
+    queryFn: () => ask(search),
+    enabled: isOpen,
+  });
+  // Never the choices for an earlier search, of which Enter would pick the first.
+  const choices = search === wanted ? data : undefined;
+  const offered = (choices ?? []).map((target) => ({ value: target.id, label: describeTarget(target) }));
+
+  /** A barcode scanner sends Enter before any list can arrive. */
+  const takeScanned = async (code: string): Promise<void> => {
+    const exact = (await ask(code).catch(() => [])).filter(({ externalId }) => externalId === code.trim());
+    if (!doc.live.placeOf(rowId)) return;
+    if (exact.length === 1) doc.set(rowId, field, exact[0]?.id);
+    else
+      doc.set(
+        rowId,
+        field,
+        new Invalid('UNKNOWN_REFERENCE', `No single outside id is "${code}". Pick from the list.`),
+        code,
+      );
+  };
+
+  return (
+    <Select
+      {...wrapping(cell)}
+      flex={1}
+      data-path={path}
+      data-mantine-stop-propagation={isOpen || undefined}
+      placeholder={isUnreadable ? text : 'Type to search'}
+      data={
+        value === null
+          ? offered
+          : [{ value, label: text }, ...offered.filter((option) => option.value !== value)]
+      }
+      filter={() => offered}
+      value={value}
+      onChange={(id) => doc.set(rowId, field, id)}
+      onSearchChange={setTyped}
+      onDropdownOpen={() => setOpen(true)}
+      onDropdownClose={() => setOpen(false)}
+      onKeyDown={(event) => {
+        if (event.key !== 'Enter' || wanted === '') return;
+        if (!choices) void takeScanned(wanted);
+        else if (!event.currentTarget.getAttribute('aria-activedescendant')) {
+          if (choices[0]) doc.set(rowId, field, choices[0].id);
+          else event.preventDefault();
+        }
+      }}
+      nothingFoundMessage={error?.message ?? (choices ? 'Nothing matches' : 'Searching…')}
+      clearButtonProps={{
+        'aria-label': `Clear ${field.definition.label}`,
+        tabIndex: 0,
+        'aria-hidden': false,
+      }}
+      comboboxProps={{ zIndex: 320 }}
+      openOnFocus={false}
+      allowDeselect={false}
+      searchable
+      clearable
+    />
+  );
+}
+
+async function findChoices(type: ReferenceType, kind: string | undefined, search: string): Promise<Target[]> {
+  const { referenceChoices } = await send(CHOICES, { type, kind, search });
+  for (const target of referenceChoices) targets.learn(target);
+  return referenceChoices;
+}
+
+function ReferenceInput(cell: CellProps): ReactNode {
+  const page = cell.value === null ? undefined : PAGES[cell.field.definition.type];
+  return (
+    <Group gap={2} wrap="nowrap" align="flex-start">
+      {cell.readOnly ? <TextInput {...wrapping(cell)} {...typing(cell)} flex={1} /> : <Picker {...cell} />}
+      {page && (
+        <ActionIcon
+          component="a"
+          href={page + (cell.value as string)}
+          target="_blank"
+          mt={22}
+          tabIndex={cell.readOnly ? 0 : -1}
+          aria-label={`Open ${cell.text}`}
+        >
+          <ExternalLink size={15} />
+        </ActionIcon>
+      )}
+    </Group>
+  );
+}
+
+export const referring: Pick<FieldKind, 'group' | 'format' | 'parse' | 'inSheet'> = {
+  group: 'Lab data',
+  format: nameOfTarget,
+  // Only the server can tell whether an id is right, and a wrong one would hold up the saving of every other cell.
+  parse: () => new Invalid('UNKNOWN_REFERENCE', 'This cannot be pasted. Open the cell and pick it.'),
+  inSheet: 'dialog',
+};
+
+const picked = { ...referring, Input: ReferenceInput };
+
+export const labObject: FieldKind = {
+  name: 'Lab object',
+  hint: 'A sample, instrument, reagent or the like',
+  icon: Beaker,
+  ...picked,
+};
+export const note: FieldKind = { name: 'Note', hint: 'A notebook entry', icon: NotebookPen, ...picked };
+export const noteTemplate: FieldKind = {
+  name: 'Note template',
+  hint: 'A method or protocol',
+  icon: NotebookTabs,
+  ...picked,
+};
+export const user: FieldKind = {
+  name: 'User',
+  hint: 'A person, such as a witness',
+  icon: UserRound,
+  ...picked,
+};

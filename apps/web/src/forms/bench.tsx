@@ -1,0 +1,167 @@
+import './forms.css';
+import { type Cells, compileVersion, referencesIn } from '@benchform/form-engine';
+import { Anchor, Group, Stack, Title } from '@mantine/core';
+import { useQuery } from '@tanstack/react-query';
+import { Link } from '@tanstack/react-router';
+import { type ReactNode, useEffect, useId, useLayoutEffect, useState } from 'react';
+import { useMay, useUser } from '../account/session';
+import { graphql, type ResultOf, send } from '../api/graphql';
+import { Autosave } from '../autosave/autosave';
+import { Conflicts } from '../autosave/conflicts';
+import { SaveProblem, SaveStatus } from '../autosave/save-status';
+import { STORED_FORM } from '../autosave/stored-form';
+import { targets } from '../references/targets';
+import { FormView } from '../renderer/form-view';
+import { useChangesOf } from '../renderer/observable';
+import { formatInstant } from '../shell/locale';
+import { PageHeader } from '../shell/page-header';
+import { Failed, Loading, Missing } from '../shell/states';
+import { StatusBadge } from '../shell/status-badge';
+import { toFields, VERSION_FIELDS } from '../versions/fields';
+import { AmendmentBar } from './amendment';
+import { FormActions } from './form-actions';
+import { FormTags } from './form-tags';
+import { HistoryPanel } from './history-panel';
+import { PrintedReport } from './printed-report';
+
+const FORM = graphql(
+  `
+    query Form($id: ID!) {
+      form(id: $id) {
+        ...StoredForm
+        createdAt
+        createdBy {
+          name
+        }
+        version {
+          number
+          template {
+            id
+            name
+          }
+          ...VersionFields
+        }
+      }
+    }
+  `,
+  [STORED_FORM, VERSION_FIELDS],
+);
+
+export type OpenedForm = NonNullable<ResultOf<typeof FORM>['form']>;
+
+interface BenchProps {
+  readonly formId: string;
+  readonly isHistoryShown: boolean;
+  readonly showHistory: (isShown: boolean) => void;
+  /** Inside a note, with these among its actions. */
+  readonly embedded?: { readonly menuItems: ReactNode };
+}
+
+/** A form that is being filled in, on its own page or inside a note. */
+export function Bench(props: BenchProps): ReactNode {
+  // Read once for each time it is shown. From then on the autosave keeps it current.
+  const queryKey = ['form', props.formId, useId()];
+  const { data, error, refetch } = useQuery({
+    queryKey,
+    queryFn: () => send(FORM, { id: props.formId }),
+    staleTime: 'static',
+    gcTime: 0,
+  });
+  if (!data) return error ? <Failed error={error} retry={() => void refetch()} /> : <Loading />;
+  return data.form ? <OpenBench {...props} form={data.form} /> : <Missing what="form" />;
+}
+
+function OpenBench({
+  form,
+  isHistoryShown,
+  showHistory,
+  embedded,
+}: BenchProps & { readonly form: OpenedForm }): ReactNode {
+  const user = useUser();
+  const mayFill = useMay('TECHNICIAN');
+  const [autosave] = useState(
+    () => new Autosave(compileVersion(toFields(form.version.fields)), form, user.id),
+  );
+  useLayoutEffect(() => autosave.open(), [autosave]);
+  useChangesOf(autosave);
+  useChangesOf(targets);
+
+  const { doc, stored, reason, queue } = autosave;
+  const isAmending =
+    mayFill &&
+    stored.status === 'SUBMITTED' &&
+    !stored.archived &&
+    (reason !== undefined || queue.edits.length > 0);
+  const isEditable = isAmending || (mayFill && stored.status === 'DRAFT' && !stored.archived);
+  const takesFocus = isEditable && !embedded && !autosave.isRestoring;
+  useEffect(() => {
+    const first = doc.live.version.top.inOrder.find((field) => field.definition.type !== 'FORMULA');
+    // Not on a tablet, where it would bring up the keyboard over the form.
+    if (takesFocus && first && !matchMedia('(pointer: coarse)').matches) doc.reveal(first.key);
+  }, [doc, takesFocus]);
+  // Printing cannot wait for the names in rows that were never scrolled to.
+  useEffect(() => {
+    for (const { id } of referencesIn(doc.live.version.top, stored.values as Cells)) targets.get(id);
+  }, [doc, stored]);
+
+  if (autosave.isRestoring) return <Loading />;
+
+  const { template, number } = form.version;
+  const actions = (
+    <>
+      {(isEditable || queue.edits.length > 0) && <SaveStatus autosave={autosave} />}
+      <FormActions
+        autosave={autosave}
+        isAmending={isAmending}
+        showHistory={() => showHistory(true)}
+        menuItems={embedded?.menuItems}
+      />
+    </>
+  );
+  return (
+    <>
+      <div className="screen-only">
+        <div className="form-top">
+          {embedded ? (
+            <div className="page-header">
+              <Title order={2}>{stored.name}</Title>
+              {actions}
+            </div>
+          ) : (
+            <PageHeader title={stored.name}>{actions}</PageHeader>
+          )}
+          <Stack gap="xs" className="form-notices">
+            {isAmending && <AmendmentBar autosave={autosave} />}
+            <Conflicts autosave={autosave} />
+            <SaveProblem autosave={autosave} />
+          </Stack>
+        </div>
+        <Group gap="xs" mb="md" className="dimmed">
+          <StatusBadge status={stored.archived ? 'ARCHIVED' : stored.status} />
+          <Anchor
+            size="sm"
+            renderRoot={(props) => (
+              <Link
+                {...props}
+                to="/templates/$templateId"
+                params={{ templateId: template.id }}
+                search={{ version: String(number) }}
+              />
+            )}
+          >
+            {template.name}, version {number}
+          </Anchor>
+          <span>
+            Started by {form.createdBy.name}, {formatInstant(form.createdAt)}
+          </span>
+        </Group>
+        <div className={embedded ? undefined : 'card form-card'}>
+          <FormView doc={doc} readOnly={!isEditable} />
+        </div>
+        {!embedded && <FormTags id={form.id} readOnly={!mayFill || stored.archived} />}
+      </div>
+      {isHistoryShown && <HistoryPanel autosave={autosave} onClose={() => showHistory(false)} />}
+      <PrintedReport form={form} autosave={autosave} />
+    </>
+  );
+}

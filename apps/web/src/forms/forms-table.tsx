@@ -1,0 +1,81 @@
+import { Badge } from '@mantine/core';
+import { Link } from '@tanstack/react-router';
+import type { ReactNode } from 'react';
+import { useUser } from '../account/session';
+import { graphql, type ResultOf, send, type VariablesOf } from '../api/graphql';
+import { type Pages, usePages } from '../api/use-pages';
+import { formsWithUnsavedWork } from '../autosave/unsaved-work';
+import { ListTable } from '../shell/list-parts';
+import { formatInstant } from '../shell/locale';
+import { StatusBadge } from '../shell/status-badge';
+import { TagList } from '../tags/tags';
+
+const FORMS = graphql(`
+  query Forms($filter: FormFilter, $after: String) {
+    forms(filter: $filter, orderBy: { direction: DESC }, after: $after) {
+      totalCount
+      pageInfo {
+        hasNextPage
+        endCursor
+      }
+      nodes {
+        id
+        name
+        status
+        archived
+        updatedAt
+        tags {
+          key
+          value
+        }
+        createdBy {
+          name
+        }
+        version {
+          number
+          template {
+            name
+          }
+        }
+      }
+    }
+  }
+`);
+
+export type FormFilter = VariablesOf<typeof FORMS>['filter'];
+export type ListedForm = ResultOf<typeof FORMS>['forms']['nodes'][number];
+
+export function useForms(filter: FormFilter): Pages<ListedForm> {
+  return usePages(['forms', filter], async (after) => (await send(FORMS, { filter, after })).forms);
+}
+
+export function FormsTable({ forms }: { readonly forms: readonly ListedForm[] }): ReactNode {
+  const unsaved = formsWithUnsavedWork(useUser().id);
+  return (
+    <ListTable columns={['Name', 'Template', 'Status', 'Started by', 'Last changed']}>
+      {forms.map(({ id, name, version, status, archived, tags, createdBy, updatedAt }) => (
+        <tr key={id}>
+          <td>
+            <Link to="/forms/$formId" params={{ formId: id }} className="row-link">
+              {name}
+            </Link>
+            {unsaved.has(id) && (
+              <Badge variant="light" color="red" ml="xs">
+                Unsaved work on this device
+              </Badge>
+            )}
+            <TagList tags={tags} />
+          </td>
+          <td width="28%">
+            {version.template.name} <span className="dimmed">v{version.number}</span>
+          </td>
+          <td className="narrow">
+            <StatusBadge status={archived ? 'ARCHIVED' : status} />
+          </td>
+          <td className="dimmed short">{createdBy.name}</td>
+          <td className="dimmed narrow">{formatInstant(updatedAt)}</td>
+        </tr>
+      ))}
+    </ListTable>
+  );
+}

@@ -1,0 +1,154 @@
+import { Menu, Title } from '@mantine/core';
+import { useQuery } from '@tanstack/react-query';
+import { getRouteApi } from '@tanstack/react-router';
+import { ClipboardList } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { useMay } from '../account/session';
+import { graphql, type ResultOf, send, type VariablesOf } from '../api/graphql';
+import { useAction } from '../api/use-action';
+import { FormsTable, useForms } from '../forms/forms-table';
+import { targets } from '../references/targets';
+import { router } from '../router';
+import { ask } from '../shell/dialogs';
+import { InlineText } from '../shell/inline-text';
+import { counted, formatInstant } from '../shell/locale';
+import { ActionMenu, PageHeader } from '../shell/page-header';
+import { Empty, Failed, Loading, Missing, Paged } from '../shell/states';
+import { StatusBadge } from '../shell/status-badge';
+import { StoredTags } from '../tags/tags';
+
+const READ = graphql(`
+  query LabObject($id: ID!) {
+    labObject(id: $id) {
+      id
+      kind
+      name
+      externalId
+      archived
+      createdAt
+      tags {
+        key
+        value
+      }
+    }
+  }
+`);
+const UPDATE = graphql(`
+  mutation UpdateLabObject($id: ID!, $input: UpdateLabObjectInput!) {
+    updateLabObject(id: $id, input: $input) {
+      id
+    }
+  }
+`);
+const DELETE = graphql(`
+  mutation DeleteLabObject($id: ID!) {
+    deleteLabObject(id: $id)
+  }
+`);
+
+const route = getRouteApi('/app/lab-objects/$objectId');
+
+export function LabObjectPage(): ReactNode {
+  const { objectId: id } = route.useParams();
+  const { data, error, refetch } = useQuery({
+    queryKey: ['lab-object', id],
+    queryFn: () => send(READ, { id }),
+  });
+  if (!data) return error ? <Failed error={error} retry={() => void refetch()} /> : <Loading />;
+  return data.labObject ? <Details key={id} object={data.labObject} /> : <Missing what="lab object" />;
+}
+
+function Details({
+  object,
+}: {
+  readonly object: NonNullable<ResultOf<typeof READ>['labObject']>;
+}): ReactNode {
+  const { id, name, kind, externalId, archived, createdAt, tags } = object;
+  const mayKeep = useMay('TECHNICIAN');
+  const forms = useForms({ refersTo: id });
+  const update = (input: VariablesOf<typeof UPDATE>['input']): Promise<void> =>
+    send(UPDATE, { id, input }).then(() => targets.forget(id));
+  const archive = useAction(() => update({ archived: !archived }));
+  const remove = (): void =>
+    ask({
+      title: `Delete ${name}?`,
+      text: 'This works only if no form has ever referred to it.',
+      submitLabel: 'Delete',
+      danger: true,
+      act: () => send(DELETE, { id }).then(() => router.navigate({ to: '/lab-objects' })),
+    });
+
+  return (
+    <>
+      <PageHeader
+        title={name}
+        heading={
+          mayKeep ? (
+            <InlineText label="Name" value={name} save={(text) => update({ name: text })} />
+          ) : undefined
+        }
+      >
+        {archived && <StatusBadge status="ARCHIVED" />}
+        {mayKeep && (
+          <ActionMenu label="Lab object actions">
+            <Menu.Item onClick={() => archive.mutate()}>{archived ? 'Unarchive' : 'Archive'}</Menu.Item>
+            <Menu.Item color="red" onClick={remove}>
+              Delete
+            </Menu.Item>
+          </ActionMenu>
+        )}
+      </PageHeader>
+      <div className="with-sidebar">
+        <section className="card">
+          <Title order={2} px={14} pt={14} pb={4}>
+            {forms.items ? `Used by ${counted(forms.total, 'form')}` : 'Used by'}
+          </Title>
+          <Paged
+            pages={forms}
+            empty={
+              <Empty
+                icon={ClipboardList}
+                title="No form names it"
+                text="A form names it through a field of the type Lab object."
+              />
+            }
+          >
+            {(items) => <FormsTable forms={items} />}
+          </Paged>
+        </section>
+        <aside className="sidebar" aria-label="About the lab object">
+          <section>
+            <h2>Kind</h2>
+            <p>{kind}</p>
+          </section>
+          <section>
+            <h2>Outside id</h2>
+            {mayKeep ? (
+              <InlineText
+                label="Outside id"
+                placeholder="None"
+                value={externalId ?? ''}
+                save={(text) => update({ externalId: text })}
+              />
+            ) : (
+              <p>{externalId ?? 'None'}</p>
+            )}
+          </section>
+          <section>
+            <h2>Tags</h2>
+            <StoredTags
+              tags={tags}
+              readOnly={!mayKeep}
+              readLatest={async () => (await send(READ, { id })).labObject?.tags}
+              save={(all) => update({ tags: all })}
+            />
+          </section>
+          <section>
+            <h2>Created</h2>
+            <p>{formatInstant(createdAt)}</p>
+          </section>
+        </aside>
+      </div>
+    </>
+  );
+}

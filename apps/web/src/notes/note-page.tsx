@@ -1,0 +1,180 @@
+import './notes.css';
+import '../renderer/renderer.css';
+import { Alert, Anchor, Button, Group, Menu, Stack } from '@mantine/core';
+import { useQuery } from '@tanstack/react-query';
+import { getRouteApi, Link } from '@tanstack/react-router';
+import { lazy, type ReactNode, useEffect, useState } from 'react';
+import { useMay, useUser } from '../account/session';
+import { useAction } from '../api/use-action';
+import { SaveIndicator } from '../autosave/save-status';
+import { showRichText } from '../field-kinds/rich-text-view';
+import { targets } from '../references/targets';
+import { useChangesOf } from '../renderer/observable';
+import { router } from '../router';
+import { ask } from '../shell/dialogs';
+import { InlineText } from '../shell/inline-text';
+import { formatInstant } from '../shell/locale';
+import { ActionMenu, PageHeader } from '../shell/page-header';
+import { ErrorAlert, Failed, Loading, Missing, OnDemand } from '../shell/states';
+import { StatusBadge } from '../shell/status-badge';
+import { StoredTags } from '../tags/tags';
+import { askToCreateNote } from './create-note';
+import { NoteDraft } from './note-draft';
+import { NOTE_TEMPLATES, type Notebook, NOTES, type Page } from './notebooks';
+
+const NoteEditor = lazy(() => import('./note-editor'));
+
+const LOOK_FOR_CHANGES_MS = 15_000;
+
+export function NotePage(): ReactNode {
+  return <Opened notebook={NOTES} id={getRouteApi('/app/notes/$noteId').useParams().noteId} />;
+}
+
+export function NoteTemplatePage(): ReactNode {
+  return (
+    <Opened notebook={NOTE_TEMPLATES} id={getRouteApi('/app/note-templates/$noteId').useParams().noteId} />
+  );
+}
+
+function Opened({ notebook, id }: { readonly notebook: Notebook; readonly id: string }): ReactNode {
+  const {
+    data: page,
+    error,
+    refetch,
+  } = useQuery({
+    queryKey: [notebook.noun, id],
+    queryFn: () => notebook.read(id),
+    gcTime: 0,
+    refetchInterval: LOOK_FOR_CHANGES_MS,
+  });
+  // If someone deletes it meanwhile, what is being written must stay on screen.
+  const [lastSeen, setLastSeen] = useState<Page>();
+  if (page && page !== lastSeen) setLastSeen(page);
+  const shown = page ?? (lastSeen?.id === id ? lastSeen : undefined);
+  if (shown) return <Editor key={id} notebook={notebook} page={shown} />;
+  if (page === null) return <Missing what={notebook.noun} />;
+  return error ? <Failed error={error} retry={() => void refetch()} /> : <Loading />;
+}
+
+function Editor({ notebook, page }: { readonly notebook: Notebook; readonly page: Page }): ReactNode {
+  const { id, title, archived, tags } = page;
+  const { noun } = notebook;
+  const user = useUser();
+  const mayKeep = useMay(notebook.editor);
+  const mayStart = useMay('TECHNICIAN') && notebook === NOTE_TEMPLATES && !archived;
+  const isEditable = mayKeep && !archived;
+  const [draft] = useState(() => new NoteDraft(notebook, page, user.id));
+  useEffect(() => draft.open(), [draft]);
+  useEffect(() => draft.follow(page), [draft, page]);
+  useChangesOf(draft);
+
+  const rename = (text: string): Promise<void> =>
+    notebook.update(id, { title: text }).then(() => targets.forget(id));
+  const archive = useAction(() => draft.save().then(() => notebook.update(id, { archived: !archived })));
+  const remove = (): void =>
+    ask({
+      title: `Delete ${title}?`,
+      text:
+        notebook === NOTES
+          ? 'Its text is deleted for good. The forms in it stay.'
+          : 'Notes made from it stay as they are.',
+      submitLabel: `Delete ${noun}`,
+      danger: true,
+      act: () => notebook.remove(id).then(() => router.navigate({ to: notebook.listPath })),
+    });
+
+  return (
+    <div className="note">
+      <PageHeader
+        title={title}
+        heading={isEditable ? <InlineText label="Title" value={title} save={rename} /> : undefined}
+      >
+        <Group gap="xs" className="screen-only">
+          {archived && <StatusBadge status="ARCHIVED" />}
+          {(isEditable || draft.state !== 'saved') && (
+            <SaveIndicator label="Save state of the text" state={draft.state} isKept={draft.isKept} />
+          )}
+          {mayKeep && (
+            <ActionMenu label="Note actions">
+              <Menu.Item onClick={() => archive.mutate()}>{archived ? 'Unarchive' : 'Archive'}</Menu.Item>
+              <Menu.Item color="red" onClick={remove}>
+                Delete {noun}
+              </Menu.Item>
+            </ActionMenu>
+          )}
+          {mayStart && (
+            <Button onClick={() => void draft.save().then(() => askToCreateNote(page))}>
+              New note from this
+            </Button>
+          )}
+        </Group>
+      </PageHeader>
+      <Stack gap="sm">
+        <Group gap="sm" className="dimmed">
+          <span>
+            {notebook === NOTES ? 'Note' : 'Note template'} by {page.createdBy.name},{' '}
+            {formatInstant(page.createdAt)}
+          </span>
+          <Anchor
+            size="sm"
+            className="screen-only"
+            renderRoot={(props) => <Link {...props} to="/forms" search={{ refersTo: id }} />}
+          >
+            Forms that refer to it
+          </Anchor>
+          {tags && (
+            <div className="note-tags screen-only">
+              <StoredTags
+                tags={tags}
+                readOnly={!isEditable}
+                readLatest={async () => (await notebook.read(id))?.tags}
+                save={(all) => notebook.update(id, { tags: all })}
+              />
+            </div>
+          )}
+        </Group>
+        {draft.state === 'refused' && <ErrorAlert error={draft.failure} />}
+        {draft.theirs && <Conflict theirs={draft.theirs} settle={(keep) => draft.settle(keep)} />}
+        <div className="card">
+          <OnDemand height={320}>
+            <NoteEditor
+              shown={draft.shown}
+              blocks={notebook.blocks}
+              readOnly={!isEditable}
+              onWrite={(content) => draft.write(content)}
+            />
+          </OnDemand>
+        </div>
+      </Stack>
+    </div>
+  );
+}
+
+function Conflict({
+  theirs,
+  settle,
+}: {
+  readonly theirs: Page;
+  readonly settle: NoteDraft['settle'];
+}): ReactNode {
+  return (
+    <Alert
+      color="yellow"
+      title="Someone else has changed the text too. Yours is not saved yet, and theirs is:"
+      className="note-conflict"
+    >
+      <div className="card their-text" tabIndex={0} role="group" aria-label="Their text">
+        {showRichText(theirs.content)}
+      </div>
+      <Group gap="xs" mt="sm">
+        <Button onClick={() => settle('both')}>Keep both, mine below</Button>
+        <Button variant="default" onClick={() => settle('mine')}>
+          Keep only mine
+        </Button>
+        <Button variant="default" onClick={() => settle('theirs')}>
+          Keep only theirs
+        </Button>
+      </Group>
+    </Alert>
+  );
+}

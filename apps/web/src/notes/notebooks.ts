@@ -1,0 +1,111 @@
+import type { BlockAttribute, Tag } from '@benchform/form-engine';
+import type { Role } from '../account/session';
+import { graphql, type ResultOf, send } from '../api/graphql';
+
+const NOTE = graphql(`
+  fragment NotePage on Note {
+    id
+    title
+    content
+    revision
+    archived
+    createdAt
+    createdBy {
+      name
+    }
+    tags {
+      key
+      value
+    }
+  }
+`);
+const READ_NOTE = graphql(
+  `
+    query Note($id: ID!) {
+      note(id: $id) {
+        ...NotePage
+      }
+    }
+  `,
+  [NOTE],
+);
+const UPDATE_NOTE = graphql(`
+  mutation UpdateNote($id: ID!, $input: UpdateNoteInput!) {
+    updateNote(id: $id, input: $input) {
+      revision
+    }
+  }
+`);
+const DELETE_NOTE = graphql(`
+  mutation DeleteNote($id: ID!) {
+    deleteNote(id: $id)
+  }
+`);
+const READ_TEMPLATE = graphql(`
+  query NoteTemplate($id: ID!) {
+    noteTemplate(id: $id) {
+      id
+      title
+      content
+      revision
+      archived
+      createdAt
+      createdBy {
+        name
+      }
+    }
+  }
+`);
+const UPDATE_TEMPLATE = graphql(`
+  mutation UpdateNoteTemplate($id: ID!, $input: UpdateNoteTemplateInput!) {
+    updateNoteTemplate(id: $id, input: $input) {
+      revision
+    }
+  }
+`);
+const DELETE_TEMPLATE = graphql(`
+  mutation DeleteNoteTemplate($id: ID!) {
+    deleteNoteTemplate(id: $id)
+  }
+`);
+
+export type Page = Omit<ResultOf<typeof NOTE>, 'tags'> & { readonly tags?: readonly Tag[] };
+
+interface Changes {
+  readonly title?: string;
+  readonly content?: unknown;
+  readonly baseRevision?: number;
+  readonly archived?: boolean;
+  readonly tags?: Tag[];
+}
+
+/** Notes and note templates are edited alike. This is where they differ. */
+export interface Notebook {
+  readonly noun: string;
+  readonly listPath: '/notes' | '/note-templates';
+  readonly editor: Role;
+  readonly blocks: BlockAttribute;
+  readonly read: (id: string) => Promise<Page | null>;
+  readonly update: (id: string, input: Changes) => Promise<{ readonly revision: number }>;
+  readonly remove: (id: string) => Promise<unknown>;
+}
+
+export const NOTES: Notebook = {
+  noun: 'note',
+  listPath: '/notes',
+  editor: 'TECHNICIAN',
+  blocks: 'formId',
+  read: async (id) => (await send(READ_NOTE, { id })).note,
+  update: async (id, input) => (await send(UPDATE_NOTE, { id, input })).updateNote,
+  remove: (id) => send(DELETE_NOTE, { id }),
+};
+
+export const NOTE_TEMPLATES: Notebook = {
+  noun: 'note template',
+  listPath: '/note-templates',
+  editor: 'DESIGNER',
+  blocks: 'versionId',
+  read: async (id) => (await send(READ_TEMPLATE, { id })).noteTemplate,
+  update: async (id, input) => (await send(UPDATE_TEMPLATE, { id, input })).updateNoteTemplate,
+  remove: (id) => send(DELETE_TEMPLATE, { id }),
+};

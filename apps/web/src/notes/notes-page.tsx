@@ -1,0 +1,145 @@
+import { Button } from '@mantine/core';
+import { Link, useNavigate, useSearch } from '@tanstack/react-router';
+import { NotebookPen, Plus } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { useMay } from '../account/session';
+import { graphql, type ResultOf, send } from '../api/graphql';
+import { usePages } from '../api/use-pages';
+import { ArchivedFilter, Filters, ListTable } from '../shell/list-parts';
+import { formatInstant } from '../shell/locale';
+import { PageHeader, SearchBox } from '../shell/page-header';
+import { Empty, NothingFound, Paged } from '../shell/states';
+import { TagFilter, tagFilterOf, TagList } from '../tags/tags';
+import { TemplateFilter } from '../templates/template-filter';
+import { askToCreateNote, askToCreateNoteTemplate } from './create-note';
+import { NOTE_TEMPLATES, NOTES } from './notebooks';
+
+const LIST_NOTES = graphql(`
+  query Notes($filter: NoteFilter, $after: String) {
+    notes(filter: $filter, after: $after) {
+      totalCount
+      pageInfo {
+        hasNextPage
+        endCursor
+      }
+      nodes {
+        id
+        title
+        updatedAt
+        createdBy {
+          name
+        }
+        tags {
+          key
+          value
+        }
+      }
+    }
+  }
+`);
+const LIST_TEMPLATES = graphql(`
+  query NoteTemplates($filter: NoteTemplateFilter, $after: String) {
+    noteTemplates(filter: $filter, after: $after) {
+      totalCount
+      pageInfo {
+        hasNextPage
+        endCursor
+      }
+      nodes {
+        id
+        title
+        updatedAt
+        createdBy {
+          name
+        }
+      }
+    }
+  }
+`);
+
+type Note = ResultOf<typeof LIST_NOTES>['notes']['nodes'][number];
+type Listed = Omit<Note, 'tags'> & Partial<Note>;
+
+export function NotesPage(): ReactNode {
+  return <List isNotes />;
+}
+
+export function NoteTemplatesPage(): ReactNode {
+  return <List isNotes={false} />;
+}
+
+function List({ isNotes }: { readonly isNotes: boolean }): ReactNode {
+  const { noun, listPath, editor } = isNotes ? NOTES : NOTE_TEMPLATES;
+  const { search, template, tag, archived } = useSearch({ strict: false });
+  const filters = { search, template, tag, archived };
+  const navigate = useNavigate();
+  const setFilter = (change: Partial<typeof filters>): void =>
+    void navigate({ to: listPath, search: { ...filters, ...change }, replace: true });
+  const filter = { search, templateId: template, archived: Boolean(archived) };
+  const pages = usePages<Listed>([listPath, filters], async (after) =>
+    isNotes
+      ? (await send(LIST_NOTES, { filter: { ...filter, tags: tagFilterOf(tag) }, after })).notes
+      : (await send(LIST_TEMPLATES, { filter, after })).noteTemplates,
+  );
+  const mayCreate = useMay(editor);
+  const about = isNotes
+    ? 'A note is a notebook entry: text, with forms that are filled in where they stand.'
+    : 'A note template is text with form blocks. Each note made from it gets fresh forms.';
+
+  return (
+    <>
+      <PageHeader title={isNotes ? 'Notes' : 'Note templates'}>
+        <Button component={Link} to={isNotes ? '/note-templates' : '/notes'} variant="default">
+          {isNotes ? 'Note templates' : 'Notes'}
+        </Button>
+        {mayCreate && (
+          <Button
+            leftSection={<Plus size={16} />}
+            onClick={() => (isNotes ? askToCreateNote() : askToCreateNoteTemplate())}
+          >
+            New {noun}
+          </Button>
+        )}
+      </PageHeader>
+      <Filters pages={pages} noun={noun}>
+        <SearchBox
+          label={`Search ${noun}s`}
+          value={search}
+          onSearch={(text) => setFilter({ search: text })}
+        />
+        <TemplateFilter chosen={template} onChoose={(id) => setFilter({ template: id })} />
+        {isNotes && <TagFilter value={tag} onChange={(chosen) => setFilter({ tag: chosen })} />}
+        <ArchivedFilter value={archived} onChange={(value) => setFilter({ archived: value })} />
+      </Filters>
+      <div className="card">
+        <Paged
+          pages={pages}
+          empty={
+            Object.values(filters).some(Boolean) ? (
+              <NothingFound />
+            ) : (
+              <Empty icon={NotebookPen} title={`No ${noun}s yet`} text={about} />
+            )
+          }
+        >
+          {(items) => (
+            <ListTable columns={['Title', 'Created by', 'Last changed']}>
+              {items.map(({ id, title, tags = [], createdBy, updatedAt }) => (
+                <tr key={id}>
+                  <td>
+                    <Link to={`${listPath}/$noteId`} params={{ noteId: id }} className="row-link">
+                      {title}
+                    </Link>
+                    <TagList tags={tags} />
+                  </td>
+                  <td className="dimmed short">{createdBy.name}</td>
+                  <td className="dimmed narrow">{formatInstant(updatedAt)}</td>
+                </tr>
+              ))}
+            </ListTable>
+          )}
+        </Paged>
+      </div>
+    </>
+  );
+}
