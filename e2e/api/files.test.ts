@@ -166,3 +166,12 @@ test('a replaced file stays reachable from history, and uploads that nothing eve
   );
   expect([statuses, await stored('blob'), await stored('blob_chunk')]).toEqual([[200, 200, 200, 404], 4, 4]);
 });
+
+test('a multipart form is refused, rather than stored with its boundaries', async () => {
+  const form = new FormData();
+  form.append('file', new Blob(['1,2']), 'a.csv');
+  expect(await api.upload('a.csv', form)).toMatchObject({
+    status: 400,
+    message: expect.stringContaining('multipart'),
+  });
+});

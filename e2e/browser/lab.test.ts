@@ -11,6 +11,7 @@ import {
   expectShown,
   expectSound,
   focusedPath,
+  paste,
   type,
   useBrowser,
 } from '../support/browser';
@@ -103,7 +104,7 @@ test('a lab object is registered, picked or scanned into forms, and its page lis
   await page.getByRole('option', { name: entry }).click();
   await cell(page, 'tags').fill('shift: early');
   await type(page, '{Enter}');
-  await cell(page, 't[0].instrument').click();
+  await button(page, 'Pick Instrument, row 1').click();
   await dialog(page).getByRole('combobox').fill(name);
   await page.getByRole('option', { name }).waitFor();
   expect(await page.getByRole('option').filter({ visible: true }).filter({ hasText: name }).count()).toBe(1);
@@ -158,4 +159,64 @@ test("a template's tag is marked to show on its forms, is completed, and filters
     await page.getByRole('option', { name: `${key}: ${value}` }).click();
     await expect.poll(async () => (await page.locator('.row-link').allTextContents()).sort()).toEqual(names);
   }
+});
+
+test('an outside id that is scanned, typed or pasted is taken or marked, and never dropped', async () => {
+  const code = randomUUID().slice(0, 8);
+  const [first, second] = await Promise.all(
+    ['1', '10'].map((end) =>
+      api.createLabObject({ kind: 'sample', name: `Blood ${end}`, externalId: `${code}-${end}` }),
+    ),
+  );
+  const sample = field('s', 'LAB_OBJECT', { objectKind: 'sample' });
+  const { id } = await api.filledForm([sample, table('t', [sample, number('x'), field('who', 'USER')])], {
+    s: second.id,
+    t: [{}],
+  });
+  const page = await signedIn('TECHNICIAN');
+  await page.goto(`/forms/${id}`);
+  const stored = async () => {
+    const { values } = await api.form({ id });
+    return [values.s, ...values.t.map((row) => row.s)];
+  };
+
+  await cell(page, 's').fill(`${code}-1`);
+  await page.getByRole('option', { name: 'Blood 10' }).waitFor();
+  await cell(page, 't[0].s').focus();
+  await type(page, `${code}-10{Enter}${code}-1{Enter}${code}-2{Tab}`);
+  await expect.poll(stored).toEqual([first.id, second.id, first.id, null]);
+  await expectShown(cell(page, 't[2].s'), `${code}-2`);
+  expect(await cell(page, 't[2].s').getAttribute('aria-invalid')).toBe('true');
+  await expectSound(page, 'scanned column');
+
+  await cell(page, 't[0].s').click();
+  await paste(page, `${code}-1\t5\nBlood 10 (${code}-10)\t6\n`);
+  await expect.poll(stored).toEqual([first.id, first.id, second.id, null]);
+  await type(page, '{Control+z}');
+  await expect.poll(stored).toEqual([first.id, second.id, first.id, null]);
+
+  await cell(page, 't[0].who').focus();
+  await type(page, 'A');
+  await page.getByText('Press Space to open this cell first.').waitFor();
+
+  await cell(page, 's').fill('no such');
+  await type(page, '{Tab}');
+  await page.getByText('Give its whole outside id').waitFor();
+  await expectShown(cell(page, 's'), 'no such');
+  await button(page, 'Clear s').click();
+  await expect.poll(stored).toEqual([null, second.id, first.id, null]);
+});
+
+test('tags that are typed faster than they are saved are all kept', async () => {
+  const { id } = await api.createLabObject({ kind: 'sample', name: 'Tagged' });
+  const page = await signedIn('TECHNICIAN');
+  await page.goto(`/lab-objects/${id}`);
+  await page.getByRole('combobox', { name: 'Tags' }).focus();
+  await page.route('**/graphql', (route) => void setTimeout(() => route.continue().catch(() => {}), 200));
+  await page.keyboard.type('a: 1\nb: 2\nc: 3\n', { delay: 25 });
+  await expect
+    .poll(async () => (await api.query(`{ labObject(id: "${id}") { tags { key } } }`)).labObject.tags, {
+      timeout: 15_000,
+    })
+    .toEqual([{ key: 'a' }, { key: 'b' }, { key: 'c' }]);
 });

@@ -151,27 +151,68 @@ test('writing survives a cut network and a reload, and looking at a note changes
   await expect.poll(async () => (await linesOf(id))[0]).toBe('One two');
 });
 
-test('whatever the editor makes, the server accepts', async () => {
-  const { page, id } = await onNote(richText(paragraph('Start')));
-  await type(
-    page,
-    '{Enter}## Title{Enter}**bold** `code` ~~gone~~ www.example.org me@example.org {Enter}- item{Enter}{Tab}inner{Enter}{Enter}{Enter}',
-  );
-  await type(
-    page,
-    '1. first{Enter}{Enter}> quote{Shift+Enter}more{Enter}{Enter}---```js x{Enter}{Enter}{Enter}',
-  );
-  await paste(page, 'ftp://example.org javascript:alert(1) ');
-  await page.evaluate(() => {
+const pasteHtml = (page, html) =>
+  page.evaluate((copied) => {
     const clipboardData = new DataTransfer();
-    clipboardData.setData(
-      'text/html',
-      '<p><a href="javascript:alert(1)">bad</a> <a href="/here">relative</a> <a href="https://example.org" class="x">good</a><img src="data:,"></p><ol start="x"><li></li></ol>',
-    );
+    clipboardData.setData('text/html', copied);
     document.activeElement.dispatchEvent(
       new ClipboardEvent('paste', { clipboardData, bubbles: true, cancelable: true }),
     );
+  }, html);
+
+test('signs that are typed or pasted stay, and pasted cells stay apart', async () => {
+  const { page, id } = await onNote(richText(paragraph('Start')));
+  const lines = ['5 * 6 * 7 ok', '> 200', '- 4', '1. 5', '2 **3** _a_ '];
+  await type(page, `{Enter}${lines.join('{Enter}')}{Enter}`);
+  await paste(page, '8 *9* 10');
+  await type(page, '{Enter}');
+  await pasteHtml(
+    page,
+    '<table><tr><td>1</td><td></td><td>2</td></tr><tr><td>3</td><td>4</td></tr></table><p>10<sup>3</sup></p>',
+  );
+  await expect.poll(() => linesOf(id)).toEqual(['Start', ...lines, '8 *9* 10', '1 | | 2', '3 | 4', '10']);
+  expect((await api.note({ id })).content.doc.content.at(-1).content[1]).toEqual({
+    type: 'text',
+    text: '3',
+    marks: [{ type: 'superscript' }],
   });
+});
+
+test('a key pressed after a tap beside a cell does not replace the form', async () => {
+  const { id: formId } = await api.filledForm(FIELDS, { t: [{}, {}] });
+  const { page, id } = await onNote(richText(paragraph('One'), block({ formId }), paragraph('Two')));
+  for (const missed of [page.getByText('2 rows'), page.locator('.form-block .page-header')]) {
+    await missed.click();
+    await type(page, '7{Backspace}{Backspace}');
+  }
+  await page.getByText('Two').click();
+  await type(page, '{End}!');
+  await expect.poll(() => linesOf(id)).toEqual(['One', 'formBlock', 'Two!']);
+});
+
+test('keeping both brings back no line that only the other has changed', async () => {
+  const { page, id } = await onNote(richText(paragraph('One'), paragraph('End')));
+  await api.updateNote({
+    id,
+    input: { baseRevision: 1, content: richText(paragraph('One'), paragraph('End B')) },
+  });
+  await type(page, ' A');
+  await button(page, 'Keep both, mine below').click();
+  await expect.poll(() => linesOf(id)).toEqual(['One', 'End B', 'One A']);
+});
+
+test('whatever the editor makes, the server accepts', async () => {
+  const { page, id } = await onNote(richText(paragraph('Start')));
+  await type(page, '{Enter}www.example.org me@example.org {Enter}');
+  await paste(page, 'ftp://example.org javascript:alert(1) ');
+  await type(page, '{Enter}');
+  await pasteHtml(
+    page,
+    `<h2>Title</h2><p><b>bold</b> <code>code</code> <s>gone</s></p><ul><li>item<ul><li>inner</li></ul></li></ul>
+    <blockquote>quote<br>more</blockquote><hr><pre><code class="language-js">x</code></pre>
+    <p><a href="javascript:alert(1)">bad</a> <a href="/here">relative</a> <a href="https://example.org" class="x">good</a><img src="data:,"></p>
+    <ol start="x"><li></li></ol>`,
+  );
   await page.getByText('good').waitFor();
   await expectTextState(page, 'Saved');
   const stored = JSON.stringify((await api.note({ id })).content);

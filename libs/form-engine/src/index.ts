@@ -13,15 +13,7 @@ export { allFields, type Choice, type Field, type FieldInput, type FieldTypeName
 export { FIELD_TYPES } from './field-types';
 export type { Edit, EditKind } from './form/apply-edits';
 export type { Cells, Row } from './form/rows';
-export {
-  type Evaluation,
-  finish,
-  type SavedValues,
-  type SaveResult,
-  saveValues,
-  startForm,
-  testValues,
-} from './form/save';
+export { type Evaluation, finish, saveValues, startForm, testValues } from './form/save';
 export { blocksSubmitting } from './form/survey-rows';
 export type { Change, ChangeKind } from './history/list-changes';
 export type { Conflict } from './history/merge';
@@ -46,7 +38,6 @@ export { cellOf, enteredCells, rowsOf } from './form/rows';
 export { cellPath } from './issues';
 export { type DateOrder, readDateText } from './typed-text/date';
 export { type DecimalMark, readNumberText, unkeptLiteral } from './typed-text/number';
-export type { NewId } from './uuid';
 export { type FormLevel, isFormula, isTable, type PlacedField, type PlacedTable } from './version/layout';
 export type { ReferenceType } from './field-types/field-type';
 export { normalKind, REFERENCE_NAMES } from './field-types/reference';

@@ -1,12 +1,13 @@
 import { formBlock, readUuid, richTextOf } from '@benchform/form-engine';
 import { randomUUID } from 'node:crypto';
 import type { Queries } from '../database/database';
+import { violates } from '../database/errors';
 import type { NoteTemplate } from '../database/generated/client';
 import type { RequestContext } from '../graphql/request-context';
 import { requiredText } from '../graphql/text-input';
 import { notFound } from '../http/refusals';
 import { readContent, revise } from '../notes/documents';
-import { refuseVanishedReference, refuseWhenReferredTo } from '../references/check-references';
+import { refuseWhenReferredTo } from '../references/check-references';
 import { expectAllowed } from '../versions/lock-version';
 import type { CreateNoteTemplateInput, UpdateNoteTemplateInput } from './note-template.model';
 
@@ -22,7 +23,10 @@ async function linkVersions(tx: Queries, noteTemplateId: string, blockIds: reado
   await tx.noteTemplateVersion.deleteMany({ where: { noteTemplateId, versionId: { notIn: [...blockIds] } } });
   await tx.noteTemplateVersion
     .createMany({ data: added.map((versionId) => ({ noteTemplateId, versionId })) })
-    .catch(refuseVanishedReference);
+    .catch((error: unknown) => {
+      if (violates(error, 'foreignKey')) notFound('version');
+      throw error;
+    });
 }
 
 export function createNoteTemplate(

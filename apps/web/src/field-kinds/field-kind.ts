@@ -27,6 +27,8 @@ export interface FieldKind {
   readonly format: (value: never, field: Field) => string;
   /** From typed or pasted text that is not blank to what the engine reads, or an `Invalid`. The text itself if absent. */
   readonly parse?: (text: string, field: Field) => unknown;
+  /** Asks the server what finished text stands for, when `parse` could not tell. Such a cell also opens a dialog. */
+  readonly lookUp?: (text: string, field: Field) => Promise<Json | undefined>;
   /** With its label and help, as on the top level of a form. */
   readonly Input: ComponentType<CellProps>;
   /** It takes a whole line of the form. */

@@ -3,8 +3,9 @@ import { ActionIcon, Group, Select, TextInput } from '@mantine/core';
 import { useDebouncedValue } from '@mantine/hooks';
 import { useQuery } from '@tanstack/react-query';
 import { Beaker, ExternalLink, NotebookPen, NotebookTabs, UserRound } from 'lucide-react';
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, useRef, useState } from 'react';
 import { graphql, send } from '../api/graphql';
+import { findScanned } from '../references/scanned';
 import { describeTarget, nameOfTarget, TARGET, type Target, targets } from '../references/targets';
 import type { CellProps, FieldKind } from './field-kind';
 import { typing, wrapping } from './wrapping';
@@ -29,33 +30,31 @@ const PAGES: Partial<Record<string, string>> = {
 function Picker(cell: CellProps): ReactNode {
   const { doc, rowId, field, path, text, isUnreadable } = cell;
   const { type, objectKind: kind } = field.definition;
-  const value = isUnreadable ? null : (cell.value as string | null);
+  const value = isUnreadable ? 'unreadable' : (cell.value as string | null);
+  const isTyping = useRef(false);
   const [isOpen, setOpen] = useState(false);
   const [typed, setTyped] = useState('');
   const wanted = typed === text ? '' : typed;
   const [search] = useDebouncedValue(wanted, 120);
-  const ask = (words: string): Promise<Target[]> => findChoices(type as ReferenceType, kind, words);
   const { data, error } = useQuery({
     queryKey: ['choices', type, kind, search],
-    queryFn: () => ask(search),
+    queryFn: () => findChoices(type as ReferenceType, kind, search),
     enabled: isOpen,
   });
   // Never the choices for an earlier search, of which Enter would pick the first.
   const choices = search === wanted ? data : undefined;
   const offered = (choices ?? []).map((target) => ({ value: target.id, label: describeTarget(target) }));
 
-  /** A barcode scanner sends Enter before any list can arrive. */
-  const takeScanned = async (code: string): Promise<void> => {
-    const exact = (await ask(code).catch(() => [])).filter(({ externalId }) => externalId === code.trim());
-    if (!doc.live.placeOf(rowId)) return;
-    if (exact.length === 1) doc.set(rowId, field, exact[0]?.id);
-    else
-      doc.set(
-        rowId,
-        field,
-        new Invalid('UNKNOWN_REFERENCE', `No single outside id is "${code}". Pick from the list.`),
-        code,
-      );
+  const pick = (id: string | null): void => {
+    isTyping.current = false;
+    doc.set(rowId, field, id);
+  };
+  /** Text that picked nothing is looked up or marked, never dropped. A scanner sends Enter or Tab before any list arrives. */
+  const takeTyped = (): void => {
+    if (!isTyping.current || wanted.trim() === '') return doc.finishTyping(rowId, field);
+    isTyping.current = false;
+    doc.type(rowId, field, wanted);
+    doc.finishTyping(rowId, field);
   };
 
   return (
@@ -64,7 +63,7 @@ function Picker(cell: CellProps): ReactNode {
       flex={1}
       data-path={path}
       data-mantine-stop-propagation={isOpen || undefined}
-      placeholder={isUnreadable ? text : 'Type to search'}
+      placeholder="Type to search"
       data={
         value === null
           ? offered
@@ -72,15 +71,19 @@ function Picker(cell: CellProps): ReactNode {
       }
       filter={() => offered}
       value={value}
-      onChange={(id) => doc.set(rowId, field, id)}
+      onChange={pick}
+      onOptionSubmit={pick}
+      onInput={() => (isTyping.current = true)}
+      onBlur={takeTyped}
       onSearchChange={setTyped}
       onDropdownOpen={() => setOpen(true)}
       onDropdownClose={() => setOpen(false)}
       onKeyDown={(event) => {
+        if (event.key === 'Escape') isTyping.current = false;
         if (event.key !== 'Enter' || wanted === '') return;
-        if (!choices) void takeScanned(wanted);
+        if (!choices) takeTyped();
         else if (!event.currentTarget.getAttribute('aria-activedescendant')) {
-          if (choices[0]) doc.set(rowId, field, choices[0].id);
+          if (choices[0]) pick(choices[0].id);
           else event.preventDefault();
         }
       }}
@@ -130,7 +133,7 @@ export const referring: Pick<FieldKind, 'group' | 'format' | 'parse' | 'inSheet'
   group: 'Lab data',
   format: nameOfTarget,
   // Only the server can tell whether an id is right, and a wrong one would hold up the saving of every other cell.
-  parse: () => new Invalid('UNKNOWN_REFERENCE', 'This cannot be pasted. Open the cell and pick it.'),
+  parse: () => new Invalid('UNKNOWN_REFERENCE', 'Text cannot stand here. Pick it instead.'),
   inSheet: 'dialog',
 };
 
@@ -141,6 +144,10 @@ export const labObject: FieldKind = {
   hint: 'A sample, instrument, reagent or the like',
   icon: Beaker,
   ...picked,
+  parse: () =>
+    new Invalid('UNKNOWN_REFERENCE', 'Not found yet. Give its whole outside id, or pick it from the list.'),
+  lookUp: findScanned,
+  inSheet: 'typed',
 };
 export const note: FieldKind = { name: 'Note', hint: 'A notebook entry', icon: NotebookPen, ...picked };
 export const noteTemplate: FieldKind = {

@@ -23,6 +23,7 @@ import {
   SuperscriptIcon,
 } from 'lucide-react';
 import { type ReactNode, useEffect, useRef } from 'react';
+import { AS_TYPED, tablesAsLines } from './faithful-input';
 import type { CellProps } from './field-kind';
 
 /** These make the nodes and marks that the engine accepts, and no others. A note brings its own top node. */
@@ -85,7 +86,9 @@ export default function RichTextEditor({ doc, rowId, field, path, value }: CellP
     extensions: textExtensions(true),
     content: contentOf(value),
     injectCSS: false,
+    ...AS_TYPED,
     editorProps: {
+      transformPastedHTML: tablesAsLines,
       attributes: {
         class: 'rich-text',
         role: 'textbox',

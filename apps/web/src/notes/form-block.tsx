@@ -36,7 +36,7 @@ function EmbeddedForm({ node, editor, deleteNode }: ReactNodeViewProps): ReactNo
     </>
   );
   return (
-    <NodeViewWrapper className="form-block" as="section" contentEditable={false}>
+    <NodeViewWrapper className="form-block" as="section" contentEditable={false} tabIndex={-1}>
       <Bench
         key={formId}
         formId={formId}
@@ -57,7 +57,7 @@ function NamedVersion({ node, editor, deleteNode }: ReactNodeViewProps): ReactNo
     ? `New notes get a form on version ${latest.number} instead.`
     : 'No note can be made until a version is published.';
   return (
-    <NodeViewWrapper className="form-block" contentEditable={false}>
+    <NodeViewWrapper className="form-block" contentEditable={false} tabIndex={-1}>
       <Group wrap="nowrap" gap="sm">
         <ClipboardList size={20} />
         <div style={{ flex: 1 }}>
@@ -87,6 +87,8 @@ export function formBlockExtensions(attribute: BlockAttribute): Node[] {
     Node.create({
       name: 'formBlock',
       atom: true,
+      // Or a tap beside a cell would select the block, and the next key would replace it.
+      selectable: false,
       addAttributes: () => ({
         [attribute]: { default: null, rendered: false, parseHTML: (element) => element.getAttribute(marker) },
       }),

@@ -89,8 +89,11 @@ export class NoteDraft extends Observable {
     if (!theirs || !unsaved) return;
     const blocksOf = (content: unknown): unknown[] =>
       (content as { doc: { content: unknown[] } }).doc.content;
+    // What was there before the user wrote is not theirs to bring back. After a reload it is no longer known.
+    const before = unsaved.baseRevision === this.stored.revision ? blocksOf(this.stored.content) : [];
+    const others = [...blocksOf(theirs.content), ...before];
     const onlyMine = blocksOf(unsaved.content).filter(
-      (block) => !blocksOf(theirs.content).some((other) => sameJson(block, other)),
+      (block) => !others.some((other) => sameJson(block, other)),
     );
     const both = { format: 1, doc: { type: 'doc', content: [...blocksOf(theirs.content), ...onlyMine] } };
     const content = { mine: unsaved.content, theirs: theirs.content, both }[keep];

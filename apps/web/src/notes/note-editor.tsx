@@ -1,6 +1,7 @@
 import type { BlockAttribute } from '@benchform/form-engine';
 import { EditorContent, useEditor } from '@tiptap/react';
 import { type ReactNode, useEffect, useRef } from 'react';
+import { AS_TYPED, tablesAsLines } from '../field-kinds/faithful-input';
 import { contentOf, RichTextTools, textExtensions, valueOf } from '../field-kinds/rich-text-editor';
 import { formBlockExtensions } from './form-block';
 import { InsertBlock } from './insert-block';
@@ -19,7 +20,9 @@ export default function NoteEditor({ shown, blocks, readOnly, onWrite }: NoteEdi
     content: contentOf(shown.content),
     editable: !readOnly,
     injectCSS: false,
+    ...AS_TYPED,
     editorProps: {
+      transformPastedHTML: tablesAsLines,
       attributes: { class: 'rich-text note-text', role: 'document', 'aria-label': 'Text of the note' },
     },
     // Not for what the editor does by itself, such as adding a paragraph after a last form: looking must not save.

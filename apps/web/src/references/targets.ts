@@ -75,7 +75,7 @@ class Targets extends Observable {
 
 export const targets = new Targets();
 
-export function describeTarget({ name, externalId }: Target): string {
+export function describeTarget({ name, externalId }: Pick<Target, 'name' | 'externalId'>): string {
   return externalId ? `${name} (${externalId})` : name;
 }
 

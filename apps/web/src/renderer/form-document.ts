@@ -135,12 +135,15 @@ export class FormDocument extends Observable {
   }
 
   /** Shows the value as it was read, so that a misreading is seen at once. */
-  finishTyping(rowId: string | undefined, { key }: PlacedField): void {
-    const id = cellId(rowId, key);
+  finishTyping(rowId: string | undefined, field: PlacedField, onFound?: (value: Json) => void): void {
+    const id = cellId(rowId, field.key);
     const typed = this.typed.get(id);
     if (!typed) return;
     if (typed.problem === undefined) this.typed.delete(id);
-    else this.typed.set(id, { ...typed, before: undefined });
+    else {
+      this.typed.set(id, { ...typed, before: undefined });
+      void this.lookUp(typed, field, onFound);
+    }
     this.changed();
   }
 
@@ -244,6 +247,22 @@ export class FormDocument extends Observable {
       this.pastLimit = thrown.message;
     }
     super.changed();
+  }
+
+  /** When nothing is found, or the network is away, the text stays marked, and leaving the cell asks again. */
+  private async lookUp(
+    { rowId, key, text }: Typed,
+    field: PlacedField,
+    onFound?: (value: Json) => void,
+  ): Promise<void> {
+    const found = await FIELD_KINDS[field.definition.type]
+      .lookUp?.(text, field.definition)
+      .catch(() => undefined);
+    const now = this.typed.get(cellId(rowId, key));
+    if (found === undefined || now?.text !== text || now.before !== undefined || !this.live.placeOf(rowId))
+      return;
+    this.set(rowId, field, found);
+    onFound?.(found);
   }
 
   private batch(change: () => void): void {

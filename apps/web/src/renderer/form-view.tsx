@@ -84,7 +84,12 @@ export function FormView({
   }, [fieldsById, readOnly]);
 
   const draw = (field: PlacedField): ReactNode => (
-    <div key={field.key} className="form-field" data-wide={FIELD_KINDS[field.definition.type].wide}>
+    <div
+      key={field.key}
+      className="form-field"
+      data-wide={FIELD_KINDS[field.definition.type].wide}
+      data-group={FIELD_KINDS[field.definition.type].group}
+    >
       <UnlessChanged
         doc={doc}
         rowId={undefined}

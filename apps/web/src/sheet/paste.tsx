@@ -108,8 +108,8 @@ function write(sheet: SheetController, block: Block, columns: readonly PlacedFie
     const before = cellOf(row, field);
     doc.finishTyping(row._id, field);
     doc.type(row._id, field, typed);
-    doc.finishTyping(row._id, field);
-    const pasted = cellOf(row, field);
+    let pasted = cellOf(row, field);
+    doc.finishTyping(row._id, field, (found) => (pasted = found));
     undos.push(() => {
       const place = doc.live.placeOf(row._id);
       if (place && sameJson(cellOf(place.cells, field), pasted)) doc.set(row._id, field, before);

@@ -1,7 +1,8 @@
 import { isFormula } from '@benchform/form-engine';
 import { Menu } from '@mantine/core';
-import { CircleAlert, Maximize2 } from 'lucide-react';
-import { memo, type ReactNode } from 'react';
+import { notifications } from '@mantine/notifications';
+import { CircleAlert, Maximize2, Search } from 'lucide-react';
+import { type KeyboardEvent, memo, type ReactNode } from 'react';
 import { FIELD_KINDS } from '../field-kinds';
 import { picking } from '../field-kinds/choice';
 import type { CellProps } from '../field-kinds/field-kind';
@@ -16,6 +17,23 @@ interface Position {
   readonly isCursor: boolean;
 }
 
+/** Unless it is a space inside what is being typed. */
+function openOnSpace(event: KeyboardEvent<HTMLInputElement>, open: () => void): void {
+  const { selectionStart, selectionEnd, value } = event.currentTarget;
+  if (event.key !== ' ' || selectionStart !== 0 || selectionEnd !== value.length) return;
+  event.preventDefault();
+  open();
+}
+
+function explainTyping({ key, ctrlKey, metaKey }: KeyboardEvent): void {
+  if (/^\S$/u.test(key) && !ctrlKey && !metaKey)
+    notifications.show({
+      id: 'open-the-cell',
+      color: 'yellow',
+      message: 'That was not entered. Press Space to open this cell first.',
+    });
+}
+
 export const SheetCell = memo(function SheetCell({
   sheet,
   row,
@@ -24,7 +42,7 @@ export const SheetCell = memo(function SheetCell({
 }: CellProps & Position): ReactNode {
   const { field, rowId = '', path, text, problem, readOnly } = cell;
   const { definition } = field;
-  const { inSheet } = FIELD_KINDS[definition.type];
+  const { inSheet, lookUp } = FIELD_KINDS[definition.type];
   const label = `${definition.label}, row ${row + 1}`;
   const common = {
     className: 'cell',
@@ -36,6 +54,9 @@ export const SheetCell = memo(function SheetCell({
   };
   const asInput = { ...common, 'aria-label': label, 'aria-invalid': problem !== undefined };
 
+  const open = (): void => sheet.open({ rowId, field });
+  const hasPicker = lookUp !== undefined && !readOnly;
+
   let control: ReactNode;
   if (inSheet === 'dialog') {
     control = (
@@ -43,7 +64,8 @@ export const SheetCell = memo(function SheetCell({
         {...common}
         type="button"
         aria-label={`${label}: ${text.slice(0, 100) || 'empty'}`}
-        onClick={() => sheet.open({ rowId, field })}
+        onClick={open}
+        onKeyDown={readOnly ? undefined : explainTyping}
       >
         <span>{text.slice(0, 200)}</span>
         <Maximize2 size={13} />
@@ -67,6 +89,7 @@ export const SheetCell = memo(function SheetCell({
         inputMode={inputModeOf(definition)}
         enterKeyHint="next"
         spellCheck={false}
+        onKeyDown={hasPicker ? (event) => openOnSpace(event, open) : undefined}
       />
     );
   } else {
@@ -81,6 +104,20 @@ export const SheetCell = memo(function SheetCell({
       data-problem={problem && true}
     >
       {control}
+      {hasPicker && (
+        <button
+          type="button"
+          className="cell-picker"
+          tabIndex={-1}
+          aria-label={`Pick ${label}`}
+          onClick={() => {
+            sheet.go(row, field.slot);
+            open();
+          }}
+        >
+          <Search size={14} />
+        </button>
+      )}
     </div>
   );
 });

@@ -18,6 +18,7 @@ import { SheetKeys } from './sheet-keys';
 const HEADER_HEIGHT = 38;
 
 function widthOf({ definition: { type, label, unit = '' } }: PlacedField): number {
+  if (type === 'LAB_OBJECT') return 260;
   const forValues = type === 'DATETIME' ? 230 : type === 'NUMBER' || type === 'INTEGER' ? 96 : 112;
   return Math.max(forValues, Math.min(260, (label.length + unit.length) * 7 + 52));
 }

@@ -3,7 +3,7 @@ import { Group, Pill, Select, TagsInput, type TagsInputProps } from '@mantine/co
 import { useDebouncedValue } from '@mantine/hooks';
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { TagIcon } from 'lucide-react';
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, useRef, useState } from 'react';
 import { graphql, send } from '../api/graphql';
 import { useAction } from '../api/use-action';
 
@@ -89,6 +89,11 @@ interface StoredTagsProps<T extends Tag> {
   readonly save: (tags: (T | Tag)[]) => Promise<unknown>;
 }
 
+interface TagChange<T extends Tag> {
+  readonly before: readonly Tag[];
+  readonly after: (T | Tag)[];
+}
+
 /** Saves at once. The change is made to the tags as they are stored now, so a colleague's new tag stays. */
 export function StoredTags<T extends Tag>({
   tags,
@@ -96,12 +101,18 @@ export function StoredTags<T extends Tag>({
   readLatest,
   save,
 }: StoredTagsProps<T>): ReactNode {
-  const saving = useAction(async ({ before, after }: { before: readonly Tag[]; after: (T | Tag)[] }) => {
+  const previous = useRef<Promise<unknown>>(Promise.resolve());
+  const change = async ({ before, after }: TagChange<T>): Promise<void> => {
     const [had, has] = [new Set(before.map(tagText)), new Set(after.map(tagText))];
     const kept = ((await readLatest()) ?? []).filter(
       (tag) => !had.has(tagText(tag)) || has.has(tagText(tag)),
     );
     await save([...kept, ...after.filter((tag) => !had.has(tagText(tag)))]);
+  };
+  // One at a time, since each reads what the one before it has stored.
+  const saving = useAction((wanted: TagChange<T>) => {
+    const run = (): Promise<void> => change(wanted);
+    return (previous.current = previous.current.then(run, run));
   });
   if (readOnly) return tags.length > 0 ? <TagList tags={tags} /> : <span className="dimmed">No tags</span>;
   const shown = saving.isPending ? saving.variables.after : tags;
