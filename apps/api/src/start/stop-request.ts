@@ -7,7 +7,8 @@ export function stopRequest(): Promise<string> {
     process.on('SIGINT', resolve).on('SIGTERM', resolve);
 
     // A signal to `npx` ends only the shell between it and us, and a killed `npm start` passes on nothing.
-    if (!/benchform(\.js)?( serve)?$/.test(process.env.npm_lifecycle_script ?? '')) return;
+    // npx puts the command's name in quotes.
+    if (!/benchform(\.js)?['"]?( serve)?$/.test(process.env.npm_lifecycle_script ?? '')) return;
     const launcher = process.ppid;
     setInterval(() => process.ppid === launcher || resolve('launcher ended'), WATCH_MS).unref();
   });
