@@ -43,6 +43,13 @@ beforeAll(async () => {
     noteTemplateId: noteTemplate.id,
     tags: [{ key: 'shift', value: 'early' }],
   });
+  const long = 'W'.repeat(150);
+  const wordy = await api.published(fields, long);
+  await api.updateFormTemplate({
+    id: wordy.templateId,
+    input: { description: long, tags: [{ key: 'site', value: long, propagate: true }] },
+  });
+  await api.createForm({ versionId: wordy.id });
   screens = {
     'lab objects': ['/lab-objects?kind=instrument', 'Balance 2'],
     'lab object': [`/lab-objects/${balance.id}`, 'Used by 1 form'],
@@ -51,7 +58,10 @@ beforeAll(async () => {
     note: [`/notes/${note.id}`, '0 rows'],
     'note templates': [`/note-templates?template=${templateId}`, 'Daily density check'],
     'note template': [`/note-templates/${noteTemplate.id}`, 'Density assay, version 1'],
-    templates: ['/templates', 'Density assay'],
+    templates: ['/templates?search=Density+assay', 'Density assay'],
+    'long names': [`/templates?search=${long}`, 'site: W'],
+    'long name': [`/templates/${wordy.templateId}`, 'site: W'],
+    'long names of forms': [`/forms?template=${wordy.templateId}`, '1 form'],
     template: [template, '@factor'],
     field: [`${template}?field=${draft.fields.at(-1).id}`, 'Result: number'],
     test: [`${template}?dialog=test`, 'Nothing here is stored'],
