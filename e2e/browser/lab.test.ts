@@ -13,6 +13,7 @@ import {
   focusedPath,
   paste,
   type,
+  unique,
   useBrowser,
 } from '../support/browser';
 import { client } from '../support/client';
@@ -21,7 +22,6 @@ import { ROOT } from '../support/server';
 
 const { signedIn } = useBrowser();
 const api = client();
-const unique = (name) => `${name} ${randomUUID().slice(0, 6)}`;
 
 async function attach(page, opener, name, buffer) {
   const [chooser] = await Promise.all([

@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import { expect, test } from 'vitest';
 import {
   button,
@@ -9,6 +8,7 @@ import {
   expectSound,
   paste,
   type,
+  unique,
   useBrowser,
 } from '../support/browser';
 import { client } from '../support/client';
@@ -18,7 +18,6 @@ import { block, paragraph, richText } from '../support/notes';
 const { signedIn } = useBrowser();
 const api = client();
 const FIELDS = [number('a'), table('t', [number('x')]), formula('twice', '@a * 2')];
-const unique = (name) => `${name} ${randomUUID().slice(0, 6)}`;
 
 const text = (page) => page.getByRole('document', { name: 'Text of the note' });
 const expectTextState = (page, state) =>

@@ -105,6 +105,8 @@ export async function expectSound(page: Page, name: string) {
     .toBeLessThanOrEqual(page.viewportSize().width);
 }
 
+export const unique = (name) => `${name} ${randomUUID().slice(0, 6)}`;
+
 export const button = (within, name) => within.getByRole('button', { name, exact: typeof name === 'string' });
 export const dialog = (page: Page) => page.getByRole('dialog').last();
 export const cell = (page: Page, path: string) => page.locator(`[data-path="${path}"]`);

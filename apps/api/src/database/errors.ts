@@ -1,4 +1,4 @@
-import { isObject } from '@benchform/form-engine';
+import { isObject, Refusal } from '@benchform/form-engine';
 
 export const SQL_STATE = { foreignKey: '23503', unique: '23505', check: '23514' } as const;
 
@@ -34,6 +34,17 @@ function codesOf(error: unknown): string[] {
 
 export function violates(error: unknown, rule: keyof typeof SQL_STATE): boolean {
   return codesOf(error).includes(SQL_STATE[rule]);
+}
+
+/** For `catch`: turns a violation of the rule into a refusal, and lets any other error pass. */
+export function refuseOn(
+  rule: keyof typeof SQL_STATE,
+  code: Refusal['code'],
+  message: string,
+): (error: unknown) => never {
+  return (error) => {
+    throw violates(error, rule) ? new Refusal(code, message) : error;
+  };
 }
 
 export function isOutage(error: unknown): boolean {

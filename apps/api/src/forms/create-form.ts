@@ -1,7 +1,7 @@
-import { type CompiledVersion, Refusal, startForm } from '@benchform/form-engine';
+import { type CompiledVersion, startForm } from '@benchform/form-engine';
 import { randomUUID } from 'node:crypto';
 import type { Queries } from '../database/database';
-import { violates } from '../database/errors';
+import { refuseOn } from '../database/errors';
 import { Prisma } from '../database/generated/client';
 import type { RequestContext } from '../graphql/request-context';
 import { optionalText } from '../graphql/text-input';
@@ -53,10 +53,7 @@ export async function insertForm(
            ${byteSize}, ${actorId}::uuid
     FROM form_template WHERE id = ${version.templateId}::uuid`;
   const form = await storeRevision(db, insert, { actorId, reason: null, changes, references, call }).catch(
-    (error: unknown) => {
-      if (!violates(error, 'check')) throw error;
-      throw new Refusal('INVALID_STATE', `Version ${version.number} is no longer published.`);
-    },
+    refuseOn('check', 'INVALID_STATE', `Version ${version.number} is no longer published.`),
   );
   return { ...(form ?? notFound('version')), content };
 }

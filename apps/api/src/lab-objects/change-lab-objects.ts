@@ -1,5 +1,5 @@
-import { normalKind, readUuid, Refusal } from '@benchform/form-engine';
-import { violates } from '../database/errors';
+import { normalKind, readUuid } from '@benchform/form-engine';
+import { refuseOn } from '../database/errors';
 import type { LabObject } from '../database/generated/client';
 import type { RequestContext } from '../graphql/request-context';
 import { optionalText, requiredText, shortText } from '../graphql/text-input';
@@ -26,11 +26,11 @@ function readChanges({ name, externalId, tags, archived }: UpdateLabObjectInput)
   };
 }
 
-function refuseTakenId(error: unknown): never {
-  throw violates(error, 'unique')
-    ? new Refusal('CONFLICT', 'Another lab object of this kind already has this outside id.')
-    : error;
-}
+const refuseTakenId = refuseOn(
+  'unique',
+  'CONFLICT',
+  'Another lab object of this kind already has this outside id.',
+);
 
 export function createLabObject(
   { db, caller }: RequestContext,

@@ -1,7 +1,7 @@
 import { formBlock, readUuid, richTextOf } from '@benchform/form-engine';
 import { randomUUID } from 'node:crypto';
 import type { Queries } from '../database/database';
-import { violates } from '../database/errors';
+import { refuseOn } from '../database/errors';
 import type { NoteTemplate } from '../database/generated/client';
 import type { RequestContext } from '../graphql/request-context';
 import { requiredText } from '../graphql/text-input';
@@ -23,10 +23,7 @@ async function linkVersions(tx: Queries, noteTemplateId: string, blockIds: reado
   await tx.noteTemplateVersion.deleteMany({ where: { noteTemplateId, versionId: { notIn: [...blockIds] } } });
   await tx.noteTemplateVersion
     .createMany({ data: added.map((versionId) => ({ noteTemplateId, versionId })) })
-    .catch((error: unknown) => {
-      if (violates(error, 'foreignKey')) notFound('version');
-      throw error;
-    });
+    .catch(refuseOn('foreignKey', 'NOT_FOUND', 'There is no such version.'));
 }
 
 export function createNoteTemplate(

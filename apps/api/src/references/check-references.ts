@@ -8,11 +8,10 @@ import {
   type Reference,
   REFERENCE_NAMES,
   referencesIn,
-  Refusal,
   refuseIfAny,
 } from '@benchform/form-engine';
 import type { Queries } from '../database/database';
-import { violates } from '../database/errors';
+import { refuseOn } from '../database/errors';
 import { findTargets } from './targets';
 
 /** An issue for each reference to something that is missing or of the wrong kind. */
@@ -58,16 +57,14 @@ export async function checkedReferences(
 }
 
 /** For a write that lost a race with a delete. */
-export function refuseVanishedReference(thrown: unknown): never {
-  throw violates(thrown, 'foreignKey')
-    ? new Refusal('BAD_USER_INPUT', 'Something that this refers to has just been deleted.')
-    : thrown;
-}
+export const refuseVanishedReference: (thrown: unknown) => never = refuseOn(
+  'foreignKey',
+  'BAD_USER_INPUT',
+  'Something that this refers to has just been deleted.',
+);
 
 /** For a delete that a reference's foreign key has stopped. */
 export function refuseWhenReferredTo(what: string): (thrown: unknown) => never {
   const message = `A form or a template's default refers or has referred to this ${what}, so it cannot be deleted. Archive it instead.`;
-  return (thrown) => {
-    throw violates(thrown, 'foreignKey') ? new Refusal('INVALID_STATE', message) : thrown;
-  };
+  return refuseOn('foreignKey', 'INVALID_STATE', message);
 }

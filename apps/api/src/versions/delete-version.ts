@@ -1,5 +1,4 @@
-import { Refusal } from '@benchform/form-engine';
-import { violates } from '../database/errors';
+import { refuseOn } from '../database/errors';
 import type { RequestContext } from '../graphql/request-context';
 import { expectNoNoteTemplate } from '../note-templates/find-note-templates';
 import { lockVersion } from './lock-version';
@@ -8,10 +7,11 @@ export function deleteVersion({ db }: RequestContext, sentId: string): Promise<s
   return db.$transaction(async (tx) => {
     const { id, number } = await lockVersion(tx, sentId, 'delete');
     await expectNoNoteTemplate(tx, { id });
-    await tx.templateVersion.delete({ where: { id } }).catch((error: unknown) => {
-      if (!violates(error, 'foreignKey')) throw error;
-      throw new Refusal('INVALID_STATE', `Version ${number} has forms, so it cannot be deleted.`);
-    });
+    await tx.templateVersion
+      .delete({ where: { id } })
+      .catch(
+        refuseOn('foreignKey', 'INVALID_STATE', `Version ${number} has forms, so it cannot be deleted.`),
+      );
     return id;
   });
 }
