@@ -174,6 +174,12 @@ test('an outside id that is scanned, typed or pasted is taken or marked, and nev
     t: [{}],
   });
   const page = await signedIn('TECHNICIAN');
+  // The name of what is already there arrives only after the typing has begun.
+  const typing = withResolvers();
+  await page.route('**/graphql', async (route) => {
+    if (route.request().postData().includes('referenceTargets')) await typing.promise;
+    await route.continue();
+  });
   await page.goto(`/forms/${id}`);
   const stored = async () => {
     const { values } = await api.form({ id });
@@ -181,7 +187,10 @@ test('an outside id that is scanned, typed or pasted is taken or marked, and nev
   };
 
   await cell(page, 's').fill(`${code}-1`);
+  typing.resolve();
+  await page.getByRole('link', { name: 'Open Blood 10' }).waitFor();
   await page.getByRole('option', { name: 'Blood 10' }).waitFor();
+  expect(await cell(page, 's').inputValue()).toBe(`${code}-1`);
   await cell(page, 't[0].s').focus();
   await type(page, `${code}-10{Enter}${code}-1{Enter}${code}-2{Tab}`);
   await expect.poll(stored).toEqual([first.id, second.id, first.id, null]);

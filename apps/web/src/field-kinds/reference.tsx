@@ -51,9 +51,9 @@ function Picker(cell: CellProps): ReactNode {
   };
   /** Text that picked nothing is looked up or marked, never dropped. A scanner sends Enter or Tab before any list arrives. */
   const takeTyped = (): void => {
-    if (!isTyping.current || wanted.trim() === '') return doc.finishTyping(rowId, field);
+    if (isTyping.current && wanted.trim() !== '') doc.type(rowId, field, wanted);
+    else setTyped(text);
     isTyping.current = false;
-    doc.type(rowId, field, wanted);
     doc.finishTyping(rowId, field);
   };
 
@@ -73,9 +73,14 @@ function Picker(cell: CellProps): ReactNode {
       value={value}
       onChange={pick}
       onOptionSubmit={pick}
-      onInput={() => (isTyping.current = true)}
+      onInput={({ currentTarget }) => {
+        isTyping.current = true;
+        setTyped(currentTarget.value);
+      }}
       onBlur={takeTyped}
-      onSearchChange={setTyped}
+      searchValue={typed}
+      // The box would put a name that has just loaded, or a colleague's change, over what is being typed.
+      onSearchChange={(shown) => isTyping.current || setTyped(shown)}
       onDropdownOpen={() => setOpen(true)}
       onDropdownClose={() => setOpen(false)}
       onKeyDown={(event) => {
