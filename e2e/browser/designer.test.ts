@@ -93,7 +93,7 @@ test('a designer builds a template with a table and formulas, tests it and publi
   await button(page, 'Validate formula').click();
   await verdict(page).getByText('The formula is valid.').waitFor();
   await page.getByText('Result: number').waitFor();
-  expect(await page.locator('.token-field').allTextContents()).toEqual(['@gross', '@@tare']);
+  await expect.poll(() => page.locator('.token-field').allTextContents()).toEqual(['@gross', '@@tare']);
   await expectSound(page, 'formula editor');
   await finishField(page);
 
@@ -123,6 +123,7 @@ test('a designer builds a template with a table and formulas, tests it and publi
   await button(page, 'Publish').click();
   await button(page, 'Publish version').click();
   await page.getByRole('link', { name: 'Version 1 Published' }).waitFor();
+  await page.getByText('Published by Ada Lovelace').waitFor();
   expect(await button(page, /Add field|Actions for|Reorder/).count()).toBe(0);
 
   await page.getByRole('link', { name: 'Templates' }).click();
@@ -227,11 +228,11 @@ test('only what the lifecycle allows is offered, and a refusal says why', async 
       tags: [{ key: 'site', value: 'Leeds' }],
     });
 
-  expect(await offered()).toEqual(['Create draft from this version', 'Export as a file', 'Archive']);
+  await expect.poll(offered).toEqual(['Create draft from this version', 'Export as a file', 'Archive']);
   await choose(page, 'Version actions', 'Create draft from this version');
   await page.getByRole('heading', { name: 'Version 2' }).waitFor();
   await expectSound(page, 'template');
-  expect(await offered()).toEqual(['Export as a file', 'Delete version']);
+  await expect.poll(offered).toEqual(['Export as a file', 'Delete version']);
   await button(page, 'Create version').hover({ force: true });
   await page.getByText('Version 2 is still a draft.').waitFor();
   await choose(page, 'Version actions', 'Delete version');
@@ -243,12 +244,9 @@ test('only what the lifecycle allows is offered, and a refusal says why', async 
   await button(page, 'Archive version').click();
   await page.getByRole('link', { name: 'Version 1 Archived' }).waitFor();
   await page.getByText('Archived. No new form').waitFor();
-  expect(await offered()).toEqual([
-    'Create draft from this version',
-    'Export as a file',
-    'Unarchive',
-    'Delete version',
-  ]);
+  await expect
+    .poll(offered)
+    .toEqual(['Create draft from this version', 'Export as a file', 'Unarchive', 'Delete version']);
   await choose(page, 'Version actions', 'Delete version');
   await button(dialog(page), 'Delete version').click();
   await page.getByText('Version 1 has forms, so it cannot be deleted.').waitFor();

@@ -107,7 +107,9 @@ test('a lab object is registered, picked or scanned into forms, and its page lis
   await button(page, 'Pick Instrument, row 1').click();
   await dialog(page).getByRole('combobox').fill(name);
   await page.getByRole('option', { name }).waitFor();
-  expect(await page.getByRole('option').filter({ visible: true }).filter({ hasText: name }).count()).toBe(1);
+  await expect
+    .poll(() => page.getByRole('option').filter({ visible: true }).filter({ hasText: name }).count())
+    .toBe(1);
   await expectSound(page, 'picker');
   await type(page, '{ArrowDown}{Enter}');
   await button(page, 'Done').click();
@@ -195,7 +197,7 @@ test('an outside id that is scanned, typed or pasted is taken or marked, and nev
   await type(page, `${code}-10{Enter}${code}-1{Enter}${code}-2{Tab}`);
   await expect.poll(stored).toEqual([first.id, second.id, first.id, null]);
   await expectShown(cell(page, 't[2].s'), `${code}-2`);
-  expect(await cell(page, 't[2].s').getAttribute('aria-invalid')).toBe('true');
+  await expect.poll(() => cell(page, 't[2].s').getAttribute('aria-invalid')).toBe('true');
   await expectSound(page, 'scanned column');
 
   await cell(page, 't[0].s').click();

@@ -89,9 +89,16 @@ function smallTargets() {
     .map(([html, { width, height }]) => `${width}×${height} ${html}`);
 }
 
+/** The dark scheme changes nothing but colours. */
+async function expectSoundInTheDark(page, name) {
+  await page.emulateMedia({ colorScheme: 'dark' });
+  await page.locator('html[data-mantine-color-scheme=dark]').waitFor();
+  await expectSound(page, `dark ${name}`, ['color-contrast', 'link-in-text-block']);
+  await page.emulateMedia({ colorScheme: 'light' });
+}
+
 test.for([
   ['desktop', DESKTOP],
-  ['dark', { ...DESKTOP, colorScheme: 'dark' }],
   ['tablet', TABLET],
 ] as const)(
   'every screen opens at its own address and is sound: %s',
@@ -103,6 +110,7 @@ test.for([
       await page.getByText(text).first().waitFor();
       await expectSound(page, `${kind} ${name}`);
       if (kind === 'tablet') expect.soft(await page.evaluate(smallTargets), name).toEqual([]);
+      else await expectSoundInTheDark(page, name);
     }
   },
 );

@@ -74,7 +74,7 @@ test('a technician starts, fills in, submits and amends a form without the mouse
     status: 'SUBMITTED',
     values: { avg: 2.8125, samples: [{ tare: 10.5 }, { volume: 12 }] },
   });
-  expect(await cell(page, 'factor').isEditable()).toBe(false);
+  await expect.poll(() => cell(page, 'factor').isEditable()).toBe(false);
 
   await press(button(page, 'Amend'));
   await tabTo(page, dialog(page).getByLabel('Reason'));
@@ -285,7 +285,7 @@ test('markup in a name, label, value or description appears as text', async () =
   ]) {
     await page.goto(path, { waitUntil: 'networkidle' });
     await page.evaluate(() => dispatchEvent(new Event('beforeprint')));
-    expect(await page.getByText(markup).count(), path).toBeGreaterThan(2);
+    await expect.poll(() => page.getByText(markup).count(), { message: path }).toBeGreaterThan(2);
     expect(await page.locator('img[src=x], b:text("bold")').count(), path).toBe(0);
   }
 });

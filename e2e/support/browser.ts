@@ -1,10 +1,12 @@
-import axe from 'axe-core';
 import { randomUUID } from 'node:crypto';
-import { mkdirSync } from 'node:fs';
+import { mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Browser, chromium, type Page } from 'playwright-core';
 import { afterAll, beforeAll, expect, inject, onTestFinished } from 'vitest';
 import { client } from './client';
+import { ROOT } from './server';
+
+const AXE = readFileSync(join(ROOT, 'node_modules/axe-core/axe.min.js'), 'utf8');
 
 export const PASSWORD = 'correct horse battery';
 export const DESKTOP = { viewport: { width: 1280, height: 800 } };
@@ -85,12 +87,15 @@ export async function screenshot(page: Page, name: string) {
 }
 
 /** No serious accessibility finding, and nothing that makes the page scroll sideways. */
-export async function expectSound(page: Page, name: string) {
+export async function expectSound(page: Page, name: string, rules?: string[]) {
   await page.getByRole('status', { name: 'Loading' }).first().waitFor({ state: 'hidden' });
   await page.evaluate(() => Promise.allSettled(document.getAnimations().map(({ finished }) => finished)));
   await screenshot(page, name);
-  await page.evaluate(axe.source);
-  const { violations } = await page.evaluate(() => (window as any).axe.run());
+  if (await page.evaluate(() => !('axe' in window))) await page.evaluate(AXE);
+  const violations = await page.evaluate(
+    async (runOnly) => (await (window as any).axe.run({ runOnly, resultTypes: ['violations'] })).violations,
+    rules,
+  );
   const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
   expect
     .soft(
