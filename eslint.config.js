@@ -19,6 +19,12 @@ const boundaries = {
       bannedExternalImports: ['chevrotain'],
     },
     {
+      sourceTag: 'layer:server',
+      onlyDependOnLibsWithTags: ['layer:form-engine', 'layer:spreadsheets'],
+      bannedExternalImports: ['chevrotain'],
+    },
+    { sourceTag: 'layer:spreadsheets', onlyDependOnLibsWithTags: ['layer:form-engine'] },
+    {
       sourceTag: 'layer:form-engine',
       onlyDependOnLibsWithTags: ['layer:formula'],
       bannedExternalImports: ['chevrotain'],

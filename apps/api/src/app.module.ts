@@ -5,11 +5,13 @@ import { GraphQLModule } from '@nestjs/graphql';
 import { AccessModule } from './access/access.module';
 import { RoleGuard } from './access/role.guard';
 import { AiModule } from './ai/ai.module';
+import { EventsModule } from './events/events.module';
 import { FilesModule } from './files/files.module';
 import { FormsModule } from './forms/forms.module';
 import { graphqlOptions } from './graphql/graphql-options';
 import { HealthController } from './health/health.controller';
 import { HistoryModule } from './history/history.module';
+import { ImportModule } from './import/import.module';
 import { LabObjectsModule } from './lab-objects/lab-objects.module';
 import { NoteTemplatesModule } from './note-templates/note-templates.module';
 import { NotesModule } from './notes/notes.module';
@@ -20,6 +22,7 @@ import { TagsModule } from './tags/tags.module';
 import { TemplatesModule } from './templates/templates.module';
 import { UsersModule } from './users/users.module';
 import { VersionsModule } from './versions/versions.module';
+import { WebhooksModule } from './webhooks/webhooks.module';
 
 @Module({
   imports: [
@@ -37,6 +40,9 @@ import { VersionsModule } from './versions/versions.module';
     VersionsModule,
     FormsModule,
     HistoryModule,
+    ImportModule,
+    EventsModule,
+    WebhooksModule,
   ],
   controllers: [HealthController],
   providers: [{ provide: APP_GUARD, useClass: RoleGuard }],
