@@ -6,6 +6,7 @@ import { AccessModule } from './access/access.module';
 import { RoleGuard } from './access/role.guard';
 import { AiModule } from './ai/ai.module';
 import { EventsModule } from './events/events.module';
+import { ExportModule } from './export/export.module';
 import { FilesModule } from './files/files.module';
 import { FormsModule } from './forms/forms.module';
 import { graphqlOptions } from './graphql/graphql-options';
@@ -15,11 +16,14 @@ import { ImportModule } from './import/import.module';
 import { LabObjectsModule } from './lab-objects/lab-objects.module';
 import { NoteTemplatesModule } from './note-templates/note-templates.module';
 import { NotesModule } from './notes/notes.module';
+import { QueryModule } from './query/query.module';
 import { ReferencesModule } from './references/references.module';
 import { Services } from './services';
 import { SignInModule } from './sign-in/sign-in.module';
+import { StatisticsModule } from './statistics/statistics.module';
 import { TagsModule } from './tags/tags.module';
 import { TemplatesModule } from './templates/templates.module';
+import { TypedSchemaModule } from './typed-schema/typed-schema.module';
 import { UsersModule } from './users/users.module';
 import { VersionsModule } from './versions/versions.module';
 import { WebhooksModule } from './webhooks/webhooks.module';
@@ -40,6 +44,10 @@ import { WebhooksModule } from './webhooks/webhooks.module';
     VersionsModule,
     FormsModule,
     HistoryModule,
+    QueryModule,
+    StatisticsModule,
+    TypedSchemaModule,
+    ExportModule,
     ImportModule,
     EventsModule,
     WebhooksModule,
@@ -56,7 +64,7 @@ export class AppModule {
         GraphQLModule.forRoot<ApolloDriverConfig>({ driver: ApolloDriver, ...graphqlOptions(services) }),
       ],
       providers: [{ provide: Services, useValue: services }],
-      exports: [Services],
+      exports: [Services, GraphQLModule],
     };
   }
 }

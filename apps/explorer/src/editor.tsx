@@ -21,11 +21,26 @@ query Templates {
 }
 `;
 
+const FIRST_TYPED_QUERY = `# Ctrl-Space lists the template's fields.
+query Forms {
+  forms(first: 10) {
+    nodes {
+      name
+      values {
+        __typename
+      }
+    }
+  }
+}
+`;
+
+const TEMPLATE = new URLSearchParams(location.search).get('template');
+
 export default function Editor({ token }: { readonly token: string }): ReactNode {
   const transport = useMemo(
     () =>
       createTransport({
-        url: '/graphql',
+        url: TEMPLATE ? `/graphql/templates/${encodeURIComponent(TEMPLATE)}` : '/graphql',
         headers: { authorization: `Bearer ${token}` },
         enableIncrementalDelivery: false,
       }),
@@ -34,7 +49,7 @@ export default function Editor({ token }: { readonly token: string }): ReactNode
   return (
     <GraphiQL
       transport={transport}
-      defaultQuery={FIRST_QUERY}
+      defaultQuery={TEMPLATE ? FIRST_TYPED_QUERY : FIRST_QUERY}
       isHeadersEditorEnabled={false}
       brand="Benchform API"
     />

@@ -1,4 +1,5 @@
 export {
+  closestName,
   FUNCTION_GROUPS,
   FUNCTIONS,
   type FunctionDeclaration,
@@ -53,3 +54,6 @@ export {
   richTextOf,
 } from './rich-text';
 export { fieldsInScope } from './version/fields-in-scope';
+export { type Catalog, type CatalogField, catalogOf, type Series, seriesNameOf } from './catalog/catalog';
+export { type Column, columnsOf } from './catalog/columns';
+export { isSingle, kindOf, unitOf, type ValueKind } from './catalog/value-kind';

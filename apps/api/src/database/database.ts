@@ -3,8 +3,12 @@ import pg from 'pg';
 import type { Log } from '../start/log';
 import { PrismaClient } from './generated/client';
 
-/** Prisma misreads times in a session that is not in UTC, whatever zone an outside server prefers. */
-export const SESSION_SETUP = "SET TimeZone = 'UTC'; SET DateStyle = 'ISO'; SET search_path = public";
+/**
+ * Prisma misreads times in a session that is not in UTC, whatever zone an outside server prefers.
+ * JIT would compile a filter for longer than its first page takes.
+ */
+export const SESSION_SETUP =
+  "SET TimeZone = 'UTC'; SET DateStyle = 'ISO'; SET search_path = public; SET jit = off";
 
 // These can be megabytes each, so they are read only where they are asked for by name.
 const LARGE_COLUMNS = {

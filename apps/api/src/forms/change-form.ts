@@ -57,6 +57,11 @@ export function changeForm(
       actorId: context.caller.id,
       reason,
       call,
+      values: next.content && {
+        templateId: form.templateId,
+        before: { top: version.top, values: form.content.values },
+        after: { top: version.top, values: next.content.values },
+      },
     });
     return stored && { ...stored, content: next.content ?? form.content };
   };

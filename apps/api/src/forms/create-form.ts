@@ -52,8 +52,14 @@ export async function insertForm(
     SELECT ${randomUUID()}::uuid, id, ${version.id}::uuid, coalesce(${name}, name), ${cells}::json, ${issues}::json,
            ${byteSize}, ${actorId}::uuid
     FROM form_template WHERE id = ${version.templateId}::uuid`;
-  const form = await storeRevision(db, insert, { actorId, reason: null, changes, references, call }).catch(
-    refuseOn('check', 'INVALID_STATE', `Version ${version.number} is no longer published.`),
-  );
+  const indexed = { templateId: version.templateId, after: { top: compiled.top, values: content.values } };
+  const form = await storeRevision(db, insert, {
+    actorId,
+    reason: null,
+    changes,
+    references,
+    values: indexed,
+    call,
+  }).catch(refuseOn('check', 'INVALID_STATE', `Version ${version.number} is no longer published.`));
   return { ...(form ?? notFound('version')), content };
 }

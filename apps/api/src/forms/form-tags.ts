@@ -1,6 +1,4 @@
 import { readUuid } from '@benchform/form-engine';
-import type { Queries } from '../database/database';
-import type { Prisma } from '../database/generated/client';
 import type { RequestContext } from '../graphql/request-context';
 import { notFound } from '../http/refusals';
 import { isSameTag, plainTags, storedTags, type TagInput, type TagModel } from '../tags/tags';
@@ -16,22 +14,6 @@ export async function tagsOfForm(context: RequestContext, form: Form): Promise<T
     ...own,
     ...storedTags(template).filter((tag) => tag.propagate && !own.some((other) => isSameTag(tag, other))),
   ];
-}
-
-export function formsTagged(
-  db: Queries,
-  sent: readonly TagInput[] | null | undefined,
-): Promise<Prisma.FormWhereInput[]> {
-  const having = plainTags(sent).map(async (tag) => {
-    const templates = await db.formTemplate.findMany({
-      where: { tags: { array_contains: [{ ...tag, propagate: true }] } },
-      select: { id: true },
-    });
-    return {
-      OR: [{ tags: { array_contains: [tag] } }, { templateId: { in: templates.map(({ id }) => id) } }],
-    };
-  });
-  return Promise.all(having);
 }
 
 export async function setFormTags(

@@ -2,6 +2,7 @@ import type { Edit, EditKind } from '@benchform/form-engine';
 import { ID, InputType, Int } from '@nestjs/graphql';
 import { Always, describedEnum, Maybe } from '../graphql/describe';
 import { DateTimeScalar, JsonScalar } from '../graphql/scalars';
+import { ValueFilter } from '../query/value-filter.input';
 import { TagInput } from '../tags/tags';
 import { type FormStatus, FormStatusEnum } from './form.model';
 
@@ -63,6 +64,8 @@ export class FormFilter {
   @Maybe(() => DateTimeScalar, 'Forms last changed after this instant.') updatedAfter?: Date | null;
   @Maybe(() => DateTimeScalar, 'Forms last changed before this instant.') updatedBefore?: Date | null;
   @Maybe(() => Boolean, 'True lists the archived forms instead of the others.') archived?: boolean | null;
+  @Maybe(() => ValueFilter, 'A condition on their values. It needs `templateId` or `versionId`.')
+  where?: ValueFilter | null;
 }
 
 const Direction = describedEnum('Direction', 'Which way a list runs.', {
@@ -70,7 +73,11 @@ const Direction = describedEnum('Direction', 'Which way a list runs.', {
   DESC: 'Highest or newest first.',
 });
 
-@InputType({ description: 'The order of a list of forms, by creation time.' })
+@InputType({
+  description: "By a top-level field's value, empty ones last. Without `field`, by creation time.",
+})
 export class FormOrder {
+  @Maybe(() => String, 'Any key that the field has had, or its id. It needs `templateId` or `versionId`.')
+  field?: string | null;
   @Maybe(() => Direction, 'Which way it runs.', 'ASC') direction?: 'ASC' | 'DESC' | null;
 }

@@ -1,6 +1,6 @@
 import type { Evaluation } from '@benchform/form-engine';
 import { ID, Int, ObjectType } from '@nestjs/graphql';
-import type { Form as StoredForm, FormStatus } from '../database/generated/client';
+import { type Form as StoredForm, type FormStatus, Prisma } from '../database/generated/client';
 import { Always, describedEnum } from '../graphql/describe';
 import { PagedList } from '../graphql/paging';
 import { DateTimeScalar } from '../graphql/scalars';
@@ -11,6 +11,11 @@ export type { FormStatus };
 export type Form = Omit<StoredForm, 'values' | 'issues'> & { readonly content?: Evaluation };
 
 export type FullForm = Required<Form>;
+
+/** What raw SQL selects from `form` to get a `Form`. */
+export const FORM_COLUMNS = Prisma.sql`
+  id, seq, template_id AS "templateId", version_id AS "versionId", name, status::text, archived, revision, tags,
+  byte_size AS "byteSize", created_at AS "createdAt", created_by_id AS "createdById", updated_at AS "updatedAt"`;
 
 export const FormStatusEnum = describedEnum<FormStatus>('FormStatus', 'Whether a form is finished.', {
   DRAFT: 'It is being filled in.',

@@ -1,21 +1,19 @@
 import type { Cells, Issue } from '@benchform/form-engine';
-import { Args, Context, Parent, Query, ResolveField, Resolver } from '@nestjs/graphql';
+import { Context, Parent, Query, ResolveField, Resolver } from '@nestjs/graphql';
 import { ActorModel, loadActor } from '../access/actors';
 import { Needs } from '../access/roles';
 import type { Actor } from '../database/generated/client';
-import { IdArg, MaybeArg } from '../graphql/describe';
+import { IdArg } from '../graphql/describe';
 import { IssueModel } from '../graphql/issue.model';
-import { type Page, PageArgs } from '../graphql/paging';
 import type { RequestContext } from '../graphql/request-context';
 import { JsonScalar } from '../graphql/scalars';
 import { TagModel } from '../tags/tags';
 import { loadVersion } from '../versions/find-versions';
 import { type Version, VersionModel } from '../versions/version.model';
-import { listForms, loadForm } from './find-forms';
+import { loadForm } from './find-forms';
 import { contentOf } from './form-content';
 import { tagsOfForm } from './form-tags';
-import { FormFilter, FormOrder } from './form.inputs';
-import { type Form, formList, FormModel } from './form.model';
+import { type Form, FormModel } from './form.model';
 
 @Resolver(() => FormModel)
 export class FormResolver {
@@ -23,19 +21,6 @@ export class FormResolver {
   @Needs('READER')
   form(@Context() context: RequestContext, @IdArg('The form.') id: string): Promise<Form | undefined> {
     return loadForm(context, id);
-  }
-
-  @Query(() => formList.connection, {
-    description: 'Forms, without the archived ones unless the filter asks for those.',
-  })
-  @Needs('READER')
-  forms(
-    @Context() context: RequestContext,
-    @MaybeArg('filter', () => FormFilter, 'Which forms.') filter: FormFilter | null | undefined,
-    @MaybeArg('orderBy', () => FormOrder, 'Absent for oldest first.') orderBy: FormOrder | null | undefined,
-    @Args() page: PageArgs,
-  ): Promise<Page<Form>> {
-    return listForms(context, filter ?? {}, orderBy ?? {}, page);
   }
 
   @ResolveField(() => VersionModel, { description: 'The version that it is filled in on.' })

@@ -1,8 +1,9 @@
 import type { Change, Evaluation, Reference } from '@benchform/form-engine';
 import type { Queries } from '../database/database';
 import { Prisma } from '../database/generated/client';
+import { indexing, type ValuesChange } from '../query/cell-index';
 import { refuseVanishedReference } from '../references/check-references';
-import type { Form } from './form.model';
+import { type Form, FORM_COLUMNS } from './form.model';
 import type { KeyedCall } from './idempotency';
 
 /** What goes into history, and with it, when a form gets a new revision. */
@@ -13,6 +14,8 @@ export interface RevisionRecord {
   readonly removedRowIds?: readonly string[];
   /** All that the form refers to now. Absent when that has not changed. */
   readonly references?: readonly Reference[];
+  /** Absent when the values stay. */
+  readonly values?: ValuesChange;
   readonly call?: KeyedCall;
 }
 
@@ -28,7 +31,7 @@ export function serialise({ values, issues }: Evaluation): StoredContent {
 }
 
 /**
- * Runs `write`, an INSERT or UPDATE of one form, in one statement with its history: all of it happens or
+ * Runs `write`, an INSERT or UPDATE of one form, in one statement with its history and its cells: all of it happens or
  * none, with no transaction held open. Gives nothing when `write` matched no row.
  */
 export async function storeRevision(
@@ -36,7 +39,7 @@ export async function storeRevision(
   write: Prisma.Sql,
   record: RevisionRecord,
 ): Promise<Form | undefined> {
-  const { actorId, reason, changes, removedRowIds = [], references, call } = record;
+  const { actorId, reason, changes, removedRowIds = [], references, values, call } = record;
   const changesText = JSON.stringify(changes);
   const removals = Prisma.sql`, removals AS (
     INSERT INTO removed_row SELECT id, unnest(${removedRowIds}::uuid[]) FROM written ON CONFLICT DO NOTHING)`;
@@ -46,15 +49,14 @@ export async function storeRevision(
 
   const [form] = await db.$queryRaw<Form[]>`
     WITH written AS (
-      ${write}
-      RETURNING id, seq, template_id AS "templateId", version_id AS "versionId", name, status::text, archived, revision, tags,
-                byte_size AS "byteSize", created_at AS "createdAt", created_by_id AS "createdById", updated_at AS "updatedAt"
+      ${write} RETURNING ${FORM_COLUMNS}
     ), entry AS (
       INSERT INTO history_entry (form_id, revision, at, actor_id, reason, changes, change_count, byte_size)
       SELECT id, revision, "updatedAt", ${actorId}::uuid, ${reason}, ${changesText}::json, ${changes.length},
              ${Buffer.byteLength(changesText)}
       FROM written
     )${removedRowIds.length > 0 ? removals : Prisma.empty}${references ? referring(references) : Prisma.empty}${call ? key : Prisma.empty}
+    ${values ? indexing(values) : Prisma.empty}
     SELECT * FROM written`.catch(refuseVanishedReference);
   return form;
 }

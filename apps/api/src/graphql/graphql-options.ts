@@ -1,3 +1,4 @@
+import type { ApolloServerOptions, BaseContext } from '@apollo/server';
 import { unwrapResolverError } from '@apollo/server/errors';
 import {
   ApolloServerPluginSchemaReportingDisabled,
@@ -19,26 +20,41 @@ const LONGEST_MESSAGE = 1_000;
 
 export function graphqlOptions(services: Services): ApolloDriverConfig {
   return {
+    ...apolloOptions(services.log),
     path: GRAPHQL_PATH,
     autoSchemaFile: true,
     sortSchema: true,
     transformSchema: describeRoots,
     graphiql: false,
+    autoTransformHttpErrors: false,
+    context: (request: FastifyRequest) => graphqlContext(request, services),
+  };
+}
+
+export async function graphqlContext(request: FastifyRequest, services: Services): Promise<RequestContext> {
+  const { query } = (request.body ?? request.query) as { query?: unknown };
+  if (typeof query === 'string') beforeExecution(() => expectModestDocument(query));
+  return createRequestContext(services, await authenticate(request, services));
+}
+
+type ApolloOptions = Pick<
+  ApolloServerOptions<BaseContext>,
+  | 'introspection'
+  | 'persistedQueries'
+  | 'includeStacktraceInErrorResponses'
+  | 'logger'
+  | 'formatError'
+  | 'plugins'
+>;
+
+/** The limits and the wording of errors, which every schema shares. */
+export function apolloOptions(log: Log): ApolloOptions {
+  return {
     introspection: true,
     persistedQueries: false,
     includeStacktraceInErrorResponses: false,
-    autoTransformHttpErrors: false,
-    logger: services.log,
-    context: async (request: FastifyRequest): Promise<RequestContext> => {
-      const { query } = (request.body ?? request.query) as { query?: unknown };
-      if (typeof query === 'string') {
-        beforeExecution(() => {
-          expectModestDocument(query);
-        });
-      }
-      return createRequestContext(services, await authenticate(request, services));
-    },
-    formatError: (formatted, error) => formatError(formatted, error, services.log),
+    logger: log,
+    formatError: (formatted, error) => formatError(formatted, error, log),
     plugins: [
       ApolloServerPluginUsageReportingDisabled(),
       ApolloServerPluginSchemaReportingDisabled(),

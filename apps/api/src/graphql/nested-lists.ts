@@ -12,7 +12,7 @@ export type ListOfOwner<Node> = (
  * A paged list inside the items of another, oldest first, read for all of them at once.
  * `members` selects the `id` and `seq` of what belongs to the item `owner_id`.
  */
-export function listOfOwner<Node>(
+export function listOfOwner<Node extends object>(
   list: PagedList<Node>,
   load: Loader<string, Node | undefined>,
   members: Prisma.Sql,

@@ -33,15 +33,23 @@ export function pageSize(first: number | null | undefined): number {
   return first;
 }
 
-export function readCursor(list: string, cursor: string | null | undefined): bigint | undefined {
-  if (cursor == null) return undefined;
-  const [, name, position] = /^(\w+):(\d{1,18})$/.exec(Buffer.from(cursor, 'base64url').toString()) ?? [];
-  if (name === list && position !== undefined) return BigInt(position);
+/** Gives the position, and the node's `cursorDetail` if it had one. */
+export function readCursor(
+  list: string,
+  cursor: string | null | undefined,
+): [position?: bigint, detail?: string] {
+  if (cursor == null) return [];
+  const [, name, position, detail] =
+    /^(\w+):(\d{1,18})(?::(.*))?$/s.exec(Buffer.from(cursor, 'base64url').toString()) ?? [];
+  if (name === list && position !== undefined) return [BigInt(position), detail];
   throw new Refusal(
     'BAD_USER_INPUT',
     '`after` is not a cursor of this list. Pass the `endCursor` of the page before.',
   );
 }
+
+/** For an order in which the position alone does not say where a node is. */
+type Placed = object & { readonly cursorDetail?: string };
 
 /** A kind of paged list. A cursor holds a record's place in the order, so it outlives the record. */
 export class PagedList<Node> {
@@ -71,15 +79,17 @@ export class PagedList<Node> {
   /** `find` is asked for one more than the page holds, which tells whether another page follows. */
   async page(
     { first, after }: PageArgs,
-    find: (take: number, after: bigint | undefined) => Promise<readonly Node[]>,
+    find: (take: number, after?: bigint, detail?: string) => Promise<readonly (Node & Placed)[]>,
     count: () => Promise<number> | number,
   ): Promise<Page<Node>> {
     const size = pageSize(first);
-    const found = await find(size + 1, readCursor(this.name, after));
+    const found = await find(size + 1, ...readCursor(this.name, after));
     const nodes = found.slice(0, size);
     const edges = nodes.map((node) => ({
       node,
-      cursor: Buffer.from(`${this.name}:${this.positionOf(node)}`).toString('base64url'),
+      cursor: Buffer.from(
+        [this.name, this.positionOf(node), node.cursorDetail ?? []].flat().join(':'),
+      ).toString('base64url'),
     }));
     return {
       nodes,

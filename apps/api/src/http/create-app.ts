@@ -1,5 +1,5 @@
 import 'reflect-metadata';
-import { LIMITS } from '@benchform/form-engine';
+import { LIMITS, readUuid } from '@benchform/form-engine';
 import fastifyCookie from '@fastify/cookie';
 import { NestFactory } from '@nestjs/core';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
@@ -49,10 +49,12 @@ function addHooks(server: FastifyInstance, services: Services): void {
       'cache-control': 'no-store',
     });
     expectSameOrigin(request);
-    if (request.routeOptions.url !== GRAPHQL_PATH) return;
+    if (!request.routeOptions.url?.startsWith(GRAPHQL_PATH)) return;
     if (request.method === 'OPTIONS') return reply.status(204).header('allow', 'GET, POST, OPTIONS').send();
-    if (request.method === 'GET' && request.headers.accept?.includes('text/html'))
-      return reply.redirect('/explorer/');
+    if (request.method === 'GET' && request.headers.accept?.includes('text/html')) {
+      const template = readUuid((request.params as { id?: string }).id);
+      return reply.redirect(template ? `/explorer/?template=${template}` : '/explorer/');
+    }
     // Before the body is read, so that a stranger can make the server parse nothing, and introspect nothing.
     await authenticate(request, services);
   });

@@ -33,7 +33,7 @@ export async function sendRefusal(
     await once(request.raw.resume(), 'end', { signal: AbortSignal.timeout(DRAIN_MS) }).catch(() => undefined);
   }
   if (details.code === 'UNAUTHENTICATED') reply.header('www-authenticate', 'Bearer');
-  const isGraphql = request.url.split('?')[0] === GRAPHQL_PATH;
+  const isGraphql = /^\/graphql($|[/?])/.test(request.url);
   await reply
     .status(HTTP_STATUS[details.code])
     .send(isGraphql ? { errors: [{ message, extensions: details }] } : { ...details, message });

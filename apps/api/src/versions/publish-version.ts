@@ -1,6 +1,7 @@
 import { defaultReferences, LANGUAGE_EDITION, publishingErrors, refuseIfAny } from '@benchform/form-engine';
 import type { RequestContext } from '../graphql/request-context';
 import { referenceIssues, refuseVanishedReference } from '../references/check-references';
+import { keepNames } from '../typed-schema/stored-names';
 import { cacheVersion } from './compiled-versions';
 import { lockVersion } from './lock-version';
 import type { Version } from './version.model';
@@ -18,7 +19,7 @@ export function publishVersion(
     refuseIfAny('BAD_USER_INPUT', 'The draft cannot be published.', errors);
     const data = references.map(({ type, id: targetId }) => ({ versionId: draft.id, type, targetId }));
     await tx.reference.createMany({ data }).catch(refuseVanishedReference);
-    return tx.templateVersion.update({
+    const published = await tx.templateVersion.update({
       where: { id: draft.id },
       data: {
         status: 'PUBLISHED',
@@ -28,5 +29,7 @@ export function publishVersion(
         publishedById: context.caller.id,
       },
     });
+    await keepNames(context, tx, draft.templateId);
+    return published;
   });
 }

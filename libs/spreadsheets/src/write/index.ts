@@ -1,1 +1,3 @@
-export {};
+export { writeCsv } from './csv';
+export type { OutgoingCell, OutgoingSheet } from './sheet';
+export { writeXlsx } from './xlsx';

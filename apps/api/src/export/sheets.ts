@@ -1,0 +1,88 @@
+import {
+  type Catalog,
+  cellOf,
+  type Cells,
+  type Column,
+  columnsOf,
+  isSingle,
+  type Series,
+} from '@benchform/form-engine';
+import type { OutgoingCell, OutgoingSheet } from '@benchform/spreadsheets';
+import { rowsIn } from '../query/list-rows';
+import type { ExportedForm, Snapshot } from './snapshot';
+
+export interface Source {
+  readonly forms: Snapshot;
+  readonly versionNumbers: ReadonlyMap<string, number>;
+}
+
+/** A table, named by the headers of the tables down to it, joined by dots. */
+export interface ExportedTable {
+  readonly name: string;
+  readonly tables: readonly Series[];
+  readonly catalog: Catalog;
+}
+
+// No key begins with an underscore, so these cannot clash with a field's header.
+const FORM_HEADERS = ['_form_id', '_version', '_name', '_status', '_revision', '_created_at', '_updated_at'];
+
+export function tablesIn(catalog: Catalog, outer?: ExportedTable): ExportedTable[] {
+  return columnsOf(catalog).flatMap(({ header, series }) => {
+    if (!series.columns) return [];
+    const name = outer ? `${outer.name}.${header}` : header;
+    const table = { name, tables: [...(outer?.tables ?? []), series], catalog: series.columns };
+    return [table, ...tablesIn(series.columns, table)];
+  });
+}
+
+function cellsOf(columns: readonly Column[], versionId: string, cells: Cells): OutgoingCell[] {
+  return columns.map(({ series: { kind, placed } }) => {
+    const field = placed.get(versionId);
+    const value = field ? cellOf(cells, field) : null;
+    if (value === null) return null;
+    if (kind === 'date') return { day: value as string };
+    if (isSingle(kind)) return value as string | number | boolean;
+    return kind !== 'JSON' && Array.isArray(value) && value.length === 0 ? null : JSON.stringify(value);
+  });
+}
+
+function sheetOf(
+  name: string,
+  catalog: Catalog,
+  headers: readonly string[],
+  forms: Snapshot,
+  linesOf: (form: ExportedForm, columns: readonly Column[]) => OutgoingCell[][],
+): OutgoingSheet {
+  const columns = columnsOf(catalog).filter(({ series }) => !series.columns);
+  return {
+    name,
+    headers: [...headers, ...columns.map(({ header }) => header)],
+    async *lines() {
+      for await (const batch of forms()) yield batch.flatMap((form) => linesOf(form, columns));
+    },
+  };
+}
+
+export function formsSheet(catalog: Catalog, { forms, versionNumbers }: Source): OutgoingSheet {
+  return sheetOf('Forms', catalog, FORM_HEADERS, forms, (form, columns) => [
+    [
+      ...[form.id, versionNumbers.get(form.versionId) ?? null, form.name, form.status, form.revision],
+      ...[form.createdAt.toISOString(), form.updatedAt.toISOString()],
+      ...cellsOf(columns, form.versionId, form.values),
+    ],
+  ]);
+}
+
+export function tableSheet(
+  { name, tables, catalog }: ExportedTable,
+  { forms, versionNumbers }: Source,
+): OutgoingSheet {
+  const isNested = tables.length > 1;
+  const headers = ['_form_id', '_version', ...(isNested ? ['_parent_id'] : []), '_id', '_row'];
+  return sheetOf(name, catalog, headers, forms, ({ id, versionId, values }, columns) =>
+    rowsIn(tables, versionId, values).map(({ row, parentId = null, position }) => [
+      ...[id, versionNumbers.get(versionId) ?? null, ...(isNested ? [parentId] : []), row._id, position + 1],
+      ...cellsOf(columns, versionId, row),
+    ]),
+  );
+}

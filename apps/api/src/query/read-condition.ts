@@ -1,0 +1,116 @@
+import { type CatalogField, isSingle, limitExceeded, type Series } from '@benchform/form-engine';
+import type { Prisma } from '../database/generated/client';
+import { comparison, OPERATORS } from './comparisons';
+import { badQuery, fieldIn, onlySeries, pathIn, type Scope, scopeOfRows, seriesSql } from './template-scope';
+import type { ValueFilter } from './value-filter.input';
+
+/** The form, or the row at hand, has a value in this series that passes every test. */
+export interface CellCondition {
+  readonly is: 'cell';
+  readonly series: Series;
+  readonly id: Prisma.Sql;
+  readonly tests: readonly Prisma.Sql[];
+}
+
+export type Condition =
+  | CellCondition
+  | { readonly is: 'all' | 'any'; readonly parts: readonly Condition[] }
+  | { readonly is: 'not'; readonly part: Condition }
+  | { readonly is: 'row'; readonly id: Prisma.Sql; readonly where: Condition };
+
+const MOST_PARTS = 100;
+
+export const ALWAYS: Condition = { is: 'all', parts: [] };
+
+/** Checks a filter against the fields of the scope. */
+export function readCondition(top: Scope, sent: ValueFilter): Condition {
+  let count = 0;
+  const read = (scope: Scope, filter: ValueFilter): Condition => {
+    if (++count > MOST_PARTS) throw limitExceeded(`A filter has at most ${MOST_PARTS} parts.`);
+    const { and, or, not } = filter;
+    return allOf([
+      ...aboutField(scope, filter, read),
+      ...(and ?? []).map((part) => read(scope, part)),
+      ...(or ? [{ is: 'any', parts: or.map((part) => read(scope, part)) } as const] : []),
+      ...(not ? [{ is: 'not', part: read(scope, not) } as const] : []),
+    ]);
+  };
+  return read(top, sent);
+}
+
+function aboutField(
+  scope: Scope,
+  filter: ValueFilter,
+  read: (scope: Scope, filter: ValueFilter) => Condition,
+): Condition[] {
+  const { field: name, isEmpty, someRow, everyRow } = filter;
+  const operators = OPERATORS.filter((operator) => filter[operator] !== undefined);
+  const withNull = [...operators, 'isEmpty' as const].find((operator) => filter[operator] === null);
+  if (withNull)
+    throw badQuery(
+      'WRONG_TYPE',
+      `\`${withNull}\` cannot be null. Use \`isEmpty: true\` to find empty values.`,
+    );
+  const asks = operators.length > 0 || isEmpty != null || someRow != null || everyRow != null;
+  if (name == null) {
+    if (asks)
+      throw badQuery('REQUIRED', 'A comparison needs `field`, the key of the field that it is about.');
+    return [];
+  }
+  const field = fieldIn(
+    scope,
+    name,
+    (table, key) => `Use {field: "${table}", someRow: {field: "${key}", …}}.`,
+  );
+  const path = pathIn(scope, field.key);
+  if (!asks)
+    throw badQuery('REQUIRED', `Say what "${path}" is to be, with \`eq\` or \`isEmpty\` for example.`, path);
+
+  const parts: Condition[] = operators.map((operator) => {
+    const series = onlySeries(scope, field);
+    return {
+      is: 'cell',
+      series,
+      id: seriesSql(scope, series),
+      tests: [comparison(series, operator, filter[operator], path)],
+    };
+  });
+  if (isEmpty != null)
+    parts.push(isEmpty ? { is: 'not', part: hasValue(scope, field) } : hasValue(scope, field));
+  if (someRow ?? everyRow) {
+    const rows = scopeOfRows(scope, field);
+    const id = seriesSql(scope, rows.table);
+    if (someRow) parts.push({ is: 'row', id, where: read(rows, someRow) });
+    if (everyRow)
+      parts.push({ is: 'not', part: { is: 'row', id, where: { is: 'not', part: read(rows, everyRow) } } });
+  }
+  return parts;
+}
+
+/** Emptiness means the same whatever the kind or unit, so it needs no one version. */
+function hasValue(scope: Scope, field: CatalogField): Condition {
+  const parts = field.series.map((series): Condition => {
+    const id = seriesSql(scope, series);
+    return series.columns ? { is: 'row', id, where: ALWAYS } : { is: 'cell', series, id, tests: [] };
+  });
+  return { is: 'any', parts };
+}
+
+/** Tests of one cell are put together, so that the two ends of a range narrow one scan of the index. */
+export function allOf(conditions: readonly Condition[]): Condition {
+  const parts: Condition[] = [];
+  for (const part of conditions.flatMap((each) => (each.is === 'all' ? each.parts : [each]))) {
+    const twin = parts.findIndex(
+      (other) =>
+        part.is === 'cell' &&
+        other.is === 'cell' &&
+        other.series === part.series &&
+        isSingle(part.series.kind),
+    );
+    const other = parts[twin];
+    if (part.is === 'cell' && other?.is === 'cell')
+      parts[twin] = { ...other, tests: [...other.tests, ...part.tests] };
+    else parts.push(part);
+  }
+  return { is: 'all', parts };
+}

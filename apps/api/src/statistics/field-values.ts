@@ -1,0 +1,46 @@
+import type { Series } from '@benchform/form-engine';
+import { Prisma } from '../database/generated/client';
+import type { FormFilter } from '../forms/form.inputs';
+import type { RequestContext } from '../graphql/request-context';
+import { holds } from '../query/condition-sql';
+import { hasRow } from '../query/list-rows';
+import { ALWAYS, readCondition } from '../query/read-condition';
+import { selectForms } from '../query/select-forms';
+import { badQuery, fieldAt, onlySeries, type Scope, seriesSql, templateScope } from '../query/template-scope';
+import type { ValueFilter } from '../query/value-filter.input';
+
+export interface ValuesWanted {
+  readonly filter: FormFilter;
+  readonly field: string;
+  readonly where?: ValueFilter | null;
+}
+
+export interface FieldValues {
+  readonly top: Scope;
+  readonly scope: Scope;
+  readonly series: Series;
+  /** Each `form` with each `value`, a row of `cell`. */
+  readonly from: Prisma.Sql;
+  readonly where: Prisma.Sql;
+}
+
+export async function fieldValues(context: RequestContext, wanted: ValuesWanted): Promise<FieldValues> {
+  const top = await templateScope(context, wanted.filter);
+  const { scope, field } = fieldAt(top, wanted.field);
+  const series = onlySeries(scope, field);
+  if (series.columns) {
+    const example = `${wanted.field}.${series.columns.fields[0]?.key ?? ''}`;
+    throw badQuery(
+      'WRONG_TYPE',
+      `"${field.key}" is a table. Name one of its columns, such as "${example}".`,
+      wanted.field,
+    );
+  }
+  const condition = wanted.where ? readCondition(scope, wanted.where) : undefined;
+  const { where } = await selectForms(context, wanted.filter, top, condition && hasRow(scope, condition));
+  const from = Prisma.sql`form CROSS JOIN LATERAL (
+    SELECT * FROM cell AS own
+    WHERE form_seq = form.seq AND series = ${seriesSql(scope, series)}
+      AND coalesce(${holds(condition ?? ALWAYS, Prisma.sql`own.row_id`)}, false) OFFSET 0) AS value`;
+  return { top, scope, series, from, where };
+}

@@ -1,0 +1,72 @@
+import { isSingle, type Json, quote, unstorableText } from '@benchform/form-engine';
+import type { Queries } from '../database/database';
+import { Prisma } from '../database/generated/client';
+import { TOP } from '../query/cell-index';
+import { isStoredAsNumber } from '../query/comparisons';
+import { tablesOf } from '../query/list-rows';
+import { badQuery, describeKind, fieldAt, onlySeries, seriesSql } from '../query/template-scope';
+import type { FieldValues } from './field-values';
+import type { GroupBy } from './statistics.model';
+
+export interface Grouping {
+  /** Of each `value` in its `form`. */
+  readonly key: Prisma.Sql;
+  readonly read: (text: string) => Json;
+}
+
+export async function readGrouping(db: Queries, values: FieldValues, groupBy: GroupBy): Promise<Grouping> {
+  const { field: path, period } = groupBy;
+  const zone = await knownZone(db, groupBy.timeZone ?? 'UTC');
+  const periodOf = (local: Prisma.Sql): Grouping => ({
+    key: Prisma.sql`to_char(date_trunc(${period}, ${local}), 'YYYY-MM-DD')`,
+    read: String,
+  });
+  if (path == null) {
+    if (!period) throw badQuery('REQUIRED', '`groupBy` needs a `field`, a `period` or both.');
+    return periodOf(Prisma.sql`form.created_at AT TIME ZONE ${zone}`);
+  }
+
+  const { scope, field } = fieldAt(values.top, path);
+  const series = onlySeries(scope, field);
+  const [own, theirs] = [tablesOf(values.scope), tablesOf(scope)];
+  const stepsOut = theirs.every((table, depth) => table === own[depth]) ? own.length - theirs.length : -1;
+  const row =
+    theirs.length === 0
+      ? Prisma.sql`${TOP}::uuid`
+      : [Prisma.sql`value.row_id`, Prisma.sql`value.parent_id`][stepsOut];
+  if (!row)
+    throw badQuery(
+      'WRONG_TYPE',
+      'Group by a field of the same row, of the row around it, or of the form.',
+      path,
+    );
+  const { kind } = series;
+  if (period ? kind !== 'date' && kind !== 'datetime' : !isSingle(kind)) {
+    const need = period ? 'A period needs a date.' : 'Group by a field that holds one value.';
+    throw badQuery('WRONG_TYPE', `"${field.key}" is ${describeKind(series)}. ${need}`, path);
+  }
+
+  const key = Prisma.sql`(SELECT ${Prisma.raw(isStoredAsNumber(kind) ? 'number' : 'text')} FROM cell
+                          WHERE form_seq = form.seq AND series = ${seriesSql(scope, series)} AND row_id = ${row})`;
+  if (!period)
+    return { key, read: kind === 'boolean' ? (text) => text === '1' : kind === 'number' ? Number : String };
+  return periodOf(
+    kind === 'date' ? Prisma.sql`${key}::timestamp` : Prisma.sql`${key}::timestamptz AT TIME ZONE ${zone}`,
+  );
+}
+
+/** By name only: PostgreSQL would read `+01:00` as an hour west of Greenwich. */
+async function knownZone(db: Queries, name: string): Promise<string> {
+  if (name === 'UTC') return name;
+  const [zone] = unstorableText(name)
+    ? []
+    : await db.$queryRaw<
+        { name: string }[]
+      >`SELECT name FROM pg_timezone_names WHERE lower(name) = lower(${name}) AND name LIKE '%/%'`;
+  if (zone) return zone.name;
+  throw badQuery(
+    'UNREADABLE',
+    `${quote(name)} is not a known time zone. Use a name such as "Europe/London".`,
+    'timeZone',
+  );
+}

@@ -1,0 +1,181 @@
+import { readFileSync } from 'node:fs';
+import pg from 'pg';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { client } from '../support/client';
+import { newDatabase, sql } from '../support/database';
+import { ASSAY, assayRows, times } from '../support/fields';
+import { ADMIN_TOKEN, startServer } from '../support/server';
+import { median } from './median';
+
+const FORMS = 10_000;
+const ROUNDS = 21;
+const WARM_UP = 10;
+const say = (line) => process.stdout.write(`${line}\n`);
+
+let version;
+const sizes: Record<'small' | 'large', any> = { small: {}, large: {} };
+const start = async (url) => {
+  const server = await startServer({ DATABASE_URL: url, BENCHFORM_LOG_LEVEL: 'info' });
+  return { url, server, api: client(server.url) };
+};
+
+const NINE_COPIES = `
+  INSERT INTO form (id, seq, template_id, version_id, name, cells, issues, byte_size, created_by_id)
+  SELECT gen_random_uuid(), seq + copy * ${FORMS}, template_id, version_id, name, cells, issues, byte_size, created_by_id
+  FROM generate_series(1, 9) AS copy, form ORDER BY 2;
+  INSERT INTO cell SELECT form_seq + copy * ${FORMS}, series, row_id, item, parent_id, number, text
+  FROM generate_series(1, 9) AS copy, cell ORDER BY 1;
+  SELECT setval('form_seq_seq', ${FORMS * 10});
+  CREATE TABLE plain AS SELECT seq, id, cells::jsonb FROM form ORDER BY seq;
+  ALTER TABLE plain ADD PRIMARY KEY (seq)`;
+
+beforeAll(async () => {
+  const { url, server, api } = await start(await newDatabase());
+  version = await api.published(ASSAY);
+  const create = 'mutation($input: CreateFormInput!) { createForm(input: $input) { id } }';
+  const fill = async (lane) => {
+    for (let index = lane; index < FORMS; index += 4) {
+      const samples = assayRows(10, (index + 1) * 104_729);
+      await api.query(create, { input: { versionId: version.id, values: { samples } } });
+    }
+  };
+  await Promise.all(times(4, fill));
+  await server.stop();
+  const largeUrl = await newDatabase(`TEMPLATE ${new URL(url).pathname.slice(1)}`);
+  await sql(NINE_COPIES, [], largeUrl);
+  for (const each of [url, largeUrl]) await sql('VACUUM ANALYZE', [], each);
+  await sql('CHECKPOINT');
+  Object.assign(sizes, { small: await start(url), large: await start(largeUrl) });
+}, 1_200_000);
+afterAll(() => Promise.all(Object.values(sizes).map(({ server }) => server?.stop())));
+
+/** The median milliseconds of each, run in turn. */
+async function race(runs, rounds = ROUNDS) {
+  const taken = runs.map(() => []);
+  for (let round = 0; round < WARM_UP + rounds; round += 1) {
+    for (const [index, run] of runs.entries()) {
+      const began = performance.now();
+      await run(round);
+      if (round >= WARM_UP) taken[index].push(performance.now() - began);
+    }
+  }
+  return taken.map(median);
+}
+
+test('the first page by value, against a scan of the same JSONB', async () => {
+  const scanner = new pg.Client(sizes.large.url);
+  await scanner.connect();
+  const topTenth = async (value) =>
+    Number(
+      (await scanner.query(`SELECT ${value} AS x FROM plain ORDER BY 1 DESC OFFSET 100 LIMIT 1`)).rows[0].x,
+    );
+  const avg = await topTenth("(cells->'avg')::numeric");
+  const density = await topTenth(
+    "(SELECT max((r->'density')::numeric) FROM jsonb_array_elements(cells->'samples') r)",
+  );
+  const cases = {
+    'top-level filter': [
+      { where: { field: 'avg', gt: avg } },
+      null,
+      `WHERE (cells->'avg')::numeric > ${avg} ORDER BY seq`,
+    ],
+    someRow: [
+      {
+        where: {
+          field: 'samples',
+          someRow: {
+            and: [
+              { field: 'tare', lt: 14 },
+              { field: 'density', gt: density },
+            ],
+          },
+        },
+      },
+      null,
+      `WHERE cells @? '$.samples[*] ? (@.tare < 14 && @.density > ${density})' ORDER BY seq`,
+    ],
+    sort: [{}, { field: 'avg', direction: 'DESC' }, "ORDER BY (cells->'avg')::numeric DESC, seq DESC"],
+  };
+  for (const [name, [filter, orderBy, scan]] of Object.entries<any>(cases)) {
+    const query =
+      'query($filter: FormFilter, $orderBy: FormOrder) { forms(filter: $filter, orderBy: $orderBy) { nodes { id } } }';
+    const variables = { filter: { templateId: version.templateId, ...filter }, orderBy };
+    const ask =
+      ({ api }) =>
+      async () =>
+        (await api.query(query, variables)).forms.nodes;
+    const scanning = async () => (await scanner.query(`SELECT id FROM plain ${scan} LIMIT 50`)).rows;
+    expect(await ask(sizes.large)()).toEqual(await scanning());
+    const [small, large, scanned] = await race([ask(sizes.small), ask(sizes.large), scanning]);
+    say(
+      `${name}: ${large.toFixed(1)} ms on 100,000 forms; scan ${scanned.toFixed(0)} ms, ${(scanned / large).toFixed(0)} times (at least 10); ` +
+        `${small.toFixed(1)} ms on 10,000, ${(large / small).toFixed(2)} times (at most 2)`,
+    );
+  }
+  await scanner.end();
+});
+
+test('the memory of exporting ten times the forms', async () => {
+  for (const file of ['export.csv?table=samples', 'export.xlsx']) {
+    const results = [];
+    for (const { url } of [sizes.small, sizes.large]) {
+      const { server } = await start(url);
+      const began = performance.now();
+      const response = await fetch(`${server.url}/templates/${version.templateId}/${file}`, {
+        headers: { authorization: `Bearer ${ADMIN_TOKEN}` },
+      });
+      let bytes = 0;
+      for await (const piece of response.body) bytes += piece.length;
+      expect(response.status).toBe(200);
+      const peak =
+        Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${server.child.pid}/status`, 'utf8'))[1]) / 1024;
+      results.push(
+        `${peak.toFixed(0)} MB at the peak for ${(bytes / 2 ** 20).toFixed(0)} MB in ${((performance.now() - began) / 1000).toFixed(1)} s`,
+      );
+      await server.stop();
+    }
+    say(`${file}: 10,000 forms ${results[0]}; 100,000 forms ${results[1]}`);
+  }
+});
+
+test('what the value index costs a save', async () => {
+  const [{ size }] = await sql(
+    "SELECT pg_total_relation_size('cell') / pg_total_relation_size('form')::float AS size",
+    [],
+    sizes.large.url,
+  );
+  // On the small database, writes to the index now go nowhere.
+  await sql(
+    `TRUNCATE cell; CREATE FUNCTION skip() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN RETURN NULL; END';
+     CREATE TRIGGER skip BEFORE INSERT ON cell FOR EACH ROW EXECUTE FUNCTION skip()`,
+    [],
+    sizes.small.url,
+  );
+  for (const [name, rows, isEdit] of [
+    ['one cell of 10 rows', 10, true],
+    ['10 new rows', 10, false],
+    ['1,000 new rows', 1_000, false],
+  ] as const) {
+    const saves = [];
+    for (const { api } of [sizes.small, sizes.large]) {
+      const values = isEdit ? { samples: assayRows(rows) } : {};
+      const forms = await Promise.all(
+        times(WARM_UP + 51, () => api.createForm({ versionId: version.id, values })),
+      );
+      const changeOf = ({ values: { samples } }, round) =>
+        isEdit
+          ? { edits: [{ kind: 'SET', rowId: samples[0]._id, key: 'tare', value: 9 }] }
+          : { values: { samples: assayRows(rows, round + 1) } };
+      saves.push(async (round) =>
+        expect(
+          (await api.saveForm({ formId: forms[round].id, ...changeOf(forms[round], round) })).revision,
+        ).toBe(2),
+      );
+    }
+    const [without, withIndex] = await race(saves, 51);
+    say(
+      `saving ${name}: ${withIndex.toFixed(1)} ms with the index, ${without.toFixed(1)} ms without, ${(withIndex / without).toFixed(2)} times`,
+    );
+  }
+  say(`the index takes ${size.toFixed(1)} times the space of the forms`);
+});
