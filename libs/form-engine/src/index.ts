@@ -57,3 +57,4 @@ export { fieldsInScope } from './version/fields-in-scope';
 export { type Catalog, type CatalogField, catalogOf, type Series, seriesNameOf } from './catalog/catalog';
 export { type Column, columnsOf } from './catalog/columns';
 export { isSingle, kindOf, unitOf, type ValueKind } from './catalog/value-kind';
+export { COMPARABLE, type Operator, OPERATORS } from './catalog/comparable';

@@ -1,4 +1,4 @@
-import type { Cells, Issue } from '@benchform/form-engine';
+import { type Cells, type Issue, rowsOf } from '@benchform/form-engine';
 import { Context, Parent, Query, ResolveField, Resolver } from '@nestjs/graphql';
 import { ActorModel, loadActor } from '../access/actors';
 import { Needs } from '../access/roles';
@@ -8,6 +8,7 @@ import { IssueModel } from '../graphql/issue.model';
 import type { RequestContext } from '../graphql/request-context';
 import { JsonScalar } from '../graphql/scalars';
 import { TagModel } from '../tags/tags';
+import { compiledVersionOf } from '../versions/compiled-versions';
 import { loadVersion } from '../versions/find-versions';
 import { type Version, VersionModel } from '../versions/version.model';
 import { loadForm } from './find-forms';
@@ -33,6 +34,12 @@ export class FormResolver {
   })
   async values(@Context() context: RequestContext, @Parent() form: Form): Promise<Cells> {
     return (await contentOf(context, form)).values;
+  }
+
+  @ResolveField(() => JsonScalar, { description: "As `values`, but with each table's number of rows in place of its rows." })
+  async summary(@Context() context: RequestContext, @Parent() form: Form): Promise<Cells> {
+    const [{ values }, { top }] = await Promise.all([contentOf(context, form), compiledVersionOf(context, form)]);
+    return { ...values, ...Object.fromEntries(top.tables.map((table) => [table.key, rowsOf(values, table).length])) };
   }
 
   @ResolveField(() => [IssueModel], {

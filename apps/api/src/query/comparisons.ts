@@ -1,10 +1,11 @@
 import {
+  COMPARABLE,
   type Field,
   FIELD_TYPES,
-  type FieldTypeName,
   Invalid,
   isBlank,
   limitExceeded,
+  type Operator,
   readTags,
   type Series,
   unstorableText,
@@ -14,35 +15,9 @@ import { Prisma } from '../database/generated/client';
 import { tagAsText } from './cell-index';
 import { badQuery, describeKind } from './template-scope';
 
-export const OPERATORS = ['eq', 'ne', 'lt', 'lte', 'gt', 'gte', 'in', 'contains'] as const;
-export type Operator = (typeof OPERATORS)[number];
-
 const SIGNS = { eq: '=', ne: '<>', lt: '<', lte: '<=', gt: '>', gte: '>=' } as const;
-const EQUALITY: readonly Operator[] = ['eq', 'ne', 'in'];
-const ORDER: readonly Operator[] = ['eq', 'ne', 'lt', 'lte', 'gt', 'gte', 'in'];
 const MOST_LISTED = 1_000;
 const LONGEST_SEARCH = 1_000;
-
-/** How each kind can be compared, and which field type reads an operand for it. */
-const COMPARABLE: Readonly<Record<ValueKind, readonly [readonly Operator[], FieldTypeName]>> = {
-  number: [ORDER, 'NUMBER'],
-  text: [OPERATORS, 'TEXT'],
-  boolean: [EQUALITY, 'BOOLEAN'],
-  date: [ORDER, 'DATE'],
-  datetime: [ORDER, 'DATETIME'],
-  choice: [[...EQUALITY, 'contains'], 'CHOICE'],
-  'list of choices': [['in', 'contains'], 'CHOICE'],
-  'list of text': [['in', 'contains'], 'TEXT'],
-  tags: [['in'], 'TAGS'],
-  'rich text': [['contains'], 'TEXT'],
-  JSON: [[], 'JSON'],
-  table: [[], 'TABLE'],
-  'lab object': [EQUALITY, 'LAB_OBJECT'],
-  note: [EQUALITY, 'NOTE'],
-  'note template': [EQUALITY, 'NOTE_TEMPLATE'],
-  user: [EQUALITY, 'USER'],
-  file: [EQUALITY, 'FILE'],
-};
 
 export function isStoredAsNumber(kind: ValueKind): boolean {
   return kind === 'number' || kind === 'boolean';

@@ -1,6 +1,6 @@
-import { type CatalogField, isSingle, limitExceeded, type Series } from '@benchform/form-engine';
+import { type CatalogField, isSingle, limitExceeded, OPERATORS, type Series } from '@benchform/form-engine';
 import type { Prisma } from '../database/generated/client';
-import { comparison, OPERATORS } from './comparisons';
+import { comparison } from './comparisons';
 import { badQuery, fieldIn, onlySeries, pathIn, type Scope, scopeOfRows, seriesSql } from './template-scope';
 import type { ValueFilter } from './value-filter.input';
 
