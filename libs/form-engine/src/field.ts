@@ -27,6 +27,13 @@ export interface Choice {
   readonly label?: string | null;
 }
 
+export interface Check {
+  /** True when all is well. */
+  readonly expression: string;
+  readonly message: string;
+  readonly severity: 'ERROR' | 'WARNING';
+}
+
 export interface FieldOptions {
   readonly defaultValue?: Json;
   readonly min?: Json;
@@ -40,13 +47,23 @@ export interface FieldOptions {
   readonly expression?: string;
   readonly minRows?: number;
   readonly maxRows?: number;
+  readonly convertUnits?: boolean;
+  readonly allowQualifiers?: boolean;
 }
 
 export type OptionName = keyof FieldOptions;
 
 export const OPTION_NAMES: readonly OptionName[] = [
   ...(['defaultValue', 'min', 'max', 'minLength', 'maxLength', 'unit', 'decimals'] as const),
-  ...(['choices', 'objectKind', 'expression', 'minRows', 'maxRows'] as const),
+  ...([
+    'choices',
+    'objectKind',
+    'expression',
+    'minRows',
+    'maxRows',
+    'convertUnits',
+    'allowQualifiers',
+  ] as const),
 ];
 
 /** A field as a version stores it. */
@@ -57,14 +74,20 @@ export interface Field extends FieldOptions {
   readonly type: FieldTypeName;
   readonly optional: boolean;
   readonly help?: string;
+  readonly visibleIf?: string;
+  readonly checks?: readonly Check[];
   /** Present on a table, and only there. */
   readonly fields?: readonly Field[];
 }
 
 /** A field as a designer sends it. Null means the same as absent. */
 export type FieldInput = Pick<Field, 'key' | 'label' | 'type'> & {
-  readonly [Name in 'id' | 'optional' | 'help' | OptionName]?: Field[Name] | null;
-} & { readonly fields?: readonly FieldInput[] | null };
+  readonly [Name in 'id' | 'optional' | 'help' | 'visibleIf' | OptionName]?: Field[Name] | null;
+} & {
+  readonly fields?: readonly FieldInput[] | null;
+  readonly checks?:
+    readonly (Omit<Check, 'severity'> & { readonly severity?: Check['severity'] | null })[] | null;
+};
 
 /** Every field of every level, each table before its own fields. */
 export function allFields<T extends { readonly fields?: readonly T[] | null }>(fields: readonly T[]): T[] {

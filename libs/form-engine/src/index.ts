@@ -1,5 +1,9 @@
 export {
   closestName,
+  type Conversion,
+  conversionBetween,
+  isKnownUnit,
+  type Step,
   FUNCTION_GROUPS,
   FUNCTIONS,
   type FunctionDeclaration,
@@ -10,12 +14,12 @@ export {
 } from '@benchform/formula';
 export { acceptFields, keyProblem } from './draft/accept-fields';
 export { addField, deleteField, moveField, updateField } from './draft/edit-fields';
-export { allFields, type Choice, type Field, type FieldInput, type FieldTypeName } from './field';
+export { allFields, type Check, type Choice, type Field, type FieldInput, type FieldTypeName } from './field';
 export { FIELD_TYPES } from './field-types';
 export type { Edit, EditKind } from './form/apply-edits';
 export type { Cells, Row } from './form/rows';
 export { type Evaluation, finish, saveValues, startForm, testValues } from './form/save';
-export { blocksSubmitting } from './form/survey-rows';
+export { blocksSubmitting, flagOf, isMissing } from './form/survey-rows';
 export type { Change, ChangeKind } from './history/list-changes';
 export type { Conflict } from './history/merge';
 export { Rewind } from './history/rewind';
@@ -30,7 +34,7 @@ export { readDateTimeText } from './typed-text/date';
 export { readUuid } from './uuid';
 export { type CompiledVersion, compileVersion } from './version/compile-version';
 export { LIFECYCLE, type VersionAction, type VersionStatus } from './version/lifecycle';
-export { type FormulaCheck, validateFormula } from './version/validate-formula';
+export { type FormulaCheck, type Purpose, validateFormula } from './version/validate-formula';
 export { OPTION_NAMES, type OptionName } from './field';
 export { readTemplateFile, type TemplateFile, writeTemplateFile } from './draft/template-file';
 export type { Place } from './form/form-patch';
@@ -58,3 +62,25 @@ export { type Catalog, type CatalogField, catalogOf, type Series, seriesNameOf }
 export { type Column, columnsOf } from './catalog/columns';
 export { isSingle, kindOf, unitOf, type ValueKind } from './catalog/value-kind';
 export { COMPARABLE, type Operator, OPERATORS } from './catalog/comparable';
+export { type ExplainedCell, explainCell, explainDeeply, type Working } from './explain/explain-cell';
+export { type LineFit, lineFits } from './explain/line-fits';
+export {
+  isQualified,
+  type QualifiedValue,
+  readMaybeQualified,
+  spellQualified,
+} from './field-types/qualified';
+export { Calculation } from './form/calculate';
+export { hiddenPaths } from './form/hidden-values';
+export { copyCells } from './form/rows';
+export { conversionOf, convertNumber } from './upgrade/carry-value';
+export { impactOn } from './upgrade/impact';
+export { upgradeValues } from './upgrade/upgrade-values';
+export { diffVersions, type FieldChange, type FieldChangeKind } from './version/diff-versions';
+export {
+  acceptTestCase,
+  type Expectation,
+  runTestCase,
+  type TestCase,
+  type TestOutcome,
+} from './version/test-cases';

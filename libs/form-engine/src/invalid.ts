@@ -7,6 +7,7 @@ export type InvalidCode =
   | 'OUT_OF_RANGE'
   | 'UNKNOWN_CHOICE'
   | 'UNKNOWN_REFERENCE'
+  | 'UNIT_MISMATCH'
   | 'INVALID_TEXT'
   | 'LIMIT_EXCEEDED';
 

@@ -28,16 +28,18 @@ export class IssueList {
   private readonly counts = new Map<string, number>();
 
   add(issue: Issue): void {
-    const count = (this.counts.get(issue.code) ?? 0) + 1;
-    this.counts.set(issue.code, count);
+    const kind = issue.severity === 'ERROR' ? issue.code : `${issue.code} WARNING`;
+    const count = (this.counts.get(kind) ?? 0) + 1;
+    this.counts.set(kind, count);
     if (count <= MOST_PER_CODE) this.listed.push(issue);
   }
 
   toArray(): Issue[] {
     const overflow = [...this.counts].filter(([, count]) => count > MOST_PER_CODE);
-    const notices = overflow.map(([code, count]) =>
-      error(code, `${count - MOST_PER_CODE} more like this are not listed.`),
-    );
+    const notices = overflow.map(([kind, count]) => {
+      const [code = '', severity = 'ERROR'] = kind.split(' ');
+      return { code, severity, message: `${count - MOST_PER_CODE} more like this are not listed.` } as Issue;
+    });
     return this.listed.concat(notices);
   }
 }

@@ -4,6 +4,7 @@ import { Refusal } from './refusal';
 export const LIMITS = {
   fields: 2_000,
   tableDepth: 3,
+  checks: 20,
   rows: 20_000,
   cells: 1_000_000,
   rowEdits: 40_000,

@@ -13,6 +13,10 @@ export interface ScopeField {
   /** Its place among a frame's cells. */
   readonly slot: number;
   readonly holds: Holding;
+  /** Empty for none. */
+  readonly unit: string;
+  /** It is a formula for the difference of two values, so its degrees convert with no offset. */
+  readonly isDifference: boolean;
 }
 
 export type Holding =

@@ -10,7 +10,12 @@ export type Scalar = Decimal | string | boolean | null;
 export type List = readonly Scalar[];
 
 export type FailureCode =
-  'DIVISION_BY_ZERO' | 'OUT_OF_DOMAIN' | 'OVERFLOW' | 'TEXT_TOO_LONG' | 'DEPENDS_ON_ERROR';
+  | 'DIVISION_BY_ZERO'
+  | 'OUT_OF_DOMAIN'
+  | 'OVERFLOW'
+  | 'TEXT_TOO_LONG'
+  | 'QUALIFIED_VALUE'
+  | 'DEPENDS_ON_ERROR';
 
 /** An error as a value. It is returned, never thrown, so that the other formulas still calculate. */
 export class Failure {

@@ -1,4 +1,4 @@
-import type { FormLevel, PlacedField } from '../version/layout';
+import { type FormLevel, type PlacedField, tablesAround } from '../version/layout';
 import { kindOf, unitOf, type ValueKind } from './value-kind';
 
 /** A version's own fields, or those of one of its tables. */
@@ -36,11 +36,6 @@ export interface Catalog {
   readonly fields: readonly CatalogField[];
   /** Under every key that a field has had. The newest version wins a clash. */
   readonly byKey: ReadonlyMap<string, CatalogField>;
-}
-
-function tablesAround({ level }: PlacedField): PlacedField[] {
-  const table = level.parent?.tables.find(({ columns }) => columns === level);
-  return table ? [...tablesAround(table), table] : [];
 }
 
 /** It is stored, in the value index and in typed schemas, so how it is made must never change. */

@@ -47,7 +47,7 @@ export function kindOf({ definition: { type }, holds }: PlacedField): ValueKind 
 
 /** Empty for none. */
 export function unitOf(field: PlacedField): string {
-  return kindOf(field) === 'number' ? (field.definition.unit?.trim() ?? '') : '';
+  return kindOf(field) === 'number' ? field.unit : '';
 }
 
 /** Whether a cell holds at most one plain value, which can be sorted and grouped by. */

@@ -88,10 +88,14 @@ function problemsOf(input: FieldInput, path: string): Issue[] {
   if (input.type !== 'TABLE' && input.fields?.length) {
     issues.push(error('INVALID_OPTION', 'Only a table has fields of its own.', path));
   }
-  for (const name of ['label', 'help', ...OPTION_NAMES] as const) {
+  if ((input.checks?.length ?? 0) > LIMITS.checks)
+    throw limitExceeded('A field has at most 20 checks.', path);
+  for (const name of ['label', 'help', 'visibleIf', 'checks', ...OPTION_NAMES] as const) {
     // An expression that is too long is a diagnostic, so that the designer keeps what they typed.
     const problem =
-      name === 'expression' ? unstorableCharacters(input[name] ?? '') : unstorableJson(input[name]);
+      name === 'expression' || name === 'visibleIf'
+        ? unstorableCharacters(input[name] ?? '')
+        : unstorableJson(input[name]);
     if (problem?.code === 'LIMIT_EXCEEDED') throw limitExceeded(`\`${name}\`: ${problem.message}`, path);
     if (problem) issues.push(error(problem.code, `\`${name}\`: ${problem.message}`, path));
   }
@@ -108,8 +112,18 @@ function toField(input: FieldInput, id: string): Field {
   };
   for (const name of ['help', ...OPTION_NAMES] as const) {
     const value = input[name];
-    const isUnset = value == null || (name === 'choices' ? input.choices?.length === 0 : value === '');
+    const isUnset =
+      value == null ||
+      (value === false && name !== 'defaultValue' && name !== 'min' && name !== 'max') ||
+      (name === 'choices' ? input.choices?.length === 0 : value === '');
     if (!isUnset) field[name] = value;
   }
+  if (!isBlank(input.visibleIf ?? '')) field.visibleIf = input.visibleIf;
+  if (input.checks?.length)
+    field.checks = input.checks.map(({ expression, message, severity }) => ({
+      expression,
+      message,
+      severity: severity ?? 'ERROR',
+    }));
   return field as unknown as Field;
 }

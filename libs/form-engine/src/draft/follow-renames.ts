@@ -1,6 +1,8 @@
 import { findReferences } from '@benchform/formula';
 import { allFields, type Field } from '../field';
 import { isObject, type Json, sameJson } from '../json';
+import type { CompiledVersion } from '../version/compile-version';
+import { type PlacedField, tablesAround } from '../version/layout';
 
 type Fields = readonly Field[];
 
@@ -18,8 +20,16 @@ export function followRenames(before: Fields, after: Fields): Field[] {
 
   const patchLevel = (level: LevelPair, outer: readonly LevelPair[]): Field[] => {
     const levels = [level, ...outer];
-    return level.after.map((field) => {
-      const old = beforeById.get(field.id);
+    return level.after.map((sent) => {
+      const old = beforeById.get(sent.id);
+      const had = [
+        old?.expression,
+        old?.visibleIf,
+        ...(old?.checks ?? []).map(({ expression }) => expression),
+      ];
+      const field = withExpressions(sent, (expression) =>
+        patch(expression, levels, !had.includes(expression)),
+      );
       if (field.fields) {
         const columns = { before: old?.fields ?? [], after: field.fields };
         const keepsDefault =
@@ -27,11 +37,29 @@ export function followRenames(before: Fields, after: Fields): Field[] {
         const defaultValue = keepsDefault ? { defaultValue: rekeyRows(field.defaultValue, columns) } : {};
         return { ...field, ...defaultValue, fields: patchLevel(columns, levels) };
       }
-      if (field.expression === undefined) return field;
-      return { ...field, expression: patch(field.expression, levels, field.expression !== old?.expression) };
+      return field;
     });
   };
   return patchLevel({ before, after }, []);
+}
+
+function withExpressions(field: Field, change: (expression: string) => string): Field {
+  const { expression, visibleIf, checks } = field;
+  return {
+    ...field,
+    ...(expression !== undefined && { expression: change(expression) }),
+    ...(visibleIf !== undefined && { visibleIf: change(visibleIf) }),
+    ...(checks && { checks: checks.map((check) => ({ ...check, expression: change(check.expression) })) }),
+  };
+}
+
+/** An expression of `field`, as it would read with the keys of another version. */
+export function renamedExpression(expression: string, field: PlacedField, other: CompiledVersion): string {
+  const levels = [undefined, ...tablesAround(field)].map((table, depth, tables) => ({
+    before: (tables[depth + 1] ?? field).level.inOrder.map(({ definition }) => definition),
+    after: (table ? other.fieldsById.get(table.definition.id)?.definition.fields : other.fields) ?? [],
+  }));
+  return patch(expression, levels.reverse(), false);
 }
 
 /** An expression sent along with the rename may already use the new keys; those are left alone. */
@@ -59,7 +87,7 @@ function patch(expression: string, levels: readonly LevelPair[], isNew: boolean)
 }
 
 /** A table's default rows name its columns by key too, and lose a column that is deleted. */
-function rekeyRows(rows: Json, { before, after }: LevelPair): Json {
+export function rekeyRows(rows: Json, { before, after }: LevelPair): Json {
   const rekey = ([key, value]: [string, Json]): [string, Json][] => {
     const old = before.find((field) => field.key === key);
     const now = after.find(({ id }) => id === old?.id);

@@ -42,6 +42,7 @@ const is =
 const text = is('text', (value) => typeof value === 'string');
 const count = is('a whole number', (value) => Number.isInteger(value) && Math.abs(value as number) < 2 ** 31);
 const flag = is('true or false', (value) => typeof value === 'boolean');
+const severity = is('ERROR or WARNING', (value) => value === 'ERROR' || value === 'WARNING');
 const anything: Check = () => undefined;
 
 const listOf =
@@ -84,7 +85,8 @@ const fieldsAt = (depth: number): Check =>
           max: anything,
         },
         ...{ minLength: count, maxLength: count, decimals: count, minRows: count, maxRows: count },
-        optional: flag,
+        ...{ optional: flag, convertUnits: flag, allowQualifiers: flag, visibleIf: text },
+        checks: listOf(objectOf({ expression: text, message: text }, { severity })),
         objectKind: text,
         choices: listOf(objectOf({ value: text }, { label: text })),
         fields:

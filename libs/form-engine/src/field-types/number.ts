@@ -3,6 +3,7 @@ import { Invalid, wrongType } from '../invalid';
 import { readNumberText } from '../typed-text/number';
 import { bounded } from './bounds';
 import type { FieldType } from './field-type';
+import { readMaybeQualified } from './qualified';
 
 function readNumber(sent: unknown): number | Invalid {
   if (typeof sent === 'string') return readNumberText(sent);
@@ -28,9 +29,15 @@ function numeric(read: (sent: unknown) => number | Invalid): FieldType {
     above: 'above the maximum',
   });
   return {
-    options: ['defaultValue', 'min', 'max', 'unit', 'decimals'],
+    options: ['defaultValue', 'min', 'max', 'unit', 'decimals', 'allowQualifiers'],
     holds: { kind: 'single', type: 'number' },
-    reader,
+    reader: (field) => {
+      const readWithinBounds = reader(field) as typeof read;
+      return (sent) =>
+        typeof sent === 'number'
+          ? readWithinBounds(sent)
+          : readMaybeQualified(sent, field.allowQualifiers, readWithinBounds);
+    },
     optionProblems: (field) => [...optionProblems(field), ...decimalsProblems(field)],
   };
 }

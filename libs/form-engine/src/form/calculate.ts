@@ -1,43 +1,13 @@
-import {
-  Decimal,
-  Failure,
-  Frame,
-  fromNumber,
-  inRange,
-  type Scalar,
-  StepCounter,
-  TooManySteps,
-  toStoredNumber,
-  type Value,
-} from '@benchform/formula';
-import { cellPath, type Issue, IssueList } from '../issues';
+import { Decimal, Failure, type Scalar, StepCounter, TooManySteps, toStoredNumber } from '@benchform/formula';
+import { type Issue, IssueList } from '../issues';
 import { limitExceeded, LIMITS, valuesTooLarge } from '../limits';
-import type { CompiledFormula } from '../version/compile-formulas';
+import type { CompiledExpression } from '../version/compile-expression';
+import type { CompiledCheck } from '../version/compile-formulas';
 import type { CompiledVersion } from '../version/compile-version';
-import { type FormLevel, isFormula, type PlacedField } from '../version/layout';
-import { type Cells, cellOf, rowsOf } from './rows';
-import type { RejectedCells } from './survey-rows';
-
-class RowFrame extends Frame {
-  constructor(
-    steps: StepCounter,
-    parent: RowFrame | undefined,
-    position: number,
-    readonly tableKey: string,
-    readonly stored: Cells,
-  ) {
-    super(steps, parent, position);
-  }
-
-  pathTo(key: string): string {
-    if (!this.parent) return key;
-    return cellPath(`${(this.parent as RowFrame).pathTo(this.tableKey)}[${this.position}]`, key);
-  }
-}
-
-function dependsOn(path: string, reason: string): Failure {
-  return new Failure('DEPENDS_ON_ERROR', `It depends on ${path}, which has no value. ${reason}`);
-}
+import type { FormLevel, PlacedField } from '../version/layout';
+import { dependsOn, Frames, type RowFrame } from './frames';
+import type { Cells } from './rows';
+import type { CellSet } from './survey-rows';
 
 function isSame(a: unknown, b: unknown): boolean {
   return (
@@ -49,127 +19,131 @@ function isSame(a: unknown, b: unknown): boolean {
   );
 }
 
-/** Writes every formula's result into `values`, and can then follow changes to single cells. */
+/** Decides what is hidden, writes every formula's result into `values` and runs the checks. It can then follow changes to single cells. */
 export class Calculation {
-  /** An issue for each formula cell that failed, by its path. */
+  /** An issue for each cell whose formula or condition failed, by its path. */
   readonly failures = new Map<string, Issue>();
+  /** The failed checks of each cell, by its path and then their index. */
+  readonly flags = new Map<string, (Issue | undefined)[]>();
+  readonly hidden = new Map<Cells, Set<PlacedField>>();
+  readonly frames: Frames;
   private readonly steps = new StepCounter();
-  private readonly frames = new Map<FormLevel, RowFrame[]>();
   private textLength = 0;
 
   constructor(
-    private readonly version: CompiledVersion,
+    readonly version: CompiledVersion,
     values: Cells,
-    private readonly rejected?: RejectedCells,
+    rejected?: CellSet,
   ) {
+    this.frames = new Frames(version, values, this.steps, rejected);
     this.withinLimits(() => {
-      this.load(version.top, new RowFrame(this.steps, undefined, 0, '', values));
       this.countKnownWork();
-      for (const formula of version.formulas.values())
-        this.calculateCells(formula, this.framesOf(formula.field.level));
+      for (const { field, condition, formula } of version.computed.values()) {
+        const frames = this.frames.of(field.level);
+        if (condition) for (const frame of frames) this.decideVisibility(field, condition, frame);
+        if (formula) this.calculateCells(field, formula, frames);
+      }
+      for (const check of version.checks) this.runCheck(check, this.frames.of(check.field.level));
     });
   }
 
   get issues(): Issue[] {
     const issues = new IssueList();
     for (const issue of this.failures.values()) issues.add(issue);
+    for (const flags of this.flags.values()) for (const flag of flags) if (flag) issues.add(flag);
     return issues.toArray();
   }
 
-  /** Call it after one entered cell has changed. Only the results that it reaches are calculated again. */
+  /** By its own condition, or that of a table around it. */
+  isHidden(frame: RowFrame, field: PlacedField): boolean {
+    if (this.hidden.size === 0) return false;
+    const { parent, table, stored } = frame;
+    return (
+      this.hidden.get(stored)?.has(field) === true || (parent && table ? this.isHidden(parent, table) : false)
+    );
+  }
+
+  /** Call it after one entered cell has changed, unless that is among the version's `switches`. Only what it reaches is calculated again. */
   update(cells: Cells, field: PlacedField): void {
-    const frame = this.framesOf(field.level).find(({ stored }) => stored === cells);
-    if (!frame || !this.version.inputs.has(field)) return;
-    frame.cells[field.slot] = this.enteredValue(frame, field);
-    for (const [level, frames] of this.frames) {
+    const frame = this.frames.of(field.level).find(({ stored }) => stored === cells);
+    if (!frame || !this.version.inputs.has(field) || this.isHidden(frame, field)) return;
+    frame.cells[field.slot] = this.frames.enteredValue(frame, field);
+    for (const [level, frames] of this.frames.byLevel) {
       if (level.tables.length > 0) for (const outer of frames) outer.remembered = undefined;
     }
 
     const changed = new Map<PlacedField, readonly RowFrame[]>([[field, [frame]]]);
+    const reachedBy = (
+      { reads, readsAcrossRows }: CompiledExpression,
+      level: FormLevel,
+    ): readonly RowFrame[] => {
+      const causes = [...reads.keys()].filter((read) => changed.has(read));
+      if (causes.some((read) => readsAcrossRows.has(read))) return this.frames.of(level);
+      return [...new Set(causes.flatMap((read) => changed.get(read) ?? []))];
+    };
     this.withinLimits(() => {
-      for (const formula of this.version.formulas.values()) {
-        const causes = [...formula.reads.keys()].filter((read) => changed.has(read));
-        const reached = causes.some((read) => formula.readsAcrossRows.has(read))
-          ? this.framesOf(formula.field.level)
-          : [...new Set(causes.flatMap((read) => changed.get(read) ?? []))];
-        const moved = this.calculateCells(formula, reached);
-        if (moved.length > 0) changed.set(formula.field, moved);
+      for (const { field: own, formula } of this.version.computed.values()) {
+        const moved = formula ? this.calculateCells(own, formula, reachedBy(formula, own.level)) : [];
+        if (moved.length > 0) changed.set(own, moved);
       }
+      for (const check of this.version.checks) this.runCheck(check, reachedBy(check, check.field.level));
     });
   }
 
-  private withinLimits(work: () => void): void {
+  withinLimits<Result>(work: () => Result): Result {
     this.steps.reset();
     this.textLength = 0;
     try {
-      work();
+      return work();
     } catch (thrown) {
       throw thrown instanceof TooManySteps ? limitExceeded(thrown.message) : thrown;
     }
   }
 
-  private framesOf(level: FormLevel): readonly RowFrame[] {
-    return this.frames.get(level) ?? [];
-  }
-
-  private load(level: FormLevel, frame: RowFrame): RowFrame {
-    if (!this.frames.get(level)?.push(frame)) this.frames.set(level, [frame]);
-    for (const field of level.inOrder) {
-      const { columns, key } = field;
-      if (columns && !this.rejected?.get(frame.stored)?.has(field)) {
-        const rows = rowsOf(frame.stored, field);
-        frame.cells.push(
-          rows.map((row, position) =>
-            this.load(columns, new RowFrame(this.steps, frame, position, key, row)),
-          ),
-        );
-      } else {
-        frame.cells.push(
-          !isFormula(field) && this.version.inputs.has(field) ? this.enteredValue(frame, field) : null,
-        );
-      }
-    }
-    return frame;
-  }
-
-  private enteredValue(frame: RowFrame, field: PlacedField): Value {
-    // A value that could not be read is not empty: a sum without it would look right and be wrong.
-    if (this.rejected?.get(frame.stored)?.has(field))
-      return dependsOn(frame.pathTo(field.key), 'What was entered there is not valid.');
-    const value = cellOf(frame.stored, field);
-    return typeof value === 'number' ? inRange(fromNumber(value)) : (value as Value);
-  }
-
-  private frameCount(level: FormLevel, depth: number): number {
-    return level.parent && level.depth > depth
-      ? this.frameCount(level.parent, depth)
-      : this.framesOf(level).length;
-  }
-
   private countKnownWork(): void {
+    const { frames, version } = this;
     let scanning = 0;
-    for (const { field, runnable } of this.version.formulas.values()) {
-      if (!runnable || !this.frames.has(field.level)) continue;
-      runnable.work.steps.forEach((steps, depth) => {
-        this.steps.spend(steps * this.frameCount(field.level, depth));
-      });
-      for (const { depth, column, stepsPerItem } of runnable.work.scans) {
-        const items = this.framesOf((column.field as PlacedField).level).length;
+    const count = ({ level }: PlacedField, expression: CompiledExpression | undefined): void => {
+      if (!expression?.runnable || !frames.byLevel.has(level)) return;
+      const { steps, scans } = expression.runnable.work;
+      steps.forEach((each, depth) => this.steps.spend(each * frames.countAt(level, depth)));
+      for (const { depth, column, stepsPerItem } of scans) {
+        const items = frames.of((column.field as PlacedField).level).length;
         scanning +=
-          (stepsPerItem * items * this.frameCount(field.level, depth)) /
-          this.frameCount(field.level, column.depth);
+          (stepsPerItem * items * frames.countAt(level, depth)) / frames.countAt(level, column.depth);
       }
+    };
+    for (const { field, condition, formula } of version.computed.values()) {
+      count(field, condition);
+      count(field, formula);
     }
+    for (const check of version.checks) count(check.field, check);
     this.steps.expect(scanning);
   }
 
+  /** A draft's faulty condition hides nothing, so that the rest can be tried. */
+  private decideVisibility(field: PlacedField, { runnable }: CompiledExpression, frame: RowFrame): void {
+    const holds = !runnable || this.isHidden(frame, field) || runnable.evaluate(frame);
+    if (holds === true) return;
+    this.hidden.set(frame.stored, (this.hidden.get(frame.stored) ?? new Set<PlacedField>()).add(field));
+    frame.cells[field.slot] = field.empty === null ? null : [];
+    if (!(holds instanceof Failure)) return;
+    const path = frame.pathTo(field.key);
+    const message = `It is hidden, because its condition cannot be calculated. ${holds.message}`;
+    this.failures.set(path, { code: holds.code, severity: 'ERROR', message, path });
+  }
+
   /** Gives the frames whose result is not what it was. */
-  private calculateCells({ field, runnable }: CompiledFormula, frames: readonly RowFrame[]): RowFrame[] {
+  private calculateCells(
+    field: PlacedField,
+    { runnable }: CompiledExpression,
+    frames: readonly RowFrame[],
+  ): RowFrame[] {
     const { key, slot } = field;
     const broken = dependsOn(field.path, 'Its formula has a problem.');
     return frames.filter((frame) => {
       const before = frame.cells[slot];
-      const result = runnable ? runnable.evaluate(frame) : broken;
+      const result = this.isHidden(frame, field) ? null : runnable ? runnable.evaluate(frame) : broken;
       if (result instanceof Failure) {
         frame.cells[slot] = runnable ? this.report(result, frame.pathTo(key)) : broken;
         frame.stored[key] = null;
@@ -183,6 +157,26 @@ export class Calculation {
         throw valuesTooLarge();
       return !isSame(before, result);
     });
+  }
+
+  private runCheck({ field, check, index, runnable }: CompiledCheck, frames: readonly RowFrame[]): void {
+    for (const frame of runnable ? frames : []) {
+      const holds = this.isHidden(frame, field) ? null : runnable?.evaluate(frame);
+      const hasFailed = holds === false || holds instanceof Failure;
+      if (!hasFailed && this.flags.size === 0) continue;
+      const path = frame.pathTo(field.key);
+      const flags = this.flags.get(path) ?? [];
+      const message =
+        holds instanceof Failure
+          ? `${check.message} (This could not be checked. ${holds.message})`
+          : check.message;
+      if (hasFailed && (this.textLength += message.length) > LIMITS.bytes) throw valuesTooLarge();
+      flags[index] = hasFailed
+        ? { code: 'CHECK_FAILED', severity: check.severity, message, path }
+        : undefined;
+      if (flags.some(Boolean)) this.flags.set(path, flags);
+      else this.flags.delete(path);
+    }
   }
 
   /** Gives what the readers of the failed cell get, which names the first cause however long the chain. */

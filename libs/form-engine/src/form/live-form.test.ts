@@ -15,13 +15,21 @@ const compiled = version([
         [number('x'), formula('own', '1 / @x'), formula('outer', '@x * sum(@@t[].x) + @@x - @@@x')],
         { defaultValue: [{}, {}] },
       ),
-      formula('mean', 'mean(@t[].own)'),
+      {
+        ...formula('mean', 'mean(@t[].own)'),
+        checks: [
+          { expression: '@mean < 1', message: 'High' },
+          { expression: '@x != @@total', message: 'All' },
+        ],
+      },
       formula('share', 'if(@x > 1, @x / @@total, @x + max(@@t[].x))'),
       formula('twice', '@share * 2 + lookup(1, @@t[].x, @@t[].mean)'),
     ],
     { defaultValue: [{}, {}, {}] },
   ),
   formula('total', 'sum(@t[].x, @t[].t[].outer)'),
+  formula('double', '2 * @x'),
+  { ...formula('extra', '@total + 1'), visibleIf: '@double > 3' },
 ]);
 
 test('after any typing, a live form has the results of calculating it afresh', () => {
@@ -44,10 +52,8 @@ test('after any typing, a live form has the results of calculating it afresh', (
         }
         const fresh = testValues(compiled, sent, randomUUID);
         const results = (values) => JSON.stringify(values, (key, value) => (key === 'x' ? undefined : value));
-        expect(live.calculate()).toEqual(
-          new Map(
-            fresh.issues.filter(({ code }) => code !== 'UNREADABLE').map((issue) => [issue.path, issue]),
-          ),
+        expect(new Set(live.calculate().issues)).toEqual(
+          new Set(fresh.issues.filter(({ code }) => code !== 'UNREADABLE')),
         );
         expect(results(live.top.cells)).toBe(results(fresh.values));
       },

@@ -60,6 +60,7 @@ export class LiveForm {
     const fields = this.patch.rejected.get(place.cells) ?? new Set<PlacedField>();
     if (unreadable) this.patch.rejected.set(place.cells, fields.add(field));
     else fields.delete(field);
+    if (this.version.switches.has(field)) this.calculation = undefined;
     try {
       this.calculation?.update(place.cells, field);
     } catch (thrown) {
@@ -74,14 +75,14 @@ export class LiveForm {
     this.calculation = undefined;
   }
 
-  /** Brings every result up to date, and gives the failed ones by path. */
-  calculate(): ReadonlyMap<string, Issue> {
-    this.calculation ??= new Calculation(this.version, this.patch.values, this.patch.rejected);
-    return this.calculation.failures;
+  /** Brings every result up to date. */
+  calculate(): Calculation {
+    return (this.calculation ??= new Calculation(this.version, this.patch.values, this.patch.rejected));
   }
 
-  /** What would block submitting. */
+  /** The required values that are not there. Call `calculate` first, for what is hidden. */
   missing(): Issue[] {
-    return surveyRows(this.version.top, this.patch.values, this.patch.rejected).missing;
+    return surveyRows(this.version.top, this.patch.values, this.patch.rejected, this.calculation?.hidden)
+      .missing;
   }
 }

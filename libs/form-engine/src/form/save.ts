@@ -9,6 +9,7 @@ import type { CompiledVersion } from '../version/compile-version';
 import { applyEdits, type Edit } from './apply-edits';
 import { Calculation } from './calculate';
 import { FormPatch } from './form-patch';
+import { clearHidden } from './hidden-values';
 import { type Cells, emptyCells, rowIdsIn } from './rows';
 import { surveyRows } from './survey-rows';
 
@@ -28,6 +29,8 @@ export interface SaveRequest {
   readonly base?: Cells;
   readonly values?: unknown;
   readonly edits?: readonly Edit[] | null;
+  /** The form is or is being submitted, so its hidden values are cleared. */
+  readonly isSubmitted?: boolean;
 }
 
 export interface SaveResult extends SavedValues {
@@ -57,7 +60,7 @@ export function saveValues(version: CompiledVersion, request: SaveRequest, newId
     base && invalid.length === 0
       ? merge(top, { base, theirs: current, mine: patch.values }, intent)
       : patch.values;
-  const { values, issues } = finish(version, merged, invalid);
+  const { values, issues } = finish(version, merged, invalid, request.isSubmitted ? current : undefined);
 
   const idsAfter = rowIdsIn(top, values);
   return {
@@ -77,19 +80,31 @@ export function testValues(
 ): Evaluation & { roughSize: number } {
   const patch = FormPatch.ofNewForm(version.top, sent, newId);
   const { values, rejected } = patch;
-  const { missing, overfull } = surveyRows(version.top, values, rejected);
-  const failed = new Calculation(version, values, rejected).issues;
+  const { overfull } = surveyRows(version.top, values, rejected);
+  const { hidden, issues: failed } = new Calculation(version, values, rejected);
+  const { missing } = surveyRows(version.top, values, rejected, hidden);
   const issues = version.issues.filter(isError).concat(patch.issues.toArray(), overfull, missing, failed);
   return { values, issues, roughSize: checkedSize(values) };
 }
 
-/** Validates and calculates, in place, values that are about to be stored. */
-export function finish(version: CompiledVersion, values: Cells, invalid: readonly Issue[] = []): Evaluation {
-  const { missing, overfull } = surveyRows(version.top, values);
-  refuseIfAny('BAD_USER_INPUT', NOT_SAVED, invalid.concat(overfull));
-  const failed = new Calculation(version, values).issues;
+/**
+ * Validates and calculates, in place, values that are about to be stored. For a submitted form, pass what it
+ * held before as `submitted`: hidden values are then cleared, and one that is not in there is refused.
+ */
+export function finish(
+  version: CompiledVersion,
+  values: Cells,
+  invalid: readonly Issue[] = [],
+  submitted?: Cells,
+): Evaluation {
+  const survey = surveyRows(version.top, values);
+  refuseIfAny('BAD_USER_INPUT', NOT_SAVED, invalid.concat(survey.overfull));
+  const { hidden, issues } = new Calculation(version, values);
+  if (submitted)
+    refuseIfAny('BAD_USER_INPUT', NOT_SAVED, clearHidden(version.top, values, hidden, submitted));
   checkedSize(values);
-  return { values, issues: missing.concat(failed) };
+  const { missing } = hidden.size > 0 ? surveyRows(version.top, values, undefined, hidden) : survey;
+  return { values, issues: missing.concat(issues) };
 }
 
 function checkedSize(values: Cells): number {

@@ -1,9 +1,10 @@
-import { cellPath, error, type Issue, IssueList } from '../issues';
+import { cellPath, error, isError, type Issue, IssueList } from '../issues';
 import { expectRowsWithinLimits } from '../limits';
 import { type FormLevel, isTable, type PlacedField, type PlacedTable } from '../version/layout';
 import { type Cells, cellOf, rowsOf } from './rows';
 
-export type RejectedCells = ReadonlyMap<Cells, ReadonlySet<PlacedField>>;
+/** Some of a form's cells, by the row that holds them. */
+export type CellSet = ReadonlyMap<Cells, ReadonlySet<PlacedField>>;
 
 export interface Survey {
   /** Required values and rows that are missing. They block submitting, never saving. */
@@ -15,7 +16,7 @@ export interface Survey {
 const rowCount = (count: number): string => `${count} ${count === 1 ? 'row' : 'rows'}`;
 
 /** Goes through a finished form for what no single value shows. Refuses one past the row and cell limits. */
-export function surveyRows(top: FormLevel, values: Cells, rejected?: RejectedCells): Survey {
+export function surveyRows(top: FormLevel, values: Cells, rejected?: CellSet, hidden?: CellSet): Survey {
   const missing = new IssueList();
   const overfull: Issue[] = [];
   const total = { rows: 0, cells: top.inOrder.length };
@@ -41,7 +42,7 @@ export function surveyRows(top: FormLevel, values: Cells, rejected?: RejectedCel
   const surveyLevel = (level: FormLevel, cells: Cells, path: () => string): void => {
     const rejectedHere = rejected?.get(cells);
     for (const field of level.inOrder) {
-      if (rejectedHere?.has(field)) continue;
+      if (rejectedHere?.has(field) || hidden?.get(cells)?.has(field)) continue;
       if (isTable(field)) surveyTable(field, cells, cellPath(path(), field.key));
       else if (field.read && !field.definition.optional && isUnanswered(field, cells)) {
         missing.add(error('REQUIRED', `${field.definition.label} is required.`, cellPath(path(), field.key)));
@@ -58,7 +59,17 @@ function isUnanswered(field: PlacedField, cells: Cells): boolean {
   return field.empty === null ? value === null : (value as unknown[]).length === 0;
 }
 
-/** It is an issue's code, not its severity, that decides what it blocks. */
+export function isMissing({ code }: Issue): boolean {
+  return code === 'REQUIRED';
+}
+
+/** A failed formula has the severity ERROR too, and blocks nothing. */
 export function blocksSubmitting(issue: Issue): boolean {
-  return issue.code === 'REQUIRED';
+  return isMissing(issue) || flagOf([issue]) === 'ERROR';
+}
+
+/** The severity of the worst failed check. */
+export function flagOf(issues: readonly Issue[]): Issue['severity'] | null {
+  const failed = issues.filter(({ code }) => code === 'CHECK_FAILED');
+  return failed.some(isError) ? 'ERROR' : failed.length > 0 ? 'WARNING' : null;
 }

@@ -4,7 +4,8 @@ import { type Json, sameJson } from '../json';
 import { type FormLevel, isFormula, isTable, type PlacedTable } from '../version/layout';
 import { movedRows } from './moved-rows';
 
-export type ChangeKind = 'VALUE' | 'ROW_ADDED' | 'ROW_REMOVED' | 'ROW_MOVED' | 'STATUS' | 'NAME' | 'ARCHIVED';
+export type ChangeKind =
+  'VALUE' | 'ROW_ADDED' | 'ROW_REMOVED' | 'ROW_MOVED' | 'STATUS' | 'NAME' | 'ARCHIVED' | 'VERSION';
 
 /** One line of history, as it is stored. It holds all that is needed to undo it. */
 export interface Change {

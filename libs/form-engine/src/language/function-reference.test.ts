@@ -18,6 +18,7 @@ const DATES = {
 };
 const FIELDS = [
   table('samples', COLUMNS),
+  number('lead', { allowQualifiers: true, defaultValue: '<5' }),
   ...Object.entries(DATES).map(([key, value]) => field(key, value.includes('T') ? 'DATETIME' : 'DATE')),
 ];
 
@@ -52,7 +53,7 @@ test('docs/formula-functions.md follows the declarations (`npm run generate` rew
     '## The form in the examples',
     `${Object.entries(DATES)
       .map(([key, value]) => `\`${key}\` is ${value}`)
-      .join(', ')}, and \`samples\` is:`,
+      .join(', ')}, \`lead\` is "<5", and \`samples\` is:`,
     markdownTable(
       Object.keys(ROWS[0]),
       ROWS.map((row) => Object.values(row).map((cell) => cell ?? '')),

@@ -1,86 +1,86 @@
-import {
-  check,
-  compile,
-  type Diagnostic,
-  type Evaluator,
-  parse,
-  type ParsedExpression,
-  type Reference,
-  resolveReference,
-  type ValueType,
-  type Work,
-  workOf,
-} from '@benchform/formula';
+import type { Diagnostic, Reference } from '@benchform/formula';
+import type { Check } from '../field';
 import { calculationOrder, cycleThrough } from './calculation-order';
-import { isFormula, type PlacedField } from './layout';
+import {
+  type CompiledExpression,
+  compileExpression,
+  type ReadExpression,
+  readExpression,
+} from './compile-expression';
+import { isFormula, type PlacedField, tablesAround } from './layout';
 
-export interface CompiledFormula {
+/** A field that has something to be worked out: whether it is shown, its result, or both. */
+export interface ComputedField {
   readonly field: PlacedField;
-  readonly resultType: ValueType | undefined;
-  readonly diagnostics: readonly Diagnostic[];
-  /** Every field that it names, tables on the way included, with the first reference to each. */
-  readonly reads: ReadonlyMap<PlacedField, Reference>;
-  /** Those of `reads` that it reads outside its own row, so that a change in one cell can reach every row. */
-  readonly readsAcrossRows: ReadonlySet<PlacedField>;
-  /** Absent when it has errors, which only a draft's formula can. */
-  readonly runnable: { readonly evaluate: Evaluator; readonly work: Work } | undefined;
+  readonly condition: CompiledExpression | undefined;
+  readonly formula: CompiledExpression | undefined;
 }
 
-interface ParsedFormula extends Pick<CompiledFormula, 'reads' | 'readsAcrossRows'> {
-  readonly parsed: ParsedExpression;
-  readonly formulasRead: readonly PlacedField[];
+export interface CompiledCheck extends CompiledExpression {
+  readonly field: PlacedField;
+  readonly check: Check;
+  /** Among its field's checks. */
+  readonly index: number;
+}
+
+interface ReadField extends Record<'condition' | 'formula', ReadExpression | undefined> {
+  readonly needs: readonly PlacedField[];
 }
 
 const LONGEST_ROUTE_SHOWN = 12;
 
-/** Gives the formulas in the order to calculate them, and records each one's type in its field. */
-export function compileFormulas(fields: readonly PlacedField[]): CompiledFormula[] {
-  const formulas = new Map(fields.filter(isFormula).map((field) => [field, parseFormula(field)]));
-  const formulasRead = (field: PlacedField): readonly PlacedField[] =>
-    formulas.get(field)?.formulasRead ?? [];
+const isComputed = (field: PlacedField): boolean =>
+  isFormula(field) || field.definition.visibleIf !== undefined;
 
-  return calculationOrder([...formulas.keys()], formulasRead).flatMap((group) => {
+/** Gives them in the order to calculate them, and records each formula's type in its field. */
+export function compileFields(fields: readonly PlacedField[]): ComputedField[] {
+  const read = new Map(fields.filter(isComputed).map((field) => [field, readField(field)]));
+  const needs = (field: PlacedField): readonly PlacedField[] => read.get(field)?.needs ?? [];
+
+  return calculationOrder([...read.keys()], needs).flatMap((group) => {
     const members = new Set(group);
-    return group.map((field): CompiledFormula => {
-      const { parsed, reads, readsAcrossRows } = formulas.get(field) as ParsedFormula;
-      const { term, type, diagnostics } = check(parsed, field.level);
-      const route = cycleThrough(field, members, formulasRead);
-      const reference = route[1] && reads.get(route[1]);
-      if (reference) {
-        const all = [...diagnostics, cycleDiagnostic(route, reference)];
-        return {
-          field,
-          reads,
-          readsAcrossRows,
-          resultType: undefined,
-          diagnostics: all,
-          runnable: undefined,
-        };
-      }
-      if (type) field.holds = { kind: 'single', type };
-      const { depth } = field.level;
-      const runnable = term && { evaluate: compile(term, depth), work: workOf(term, depth) };
-      return { field, reads, readsAcrossRows, resultType: type, diagnostics, runnable };
+    return group.map((field): ComputedField => {
+      const { level, definition } = field;
+      const own = read.get(field) as ReadField;
+      const route = cycleThrough(field, members, needs);
+      const cycleIn = (part: 'condition' | 'formula'): Diagnostic | undefined => {
+        const reference = route[1] && own[part]?.reads.get(route[1]);
+        return reference && cycleDiagnostic(part, route, reference);
+      };
+      const convertTo = definition.convertUnits ? field.unit : undefined;
+      const condition =
+        own.condition && compileExpression(own.condition, level, { isCondition: true }, cycleIn('condition'));
+      const formula = own.formula && compileExpression(own.formula, level, { convertTo }, cycleIn('formula'));
+      if (formula?.resultType) field.holds = { kind: 'single', type: formula.resultType };
+      field.isDifference = formula?.isDifference ?? false;
+      return { field, condition, formula };
     });
   });
 }
 
-function parseFormula(field: PlacedField): ParsedFormula {
-  const parsed = parse(field.definition.expression ?? '');
-  const reads = new Map<PlacedField, Reference>();
-  const readsAcrossRows = new Set<PlacedField>();
-  for (const reference of parsed.references) {
-    for (const read of resolveReference(reference, field.level) as PlacedField[]) {
-      if (!reads.has(read)) reads.set(read, reference);
-      if (reference.levelsOut > 0 || reference.keys.length > 1) readsAcrossRows.add(read);
-    }
-  }
-  return { parsed, reads, readsAcrossRows, formulasRead: [...reads.keys()].filter(isFormula) };
+/** Nothing reads a check, so they come after all else, and none can be part of a cycle. */
+export function compileChecks(fields: readonly PlacedField[]): CompiledCheck[] {
+  return fields.flatMap((field) =>
+    (field.definition.checks ?? []).map((check, index) => ({
+      ...compileExpression(readExpression(check.expression, field.level), field.level, { isCondition: true }),
+      field,
+      check,
+      index,
+    })),
+  );
 }
 
-function cycleDiagnostic(route: readonly PlacedField[], { start, end }: Reference): Diagnostic {
+function readField(field: PlacedField): ReadField {
+  const { visibleIf, expression = '' } = field.definition;
+  const condition = visibleIf === undefined ? undefined : readExpression(visibleIf, field.level);
+  const formula = isFormula(field) ? readExpression(expression, field.level) : undefined;
+  const reads = [condition, formula].flatMap((part) => [...(part?.reads.keys() ?? [])]);
+  return { condition, formula, needs: [...reads, ...tablesAround(field)].filter(isComputed) };
+}
+
+function cycleDiagnostic(part: string, route: readonly PlacedField[], { start, end }: Reference): Diagnostic {
   const paths = route.map((field) => field.path);
   const shown = paths.length > LONGEST_ROUTE_SHOWN ? [...paths.slice(0, 8), '…', ...paths.slice(-3)] : paths;
-  const message = `The formula depends on its own result: ${shown.join(' → ')}. Remove one of these references.`;
+  const message = `The ${part} depends on its own result: ${shown.join(' → ')}. Remove one of these references.`;
   return { code: 'CYCLE', severity: 'ERROR', message, start, end };
 }

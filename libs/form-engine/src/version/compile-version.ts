@@ -1,9 +1,9 @@
 import type { Field } from '../field';
 import type { Issue } from '../issues';
 import { defaultsAreValid } from '../rules/defaults-are-valid';
-import { formulasAreSound } from '../rules/formulas-are-sound';
+import { expressionsAreSound } from '../rules/expressions-are-sound';
 import { optionsFitTheType } from '../rules/options-fit-the-type';
-import { type CompiledFormula, compileFormulas } from './compile-formulas';
+import { type CompiledCheck, compileChecks, compileFields, type ComputedField } from './compile-formulas';
 import { type FormLevel, layOut, type PlacedField, placedFields } from './layout';
 
 /** Everything that follows from a version's fields. It holds no form's values, so it can be kept and shared. */
@@ -12,9 +12,12 @@ export interface CompiledVersion {
   readonly top: FormLevel;
   readonly fieldsById: ReadonlyMap<string, PlacedField>;
   /** By field id, in the order to calculate them. */
-  readonly formulas: ReadonlyMap<string, CompiledFormula>;
-  /** The fields that some formula reads. */
+  readonly computed: ReadonlyMap<string, ComputedField>;
+  readonly checks: readonly CompiledCheck[];
+  /** The fields that some formula, condition or check reads. */
   readonly inputs: ReadonlySet<PlacedField>;
+  /** The fields whose value can decide whether another is shown. */
+  readonly switches: ReadonlySet<PlacedField>;
   /** In the order of the fields. */
   readonly issues: readonly Issue[];
 }
@@ -22,24 +25,32 @@ export interface CompiledVersion {
 export function compileVersion(fields: readonly Field[]): CompiledVersion {
   const top = layOut(fields);
   const placed = placedFields(top);
-  const compiled = compileFormulas(placed);
-  const formulas = new Map(compiled.map((formula) => [formula.field.definition.id, formula]));
+  const inOrder = compileFields(placed);
+  const computed = new Map(inOrder.map((each) => [each.field.definition.id, each]));
+  const checks = compileChecks(placed);
   // Innermost first, because a table's default rows take the defaults of the tables inside it.
   const issues = placed
     .toReversed()
     .map((field) => [
       ...optionsFitTheType(field),
       ...defaultsAreValid(field),
-      ...formulasAreSound(field, formulas),
+      ...expressionsAreSound(field, computed.get(field.definition.id), checks),
     ])
     .reverse()
     .flat();
+  const expressions = [...inOrder.flatMap(({ condition, formula }) => [condition, formula]), ...checks];
+  const switches = new Set(inOrder.flatMap(({ condition }) => [...(condition?.reads.keys() ?? [])]));
+  for (const { definition } of switches) {
+    for (const read of computed.get(definition.id)?.formula?.reads.keys() ?? []) switches.add(read);
+  }
   return {
     fields,
     top,
     fieldsById: new Map(placed.map((field) => [field.definition.id, field])),
-    formulas,
-    inputs: new Set(compiled.flatMap((formula) => [...formula.reads.keys()])),
+    computed,
+    checks,
+    inputs: new Set(expressions.flatMap((expression) => [...(expression?.reads.keys() ?? [])])),
+    switches,
     issues,
   };
 }

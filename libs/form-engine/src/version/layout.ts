@@ -22,6 +22,7 @@ export interface PlacedField extends ScopeField {
   readonly level: FormLevel;
   /** A formula's is filled in once it is checked. */
   holds: Holding;
+  isDifference: boolean;
   /** Only a table has them. */
   readonly columns: FormLevel | undefined;
   /** Absent for a table or a formula. Takes null too. */
@@ -73,6 +74,8 @@ function place(definition: Field, slot: number, level: FormLevel, path: string):
     key: definition.key,
     slot,
     holds: columns ? { kind: 'table', level: columns } : holds,
+    unit: definition.unit?.trim() ?? '',
+    isDifference: false,
     definition,
     path,
     level,
@@ -81,6 +84,12 @@ function place(definition: Field, slot: number, level: FormLevel, path: string):
     empty,
     initial: initial instanceof Invalid ? empty : initial,
   };
+}
+
+/** Outermost first. */
+export function tablesAround({ level }: PlacedField): PlacedTable[] {
+  const table = level.parent?.tables.find(({ columns }) => columns === level);
+  return table ? [...tablesAround(table), table] : [];
 }
 
 /** Each table comes before its own fields. */

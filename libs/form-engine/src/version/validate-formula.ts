@@ -4,8 +4,10 @@ import type { Field } from '../field';
 import { isError, type Issue } from '../issues';
 import { quote } from '../json';
 import { Refusal } from '../refusal';
-import { compileFormulas } from './compile-formulas';
+import { compileChecks, compileFields } from './compile-formulas';
 import { layOut, placedFields } from './layout';
+
+export type Purpose = 'FORMULA' | 'CONDITION' | 'CHECK';
 
 export interface FormulaCandidate {
   readonly expression: string;
@@ -13,6 +15,10 @@ export interface FormulaCandidate {
   readonly table?: string | null;
   /** The key of the field it belongs to, which need not exist yet. */
   readonly key?: string | null;
+  readonly purpose?: Purpose | null;
+  /** Where one is absent, a formula keeps that of the field with its key. */
+  readonly unit?: string | null;
+  readonly convertUnits?: boolean | null;
 }
 
 export interface FormulaCheck {
@@ -21,32 +27,39 @@ export interface FormulaCheck {
   readonly issues: readonly Issue[];
 }
 
+function withCandidate(field: Field, { expression, purpose, unit, convertUnits }: FormulaCandidate): Field {
+  if (purpose === 'CONDITION') return { ...field, visibleIf: expression };
+  if (purpose === 'CHECK') return { ...field, checks: [{ expression, message: '', severity: 'ERROR' }] };
+  const units = { unit: unit ?? field.unit, convertUnits: convertUnits ?? field.convertUnits };
+  return { ...field, ...units, type: 'FORMULA', fields: undefined, expression };
+}
+
 /** Checks an expression as if it were saved among `fields`. */
-export function validateFormula(
-  fields: readonly Field[],
-  { expression, table, key }: FormulaCandidate,
-): FormulaCheck {
+export function validateFormula(fields: readonly Field[], sent: FormulaCandidate): FormulaCheck {
+  const { table, purpose } = sent;
+  // No expression can name the empty key, so a candidate without one is part of no cycle.
+  const key = sent.key ?? '';
   const malformedKey = key && keyProblem(key);
   if (malformedKey) throw new Refusal('BAD_USER_INPUT', malformedKey);
-  // No expression can name the empty key, so a candidate without one is part of no cycle.
-  const candidate: Field = {
-    id: '',
-    key: key ?? '',
-    label: '',
-    type: 'FORMULA',
-    optional: false,
-    expression,
-  };
 
+  let candidate: Field | undefined;
   const insert = (level: readonly Field[], [tableKey, ...deeper]: readonly string[]): Field[] => {
-    if (tableKey === undefined) return [...level.filter((field) => field.key !== candidate.key), candidate];
+    if (tableKey === undefined) {
+      const own = level.find((field) => field.key === key);
+      candidate = withCandidate(own ?? { id: '', key, label: '', type: 'NUMBER', optional: false }, sent);
+      return [...level.filter((field) => field !== own), candidate];
+    }
     const found = level.find((field) => field.key === tableKey);
     if (!found?.fields) throw new Refusal('BAD_USER_INPUT', `The version has no table ${quote(table)}.`);
     return level.with(level.indexOf(found), { ...found, fields: insert(found.fields, deeper) });
   };
 
-  const formulas = compileFormulas(placedFields(layOut(insert(fields, table ? table.split('.') : []))));
-  const checked = formulas.find(({ field }) => field.definition === candidate);
+  const placed = placedFields(layOut(insert(fields, table ? table.split('.') : [])));
+  const computed = compileFields(placed).find(({ field }) => field.definition === candidate);
+  const checked =
+    purpose === 'CHECK'
+      ? compileChecks(placed.filter(({ definition }) => definition === candidate))[0]
+      : computed?.[purpose === 'CONDITION' ? 'condition' : 'formula'];
   const issues = checked?.diagnostics ?? [];
   return { valid: !issues.some(isError), resultType: checked?.resultType, issues };
 }

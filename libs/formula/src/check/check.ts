@@ -4,10 +4,12 @@ import { signatureOf } from '../functions/declaration';
 import { parseDecimal } from '../number/convert';
 import { inRange } from '../number/range';
 import type { Level } from '../scope';
+import { convertUnits } from '../units/convert-units';
+import { looksLikeDifference, warnOfMixedUnits } from '../units/warn-of-mixed-units';
 import { Failure, type ValueType } from '../values';
 import { checkCall } from './calls';
 import { CheckContext, type Diagnostic } from './context';
-import { checkChain, checkPrefix } from './operators';
+import { checkChain, checkPrefix, mendCondition } from './operators';
 import { checkReference, suggestReference } from './references';
 import { constant, type Term } from './terms';
 
@@ -19,17 +21,41 @@ export interface CheckedExpression {
   /** Absent when there is an error, here or in the formula that the type comes from. */
   readonly type: ValueType | undefined;
   readonly diagnostics: readonly Diagnostic[];
+  /** See `ScopeField`. */
+  readonly isDifference?: boolean;
+}
+
+export interface Expectations {
+  /** The unit to convert the result to; empty for a plain number. Absent when units are only labels. */
+  readonly convertTo?: string;
+  /** It decides something, so its result must be a boolean. */
+  readonly isCondition?: boolean;
 }
 
 export function check(
   { source, tree, references, problems }: ParsedExpression,
   level: Level,
+  { convertTo, isCondition }: Expectations = {},
 ): CheckedExpression {
   const context = new CheckContext(source, level);
   for (const problem of problems) context.error(problem.code, problem, problem.message);
-  const term = tree && checkExpression(tree, context);
-  if (term) context.isSingle(term);
-  else for (const reference of references) checkReference(reference, context);
+  let term = tree && checkExpression(tree, context);
+  if (!term) for (const reference of references) checkReference(reference, context);
+  else if (context.isSingle(term) && isCondition && term.type !== 'boolean' && term.type !== 'unknown')
+    context.error(
+      'TYPE_MISMATCH',
+      term.span,
+      `This must be true or false, but ${context.describe(term)}. ${mendCondition(term, context)}`,
+    );
+
+  let isDifference: boolean | undefined;
+  if (term && !context.diagnostics.some(({ severity }) => severity === 'ERROR')) {
+    if (convertTo !== undefined) ({ term, isDifference } = convertUnits(term, convertTo, context));
+    else {
+      warnOfMixedUnits(term, context);
+      isDifference = looksLikeDifference(term);
+    }
+  }
 
   const errors = context.diagnostics
     .filter(({ severity }) => severity === 'ERROR')
@@ -41,7 +67,7 @@ export function check(
   if (!term || errors.length > 0) return { term: undefined, type: undefined, diagnostics };
   // A formula that is always empty could have any type; text promises the least.
   const type = term.type === 'empty' ? 'text' : term.type;
-  return { term, type: type === 'unknown' ? undefined : type, diagnostics };
+  return { term, type: type === 'unknown' ? undefined : type, diagnostics, isDifference };
 }
 
 function checkExpression(node: Expression, context: CheckContext): Term {

@@ -9,6 +9,9 @@ export type DiagnosticCode =
   | 'UNKNOWN_FUNCTION'
   | 'WRONG_ARGUMENTS'
   | 'TYPE_MISMATCH'
+  | 'UNKNOWN_UNIT'
+  | 'UNIT_MISMATCH'
+  | 'UNIT_FACTOR'
   | 'CYCLE'
   | 'LIMIT_EXCEEDED';
 

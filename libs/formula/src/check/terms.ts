@@ -1,5 +1,6 @@
 import type { ArithmeticOperator, ComparisonOperator, LogicOperator, Span } from '@benchform/formula-grammar';
 import type { FunctionDeclaration } from '../functions/declaration';
+import type { Decimal } from '../number/decimal';
 import type { ScopeField } from '../scope';
 import type { Failure, Scalar, ValueType } from '../values';
 
@@ -33,6 +34,15 @@ export interface CallTerm extends Common {
   readonly args: readonly Term[];
 }
 
+/** A number, or each of a list of them, in another unit. */
+export interface ConvertTerm extends Common {
+  readonly kind: 'convert';
+  readonly operand: Term;
+  readonly convert: (x: Decimal) => Decimal;
+  readonly from: string;
+  readonly to: string;
+}
+
 export interface ChainTerm<Kind, Operator> extends Common {
   readonly kind: Kind;
   readonly first: Term;
@@ -43,6 +53,7 @@ export interface ChainTerm<Kind, Operator> extends Common {
 export type Term =
   | (Common & { readonly kind: 'constant'; readonly value: Scalar | Failure })
   | (Common & { readonly kind: 'negate' | 'not' | 'to-text'; readonly operand: Term })
+  | ConvertTerm
   | FieldTerm
   | CallTerm
   | ChainTerm<'arithmetic', ArithmeticOperator>
@@ -51,6 +62,12 @@ export type Term =
 
 export function constant(type: TermType, value: Scalar | Failure, span: Span): Term {
   return { kind: 'constant', type, value, list: false, span, depth: 0 };
+}
+
+export function partsOf(term: Term): readonly Term[] {
+  if (term.kind === 'call') return term.args;
+  if ('links' in term) return [term.first, ...term.links.map(({ operand }) => operand)];
+  return 'operand' in term ? [term.operand] : [];
 }
 
 export function deepest(terms: readonly Term[]): number {

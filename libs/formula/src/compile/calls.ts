@@ -2,6 +2,7 @@ import type { CallTerm } from '../check/terms';
 import type { Evaluator } from '../frame';
 import { Decimal } from '../number/decimal';
 import { inRange } from '../number/range';
+import { Qualified } from '../qualified';
 import { isBlank, isTooLong, TEXT_TOO_LONG } from '../text';
 import { Failure, isList, type Value } from '../values';
 
@@ -12,7 +13,21 @@ export function blankToEmpty(evaluate: Evaluator): Evaluator {
   };
 }
 
-export function compileCall({ declaration, span }: CallTerm, args: readonly Evaluator[]): Evaluator {
+/** `bound(@x + 1)` must not give the bound of x, which is what the sum's error would carry. */
+function asPlainError(evaluate: Evaluator): Evaluator {
+  return (frame) => {
+    const value = evaluate(frame);
+    return value instanceof Qualified ? new Failure(value.code, value.message) : value;
+  };
+}
+
+export function compileCall(
+  { declaration, span, args: terms }: CallTerm,
+  given: readonly Evaluator[],
+): Evaluator {
+  const args = given.map((arg, index) =>
+    declaration.parameters[index]?.takesQualified && terms[index]?.kind !== 'field' ? asPlainError(arg) : arg,
+  );
   if ('compose' in declaration) return blankToEmpty(declaration.compose(args as never));
   const { evaluate, takesEmpty = false, stepsPerItem = 1 } = declaration;
   return (frame) => {

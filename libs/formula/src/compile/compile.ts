@@ -1,19 +1,33 @@
-import type { ChainTerm, Term } from '../check/terms';
+import type { ChainTerm, ConvertTerm, Term } from '../check/terms';
 import type { Evaluator } from '../frame';
 import { Decimal, negate } from '../number/decimal';
+import { inRange } from '../number/range';
 import { toText } from '../text';
-import { Failure, type Scalar } from '../values';
+import { Failure, isList, type Scalar, type Value } from '../values';
 import { blankToEmpty, compileCall } from './calls';
 import { compileCell, compileColumn, remember } from './fields';
 import { arithmetic, comparison, type CompiledLink, logic } from './operators';
 
+/** Is told the value of each part, as that is calculated. */
+type Watch = (term: Term, value: Value) => void;
+
 /** The result is called with a frame of the level at `depth`, and never gives a list. */
-export function compile(term: Term, depth: number): Evaluator {
-  const evaluate = compileAt(term, depth);
+export function compile(term: Term, depth: number, watch?: Watch): Evaluator {
+  const evaluate = watched(term, depth, watch);
   return term.kind === 'constant' ? blankToEmpty(evaluate) : evaluate;
 }
 
-function compileAt(term: Term, depth: number): Evaluator {
+function watched(term: Term, depth: number, watch: Watch | undefined): Evaluator {
+  const evaluate = compileAt(term, depth, watch);
+  if (!watch) return evaluate;
+  return (frame) => {
+    const value = evaluate(frame);
+    watch(term, value);
+    return value;
+  };
+}
+
+function compileAt(term: Term, depth: number, watch: Watch | undefined): Evaluator {
   const levelsOut = depth - term.depth;
   if (term.kind === 'constant') {
     const { value } = term;
@@ -21,9 +35,9 @@ function compileAt(term: Term, depth: number): Evaluator {
   }
   if (term.kind === 'field') return (term.tables.length > 0 ? compileColumn : compileCell)(term, levelsOut);
   // What does not depend on the row is calculated when the first row needs it, and kept further out.
-  if (levelsOut > 0) return remember(Symbol(), levelsOut, compileAt(term, term.depth));
+  if (levelsOut > 0) return remember(Symbol(), levelsOut, compileAt(term, term.depth, watch));
 
-  const part = (operand: Term): Evaluator => compileAt(operand, depth);
+  const part = (operand: Term): Evaluator => watched(operand, depth, watch);
   switch (term.kind) {
     case 'negate':
       return onValue(part(term.operand), (value) => (value instanceof Decimal ? negate(value) : value));
@@ -31,6 +45,8 @@ function compileAt(term: Term, depth: number): Evaluator {
       return onValue(part(term.operand), (value) => !value);
     case 'to-text':
       return onValue(part(term.operand), toText);
+    case 'convert':
+      return converting(part(term.operand), term);
     case 'call':
       return compileCall(term, term.args.map(part));
     case 'arithmetic':
@@ -48,6 +64,20 @@ function onValue(operand: Evaluator, apply: (value: Scalar) => Scalar): Evaluato
   return (frame) => {
     const value = operand(frame);
     return value === null || value instanceof Failure ? value : apply(value as Scalar);
+  };
+}
+
+function converting(operand: Evaluator, { convert, span }: ConvertTerm): Evaluator {
+  const convertOne = (x: Scalar): Scalar | Failure => {
+    const converted = x instanceof Decimal ? inRange(convert(x)) : x;
+    return converted instanceof Failure ? converted.at(span) : converted;
+  };
+  return (frame) => {
+    const value = operand(frame);
+    if (!isList(value)) return value instanceof Failure ? value : convertOne(value);
+    frame.steps.spend(value.length);
+    const items = value.map(convertOne);
+    return items.find((item) => item instanceof Failure) ?? (items as Scalar[]);
   };
 }
 

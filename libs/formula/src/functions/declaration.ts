@@ -13,6 +13,8 @@ export interface Parameter {
   readonly shares?: TypeLetter;
   /** It takes one or more arguments. A parameter after it can only be given by name. */
   readonly repeats?: true;
+  /** A field that is given directly may hold a `Qualified`, which the function then gets to see. */
+  readonly takesQualified?: true;
   readonly default?: { readonly written: string; readonly value: Scalar };
 }
 

@@ -2,6 +2,7 @@ import { aggregates } from './aggregates';
 import { conditions } from './conditions';
 import { dates } from './dates';
 import type { FunctionDeclaration } from './declaration';
+import { limits } from './limits';
 import { maths } from './maths';
 import { rounding } from './rounding';
 import { tables } from './tables';
@@ -15,6 +16,7 @@ export const FUNCTION_GROUPS: Readonly<Record<string, readonly FunctionDeclarati
   Text: text,
   Dates: dates,
   Tables: tables,
+  'Detection limits': limits,
 };
 
 export const FUNCTIONS: ReadonlyMap<string, FunctionDeclaration> = new Map(

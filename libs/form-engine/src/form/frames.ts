@@ -1,0 +1,95 @@
+import {
+  Failure,
+  Frame,
+  fromNumber,
+  inRange,
+  Qualified,
+  type StepCounter,
+  type Value,
+} from '@benchform/formula';
+import { isQualified, spellQualified } from '../field-types/qualified';
+import { cellPath } from '../issues';
+import type { CompiledVersion } from '../version/compile-version';
+import { type FormLevel, isFormula, type PlacedField } from '../version/layout';
+import { type Cells, cellOf, rowsOf } from './rows';
+import type { CellSet } from './survey-rows';
+
+export class RowFrame extends Frame {
+  declare readonly parent: RowFrame | undefined;
+
+  constructor(
+    steps: StepCounter,
+    parent: RowFrame | undefined,
+    position: number,
+    readonly table: PlacedField | undefined,
+    readonly stored: Cells,
+  ) {
+    super(steps, parent, position);
+  }
+
+  pathTo(key: string): string {
+    return this.parent && this.table
+      ? cellPath(`${this.parent.pathTo(this.table.key)}[${this.position}]`, key)
+      : key;
+  }
+}
+
+export function dependsOn(path: string, reason: string): Failure {
+  return new Failure('DEPENDS_ON_ERROR', `It depends on ${path}, which has no value. ${reason}`);
+}
+
+/** A form's values as formulas see them: a frame for the form, and one for each row. */
+export class Frames {
+  readonly top: RowFrame;
+  readonly byLevel = new Map<FormLevel, RowFrame[]>();
+
+  constructor(
+    private readonly version: CompiledVersion,
+    values: Cells,
+    private readonly steps: StepCounter,
+    private readonly rejected?: CellSet,
+  ) {
+    this.top = this.load(version.top, new RowFrame(steps, undefined, 0, undefined, values));
+  }
+
+  of(level: FormLevel): readonly RowFrame[] {
+    return this.byLevel.get(level) ?? [];
+  }
+
+  /** How many frames the level at `depth` has, on the way out from `level`. */
+  countAt(level: FormLevel, depth: number): number {
+    return level.parent && level.depth > depth ? this.countAt(level.parent, depth) : this.of(level).length;
+  }
+
+  enteredValue(frame: RowFrame, field: PlacedField): Value {
+    // A value that could not be read is not empty: a sum without it would look right and be wrong.
+    if (this.rejected?.get(frame.stored)?.has(field))
+      return dependsOn(frame.pathTo(field.key), 'What was entered there is not valid.');
+    const value = cellOf(frame.stored, field);
+    if (typeof value === 'number') return inRange(fromNumber(value));
+    if (!field.definition.allowQualifiers || !isQualified(value)) return value as Value;
+    const bound = inRange(fromNumber(value.value));
+    const message = `It depends on ${frame.pathTo(field.key)}, which is "${spellQualified(value)}" and not a number. A formula reads that with \`bound\` and \`qualifier\`.`;
+    return bound instanceof Failure ? bound : new Qualified(value.qualifier, bound, message);
+  }
+
+  private load(level: FormLevel, frame: RowFrame): RowFrame {
+    if (!this.byLevel.get(level)?.push(frame)) this.byLevel.set(level, [frame]);
+    for (const field of level.inOrder) {
+      const { columns } = field;
+      if (columns && !this.rejected?.get(frame.stored)?.has(field)) {
+        const rows = rowsOf(frame.stored, field);
+        frame.cells.push(
+          rows.map((row, position) =>
+            this.load(columns, new RowFrame(this.steps, frame, position, field, row)),
+          ),
+        );
+      } else {
+        frame.cells.push(
+          !isFormula(field) && this.version.inputs.has(field) ? this.enteredValue(frame, field) : null,
+        );
+      }
+    }
+    return frame;
+  }
+}

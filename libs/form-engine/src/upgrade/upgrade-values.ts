@@ -1,0 +1,91 @@
+import { unitOf } from '../catalog/value-kind';
+import { FormPatch } from '../form/form-patch';
+import { type Cells, cellOf, rowIdsIn, rowsOf } from '../form/rows';
+import { finish, type SavedValues } from '../form/save';
+import { surveyRows } from '../form/survey-rows';
+import { Invalid } from '../invalid';
+import { cellPath, error, type Issue, IssueList } from '../issues';
+import { type JsonObject, sameJson } from '../json';
+import { refuseIfAny } from '../refusal';
+import type { NewId } from '../uuid';
+import type { CompiledVersion } from '../version/compile-version';
+import { type FormLevel, isFormula, type PlacedField } from '../version/layout';
+import { isUnitUnsure, valueCarrier } from './carry-value';
+import { upgradeChanges } from './upgrade-changes';
+
+export interface Upgraded extends SavedValues {
+  readonly removedRowIds: readonly string[];
+  /** What was carried over as it was, though its meaning may have changed. */
+  readonly warnings: readonly Issue[];
+}
+
+/** A form's values on another version, following fields by id. It refuses rather than lose or bend a value whose field lives on. */
+export function upgradeValues(
+  from: CompiledVersion,
+  to: CompiledVersion,
+  current: Cells,
+  newId: NewId,
+  isSubmitted = false,
+): Upgraded {
+  const problems = new IssueList();
+  const warnings = new Map<PlacedField, Issue>();
+  const carriers = new Map<PlacedField, ReturnType<typeof valueCarrier>>();
+
+  const carryLevel = (old: FormLevel, next: FormLevel, cells: Cells, rowPath: string): JsonObject => {
+    const sent: JsonObject = old.parent ? { _id: cells._id ?? null } : {};
+    for (const field of old.inOrder) {
+      const heir = to.fieldsById.get(field.definition.id);
+      const [value, path] = [cellOf(cells, field), cellPath(rowPath, field.key)];
+      const isEmpty = sameJson(value, field.empty);
+      const { columns } = field;
+      if (!heir || (isFormula(heir) && !columns)) {
+        // A table that is gone may have held a column that is not.
+        if (columns)
+          rowsOf(cells, field).forEach((row, place) =>
+            carryLevel(columns, columns, row, `${path}[${place}]`),
+          );
+      } else if (heir.level !== next || !columns !== !heir.columns) {
+        const what =
+          heir.level === next ? `is ${columns ? 'no longer' : 'now'} a table` : `has moved to ${heir.path}`;
+        if (!isEmpty && !isFormula(field))
+          problems.add(error('WRONG_TYPE', `The field ${what}, so its value has no place.`, path));
+      } else if (columns && heir.columns) {
+        const heirs = heir.columns;
+        sent[heir.key] = rowsOf(cells, field).map((row, place) =>
+          carryLevel(columns, heirs, row, `${path}[${place}]`),
+        );
+      } else {
+        const carry = carriers.get(field) ?? valueCarrier(field, heir);
+        carriers.set(field, carry);
+        const carried = isEmpty ? null : carry(value);
+        if (carried instanceof Invalid) problems.add(error(carried.code, carried.message, path));
+        else sent[heir.key] = carried;
+        if (!isEmpty && isUnitUnsure(field, heir)) warnings.set(field, unsureUnit(field, heir));
+      }
+    }
+    return sent;
+  };
+
+  const patch = FormPatch.ofNewForm(to.top, carryLevel(from.top, to.top, current, ''), newId);
+  const unfit = [
+    ...problems.toArray(),
+    ...patch.issues.toArray(),
+    ...surveyRows(to.top, patch.values).overfull,
+  ];
+  refuseIfAny('BAD_USER_INPUT', 'The form cannot be upgraded.', unfit);
+  const { values, issues } = finish(to, patch.values, [], isSubmitted ? patch.values : undefined);
+  const idsAfter = rowIdsIn(to.top, values);
+  return {
+    values,
+    issues,
+    changes: upgradeChanges(from.top, to.top, current, values),
+    removedRowIds: [...rowIdsIn(from.top, current)].filter((id) => !idsAfter.has(id)),
+    warnings: [...warnings.values()],
+  };
+}
+
+function unsureUnit(from: PlacedField, to: PlacedField): Issue {
+  const [was, is] = [from, to].map((field) => (unitOf(field) ? `is in ${unitOf(field)}` : 'has no unit'));
+  const message = `The number is kept as it is, though the field ${is} now, and ${was?.replace('is', 'was').replace('has', 'had')}.`;
+  return { code: 'UNIT_MISMATCH', severity: 'WARNING', message, path: to.path };
+}

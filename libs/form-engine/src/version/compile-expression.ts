@@ -1,0 +1,66 @@
+import {
+  check,
+  compile,
+  type Diagnostic,
+  type Evaluator,
+  type Expectations,
+  parse,
+  type ParsedExpression,
+  type Reference,
+  resolveReference,
+  type Term,
+  type ValueType,
+  type Work,
+  workOf,
+} from '@benchform/formula';
+import type { FormLevel, PlacedField } from './layout';
+
+/** A formula, a condition or a check, as far as it can be understood without knowing any type. */
+export interface ReadExpression {
+  readonly parsed: ParsedExpression;
+  /** Every field that it names, tables on the way included, with the first reference to each. */
+  readonly reads: ReadonlyMap<PlacedField, Reference>;
+  /** Those of `reads` that it reads outside its own row, so that a change in one cell can reach every row. */
+  readonly readsAcrossRows: ReadonlySet<PlacedField>;
+}
+
+export interface CompiledExpression extends ReadExpression {
+  readonly resultType: ValueType | undefined;
+  readonly isDifference: boolean;
+  readonly diagnostics: readonly Diagnostic[];
+  /** Absent when it has errors, which only a draft's can. */
+  readonly runnable: { readonly term: Term; readonly evaluate: Evaluator; readonly work: Work } | undefined;
+}
+
+export function readExpression(source: string, level: FormLevel): ReadExpression {
+  const parsed = parse(source);
+  const reads = new Map<PlacedField, Reference>();
+  const readsAcrossRows = new Set<PlacedField>();
+  for (const reference of parsed.references) {
+    for (const read of resolveReference(reference, level) as PlacedField[]) {
+      if (!reads.has(read)) reads.set(read, reference);
+      if (reference.levelsOut > 0 || reference.keys.length > 1) readsAcrossRows.add(read);
+    }
+  }
+  return { parsed, reads, readsAcrossRows };
+}
+
+/** The formulas that it reads must have been compiled first. With `cycle`, it is only checked. */
+export function compileExpression(
+  read: ReadExpression,
+  level: FormLevel,
+  expected: Expectations,
+  cycle?: Diagnostic,
+): CompiledExpression {
+  const { term, type, diagnostics, isDifference = false } = check(read.parsed, level, expected);
+  if (cycle)
+    return {
+      ...read,
+      isDifference,
+      resultType: undefined,
+      diagnostics: [...diagnostics, cycle],
+      runnable: undefined,
+    };
+  const runnable = term && { term, evaluate: compile(term, level.depth), work: workOf(term, level.depth) };
+  return { ...read, isDifference, resultType: type, diagnostics, runnable };
+}

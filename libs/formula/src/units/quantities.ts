@@ -1,0 +1,171 @@
+import type { CheckContext } from '../check/context';
+import type { Term } from '../check/terms';
+import { converter, haveOneDimension, isPlain, isSameUnit, NO_UNIT, type Unit } from './unit';
+
+export interface NamedUnit {
+  readonly unit: Unit;
+  /** Empty for a plain number. */
+  readonly name: string;
+}
+
+/** A term with the unit that its value is in. */
+export interface Quantity extends NamedUnit {
+  readonly term: Term;
+  /**
+   * `bare`: made of written numbers alone, so it takes the unit of what it is put beside. `named`: in the unit
+   * of a field. `derived`: in whatever unit multiplying gave it. `other`: not a number, or already reported.
+   */
+  readonly origin: 'bare' | 'named' | 'derived' | 'other';
+  /** Of two temperatures. It converts with no offset. */
+  readonly isDifference?: boolean;
+}
+
+export const PLAIN: NamedUnit = { unit: NO_UNIT, name: '' };
+
+export function other(term: Term): Quantity {
+  return { ...PLAIN, term, origin: 'other' };
+}
+
+export function hasUnit({ origin }: Quantity): boolean {
+  return origin === 'named' || origin === 'derived';
+}
+
+function isFaulty({ origin, term }: Quantity): boolean {
+  return origin === 'other' && (term.type === 'number' || term.type === 'unknown');
+}
+
+export function isCelsius({ unit, isDifference }: Quantity): boolean {
+  return unit.zero !== undefined && !isDifference;
+}
+
+function wordsFor({ name }: NamedUnit): string {
+  return name ? `in ${name}` : 'a plain number';
+}
+
+/** What the rules for operators and functions do with quantities. */
+export class Units {
+  constructor(
+    readonly context: CheckContext,
+    /** The formula's own. Absent when its result is not a number. */
+    readonly declared: NamedUnit | undefined,
+  ) {}
+
+  describe(quantity: Quantity): string {
+    return `\`${this.context.written(quantity.term.span)}\` is ${wordsFor(quantity)}`;
+  }
+
+  refuse(quantity: Quantity, message: string): Quantity {
+    this.context.error('UNIT_MISMATCH', quantity.term.span, message);
+    return other(quantity.term);
+  }
+
+  /** `need` says what asks for that unit, as in "The formula is". */
+  to(quantity: Quantity, target: NamedUnit, need: string): Quantity {
+    const { term, unit, origin, isDifference } = quantity;
+    const { name } = target;
+    if (!hasUnit(quantity))
+      return origin === 'bare' ? { term, unit: target.unit, name, origin: 'named' } : quantity;
+    if (!haveOneDimension(unit, target.unit)) {
+      return this.refuse(
+        quantity,
+        `${need} ${wordsFor(target)}, but ${this.describe(quantity)}. The one cannot be converted to the other.`,
+      );
+    }
+    const [from, into] = [unit, target.unit].map((each) =>
+      isDifference ? { ...each, zero: undefined } : each,
+    ) as [Unit, Unit];
+    const { type, list, span, depth } = term;
+    const converted: Term = isSameUnit(from, into)
+      ? term
+      : {
+          kind: 'convert',
+          operand: term,
+          convert: converter(from, into),
+          from: quantity.name,
+          to: name,
+          type,
+          list,
+          span,
+          depth,
+        };
+    return { term: converted, unit: target.unit, name, origin: 'named', isDifference };
+  }
+
+  toPlain(quantity: Quantity, what: string): Quantity {
+    return quantity.origin === 'bare' ? quantity : this.to(quantity, PLAIN, `${what} must be`);
+  }
+
+  /** Milligrams over grams is a number, whatever became of the factor between them. */
+  settled(quantity: Quantity): Quantity {
+    return quantity.origin === 'derived' && isPlain(quantity.unit) ? this.to(quantity, PLAIN, '') : quantity;
+  }
+
+  inDeclaredUnitIfItFits(quantity: Quantity): Quantity {
+    const { declared } = this;
+    const fits = declared && hasUnit(quantity) && haveOneDimension(quantity.unit, declared.unit);
+    return fits ? this.to(quantity, declared, '') : this.settled(quantity);
+  }
+
+  /** Multiplying 20 °C by 2 does not give 40 °C. */
+  factor(quantity: Quantity): Quantity {
+    if (!isCelsius(quantity)) return quantity;
+    return this.refuse(
+      quantity,
+      `${this.describe(quantity)}, which cannot be part of a product or a total. Convert it in a formula whose unit is K, and read that.`,
+    );
+  }
+
+  /** Brings numbers that are added, compared or chosen between into one unit, and gives them with that unit. */
+  alike(all: readonly Quantity[]): { parts: Quantity[]; shared: Omit<Quantity, 'term'> } {
+    const measured = all.filter(hasUnit);
+    const [first] = measured;
+    if (!first) {
+      const isBare = !all.some(isFaulty);
+      return { parts: [...all], shared: { ...PLAIN, origin: isBare ? 'bare' : 'other' } };
+    }
+    const target =
+      first.origin === 'named'
+        ? first
+        : isPlain(first.unit)
+          ? this.settled(first)
+          : this.inDeclaredUnitIfItFits(first);
+    const parts = all.map((part, index) => {
+      const meant =
+        part.origin === 'bare'
+          ? this.bareNumber(part, all.slice(0, index).findLast(hasUnit) ?? first, target)
+          : part;
+      return this.to(meant, target, `\`${this.context.written(first.term.span)}\` is`);
+    });
+    const isOneUnit = measured.every(
+      ({ origin, unit }) => origin === 'named' && isSameUnit(unit, target.unit),
+    );
+    const origin = parts.some(isFaulty) ? 'other' : isOneUnit ? 'named' : 'derived';
+    return {
+      parts,
+      shared: {
+        unit: target.unit,
+        name: target.name,
+        origin,
+        isDifference: measured.every((each) => each.isDifference),
+      },
+    };
+  }
+
+  /** In the unit of the field beside it. Beside anything else there is room for doubt, so the choice is stated. */
+  private bareNumber(bare: Quantity, beside: Quantity, target: NamedUnit): Quantity {
+    const { term } = bare;
+    const meant = beside.origin === 'named' ? beside : target;
+    const written = this.context.written(term.span);
+    const rivals = [beside, ...(this.declared ? [this.declared] : [])];
+    const isInDoubt =
+      beside.origin === 'derived' &&
+      rivals.some(({ unit }) => haveOneDimension(unit, meant.unit) && !isSameUnit(unit, meant.unit));
+    if (isInDoubt && written !== '0' && !(written === '1' && isPlain(meant.unit)))
+      this.context.warn(
+        'UNIT_MISMATCH',
+        term.span,
+        `\`${written}\` is taken to be ${wordsFor(meant)}. If it is not, put it in a field with its unit.`,
+      );
+    return { term, unit: meant.unit, name: meant.name, origin: 'named', isDifference: beside.isDifference };
+  }
+}
