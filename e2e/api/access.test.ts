@@ -44,7 +44,7 @@ const DESIGNER = [
   ...['moveField', 'deleteField', 'publishVersion', 'archiveVersion', 'unarchiveVersion', 'deleteVersion'],
   ...['createNoteTemplate', 'updateNoteTemplate', 'deleteNoteTemplate', 'suggestFormula'],
 ];
-const ADMIN_QUERIES = ['apiTokens', 'users'];
+const ADMIN_QUERIES = ['apiTokens', 'users', 'webhook', 'webhooks', 'webhookDeliveries'];
 
 let server;
 let databaseUrl;
@@ -125,6 +125,8 @@ test('no operation answers without a valid token', async () => {
 
 test('a READER may run every query but those of admins, and can change nothing', async () => {
   const reader = await as('READER');
+  // Whoever first reads an event gives it its position. Any that the reader caused would still show.
+  await admin.query('{ latestEventCursor }');
   const before = await everythingStored();
   const expected = operations.filter(({ kind, name }) => kind === 'mutation' || ADMIN_QUERIES.includes(name));
   expect(await forbiddenTo(reader)).toEqual(expected.map(({ name }) => name));

@@ -188,6 +188,7 @@ describe('a start that cannot work says why', () => {
     [{ PORT: 'eighty' }, 'PORT must be a whole number'],
     [{ PORT: '70000' }, 'PORT must be a whole number'],
     [{ BENCHFORM_ADMIN_TOKEN: 'hunter2' }, 'BENCHFORM_ADMIN_TOKEN must have 32 characters'],
+    [{ BENCHFORM_WEBHOOK_ALLOW_PRIVATE: 'hunter2' }, 'BENCHFORM_WEBHOOK_ALLOW_PRIVATE must be true, false'],
     [{ DATABASE_URL: 'mysql://me:hunter2@localhost/lab' }, 'DATABASE_URL must look like'],
   ] as const)('%j', async ([env, expected]) => {
     const message = await messageOfFailedStart(env);
@@ -200,6 +201,16 @@ describe('a start that cannot work says why', () => {
     const message = await messageOfFailedStart({ DATABASE_URL: url.href });
     expect(message).toMatch(/DATABASE_URL cannot be reached: password authentication failed/);
     expect(message).not.toContain('hunter2');
+  });
+
+  test('a user who may not create the schema of the job queue', async () => {
+    const url = new URL(await newDatabase());
+    const user = url.pathname.slice(1);
+    await sql(`CREATE USER ${user} PASSWORD 'hunter2'; GRANT ALL ON SCHEMA public TO ${user}`, [], url.href);
+    Object.assign(url, { username: user, password: 'hunter2' });
+    expect(await messageOfFailedStart({ DATABASE_URL: url.href })).toMatch(
+      /graphile_worker: permission denied for database/,
+    );
   });
 
   test('a taken port, and leaves no database running', async () => {

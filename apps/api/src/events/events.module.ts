@@ -1,4 +1,5 @@
 import { Module } from '@nestjs/common';
+import { EventResolver } from './event.resolver';
 
-@Module({})
+@Module({ providers: [EventResolver] })
 export class EventsModule {}

@@ -4,8 +4,9 @@ import type { ClientConfig } from 'pg';
 import { connect } from '../database/database';
 import { migrate } from '../database/migrate';
 import { startEmbeddedDatabase } from '../embedded/embedded-database';
-import { keepSweeping } from '../files/sweep';
 import { createApp } from '../http/create-app';
+import { startChores } from '../jobs/chores';
+import { startQueue } from '../jobs/queue';
 import { createServices } from '../services';
 import { createLog } from './log';
 import type { Settings } from './settings';
@@ -31,7 +32,8 @@ export async function serve(settings: Settings): Promise<void> {
     await migrate(connection, log);
     const services = createServices(connect(connection, log), settings, log);
     stops.push(() => services.db.$disconnect().then(() => services.pool.end()));
-    stops.push(keepSweeping(services));
+    stops.push(await startQueue(services));
+    stops.push(startChores(services));
 
     const app = await createApp(services);
     stops.push(() => close(app));

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { z } from 'zod';
+import { type Network, readNetworks } from '../webhooks/addresses';
 import { StartupError } from './startup-error';
 
 const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const;
@@ -43,6 +44,15 @@ const environment = z.object({
   BENCHFORM_AI_SPEECH_MODEL: z.string().optional().describe('The model that transcribes dictation'),
   BENCHFORM_AI_TIMEOUT: positive(60).describe('Seconds to wait for each answer (60)'),
   BENCHFORM_AI_RATE_LIMIT: positive(20).describe('Requests a minute for each user (20)'),
+  BENCHFORM_WEBHOOK_ALLOW_PRIVATE: z
+    .string()
+    .default('false')
+    .transform(readNetworks)
+    .pipe(
+      z.custom<Network[]>(Array.isArray, 'must be true, false, or addresses such as 10.1.2.3,192.168.0.0/16'),
+    )
+    .describe('Private addresses or ranges that webhooks may reach, or true for all (false)'),
+  BENCHFORM_WEBHOOK_TIMEOUT: positive(15).describe('Seconds to wait for a receiver (15)'),
   BENCHFORM_LOG_LEVEL: z
     .enum(LOG_LEVELS, `must be one of ${LOG_LEVELS.join(', ')}`)
     .default('info')
@@ -50,7 +60,7 @@ const environment = z.object({
 });
 
 export const SETTINGS_HELP: string = Object.entries(environment.shape)
-  .map(([name, setting]) => `  ${name.padEnd(27)}${setting.description ?? ''}`)
+  .map(([name, setting]) => `  ${name.padEnd(33)}${setting.description ?? ''}`)
   .join('\n');
 
 export interface AiSettings {
@@ -62,8 +72,14 @@ export interface AiSettings {
   readonly requestsPerMinute: number;
 }
 
+export interface WebhookSettings {
+  readonly allowedNetworks: readonly Network[];
+  readonly timeoutSeconds: number;
+}
+
 export interface Settings {
   readonly ai: AiSettings | undefined;
+  readonly webhooks: WebhookSettings;
   readonly port: number;
   readonly host: string;
   readonly dataDir: string;
@@ -96,6 +112,10 @@ export function readSettings(variables: NodeJS.ProcessEnv): Settings {
       baseUrl && model
         ? { baseUrl, model, speechModel, apiKey: data.BENCHFORM_AI_API_KEY, ...limits }
         : undefined,
+    webhooks: {
+      allowedNetworks: data.BENCHFORM_WEBHOOK_ALLOW_PRIVATE,
+      timeoutSeconds: data.BENCHFORM_WEBHOOK_TIMEOUT,
+    },
     port: Number(data.PORT),
     host: data.HOST,
     dataDir: resolve(data.BENCHFORM_DATA_DIR),

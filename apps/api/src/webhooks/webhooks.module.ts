@@ -1,4 +1,6 @@
 import { Module } from '@nestjs/common';
+import { DeliveryResolver } from './delivery.resolver';
+import { WebhookResolver } from './webhook.resolver';
 
-@Module({})
+@Module({ providers: [WebhookResolver, DeliveryResolver] })
 export class WebhooksModule {}
