@@ -71,6 +71,7 @@ beforeAll(async () => {
     inputs: [`/forms/${(await api.filledForm(EVERY_TYPE)).id}`, 'Hazards'],
     users: ['/admin/users', '(you)'],
     tokens: ['/admin/tokens', 'New token'],
+    webhooks: ['/admin/webhooks', 'No webhooks yet'],
     account: ['/account', 'Current password'],
     missing: ['/forms/nothing', 'There is no such form'],
   };

@@ -62,6 +62,16 @@ const screens = [
   }),
   createRoute({
     getParentRoute,
+    path: '/admin/webhooks',
+    component: lazyRouteComponent(() => import('./admin/webhooks-page'), 'WebhooksPage'),
+  }),
+  createRoute({
+    getParentRoute,
+    path: '/admin/webhooks/$webhookId',
+    component: lazyRouteComponent(() => import('./admin/webhook-page'), 'WebhookPage'),
+  }),
+  createRoute({
+    getParentRoute,
     path: '/notes',
     validateSearch: parameters('search', 'template', 'tag', 'archived'),
     component: lazyRouteComponent(() => import('./notes/notes-page'), 'NotesPage'),

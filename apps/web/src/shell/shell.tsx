@@ -1,5 +1,5 @@
 import { Button, Menu, useMantineColorScheme } from '@mantine/core';
-import { Link, Navigate, Outlet } from '@tanstack/react-router';
+import { Link, Navigate, Outlet, useLocation } from '@tanstack/react-router';
 import { Check, ChevronDown, KeyRound, LogOut } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { signOut, useMay, useSession, type User } from '../account/session';
@@ -28,8 +28,7 @@ export function Shell(): ReactNode {
           <Link to="/notes">Notes</Link>
           <Link to="/lab-objects">Lab objects</Link>
           <Link to="/templates">Templates</Link>
-          {user.role === 'ADMIN' && <Link to="/admin/users">Users</Link>}
-          {user.role === 'ADMIN' && <Link to="/admin/tokens">API tokens</Link>}
+          {user.role === 'ADMIN' && <AdminMenu />}
         </nav>
         <UserMenu user={user} />
       </header>
@@ -43,6 +42,33 @@ export function Shell(): ReactNode {
 
 export function Home(): ReactNode {
   return <Navigate to={useMay('DESIGNER') ? '/templates' : '/forms'} replace />;
+}
+
+const ADMIN_PAGES = [
+  ['/admin/users', 'Users'],
+  ['/admin/tokens', 'API tokens'],
+  ['/admin/webhooks', 'Webhooks'],
+] as const;
+
+function AdminMenu(): ReactNode {
+  const isActive = useLocation({ select: ({ pathname }) => pathname.startsWith('/admin/') });
+  return (
+    <Menu width={180} position="bottom-start">
+      <Menu.Target>
+        <button type="button" data-status={isActive ? 'active' : undefined}>
+          Admin
+          <ChevronDown size={15} />
+        </button>
+      </Menu.Target>
+      <Menu.Dropdown>
+        {ADMIN_PAGES.map(([path, name]) => (
+          <Menu.Item key={path} component={Link} to={path}>
+            {name}
+          </Menu.Item>
+        ))}
+      </Menu.Dropdown>
+    </Menu>
+  );
 }
 
 const SCHEMES = [
