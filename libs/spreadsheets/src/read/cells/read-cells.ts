@@ -1,0 +1,157 @@
+import { type DecimalMark, Invalid, type Json, type JsonObject, quote } from '@benchform/form-engine';
+import type { Whereabouts } from '../findings';
+import { type Cell, type Grid, isFilled, rawText, textOf } from '../grid';
+import type { Job } from '../job';
+import { statedUnits } from '../layout/check-columns';
+import type { DataLine, FoundTable } from '../layout/found-table';
+import type { Mapped } from '../layout/map-columns';
+import { isNumeric, unitOfField } from '../layout/units';
+import { Ambiguous, type CellValue, type ColumnReader, type Remark } from './column-reader';
+import { dateReader } from './dates';
+import { marksIn, numberReader } from './numbers';
+import { readStructured } from './structured';
+
+export interface ReadCells {
+  /** The entered values of the mapped fields. */
+  readonly rows: readonly JsonObject[];
+  /** The cells that `unreadable=empty` made empty. */
+  readonly emptied: readonly { readonly line: number; readonly column: number; readonly text: string }[];
+}
+
+const CAN_BE_EMPTIED = new Set(['UNREADABLE', 'UNKNOWN_CHOICE']);
+// How spreadsheets in other languages write them in CSV.
+const [TRUE, FALSE] = [/^(wahr|vrai|verdadero|vero|waar)$/i, /^(falsch|faux|falso|onwaar)$/i];
+
+/** Where a value stands in the file, and the words that start a message about it. */
+export function placeOf(
+  line: DataLine,
+  column: number,
+  found: FoundTable,
+): { line: number; column: number; words: string } {
+  const number = (line.column ?? column) + 1;
+  const name =
+    found.kind === 'plate'
+      ? `well ${textOf(line.cells[0])}`
+      : found.headers[column] && quote(found.headers[column]);
+  return {
+    line: line.number,
+    column: number,
+    words: `Line ${line.number}, column ${number}${name ? ` (${name})` : ''}`,
+  };
+}
+
+export function readCells(found: FoundTable, mapped: readonly Mapped[], grid: Grid, job: Job): ReadCells {
+  const { options, findings, table } = job;
+  const isExport = found.kind === 'export';
+  const hasGuards = isExport && grid.delimiter !== undefined;
+  const columns = mapped.map((each) => {
+    const cells = found.rows.map(({ cells: { [each.column]: cell = '' } }) =>
+      hasGuards ? rawText(cell).replace(/^'/, '') : cell,
+    );
+    const { definition } = each.field;
+    return { ...each, cells, own: marksIn(isNumeric(definition) ? cells : [], definition) };
+  });
+  const ofFile = new Set<DecimalMark>(columns.flatMap(({ own }) => [...own.decimal]));
+
+  const remarked = new Set<string>();
+  let current: () => Whereabouts & { words: string };
+  /** What holds for a whole column is said once, at its first cell. */
+  const once = (
+    kind: 'error' | 'warn',
+    key: string,
+    code: string,
+    message: string,
+    option?: string,
+  ): void => {
+    if (remarked.has(`${key} ${code} ${option}`)) return;
+    remarked.add(`${key} ${code} ${option}`);
+    const { words, ...where } = current();
+    findings[kind](code, `${words}: ${message}`, { ...where, option });
+  };
+
+  const readers = columns.map((each): ColumnReader => {
+    const { field, cells, own } = each;
+    const { definition } = field;
+    const remark: Remark = (...said) => once('warn', field.key, ...said);
+    const text = (cell: Cell): string =>
+      isExport ? rawText(cell) : textOf(cell).replace(/\r\n?/g, '\n').normalize();
+    switch (definition.type) {
+      case 'NUMBER':
+      case 'INTEGER': {
+        const units = [unitOfField(definition) ?? statedUnits(each, found, mapped)[0]];
+        const isInPercent = units.some((unit) => unit?.includes('%'));
+        const decimal = options.decimal ?? (isExport && grid.delimiter === ',' ? '.' : undefined);
+        return numberReader({
+          field: definition,
+          own,
+          ofFile,
+          delimiter: grid.delimiter,
+          isInPercent,
+          options: { ...options, decimal },
+          remark,
+        });
+      }
+      case 'DATE':
+      case 'DATETIME':
+        return dateReader({ field: definition, cells, uses1904: grid.uses1904 ?? false, options, remark });
+      case 'BOOLEAN':
+        return (cell) => TRUE.test(textOf(cell)) || (FALSE.test(textOf(cell)) ? false : textOf(cell));
+      case 'MULTI_CHOICE':
+      case 'TEXT_LIST':
+      case 'TAGS':
+      case 'JSON':
+      case 'RICH_TEXT':
+        return (cell) => readStructured(definition.type === 'JSON' ? textOf(cell) : text(cell), field);
+      default:
+        return (cell) => {
+          if (typeof cell === 'object' && cell.kind === 'date')
+            remark(
+              'DATES_AS_TEXT',
+              `The sheet holds a date or time here, whatever was typed. It is imported as ${quote(cell.text)}.`,
+            );
+          return text(cell);
+        };
+    }
+  });
+
+  const emptied: ReadCells['emptied'][number][] = [];
+  const rows = found.rows.map((line, index) => {
+    const entries = columns.map(({ field, column, cells }, at): [string, Json] => {
+      const cell = cells[index] ?? '';
+      if (!isFilled(cell)) return [field.key, field.empty];
+      const here = (): ReturnType<typeof placeOf> & Whereabouts => ({
+        ...placeOf(line, column, found),
+        path: `${table.key}[${index}].${field.key}`,
+      });
+      current = here;
+      const read: CellValue =
+        typeof cell === 'object' && cell.kind === 'error'
+          ? new Invalid('UNREADABLE', `The sheet has an error here: ${quote(cell.text)}.`)
+          : (readers[at] as ColumnReader)(cell);
+      const value =
+        read instanceof Invalid || read instanceof Ambiguous ? read : (field.read?.(read) ?? null);
+      if (value instanceof Ambiguous) once('error', field.key, 'AMBIGUOUS', value.message, value.option);
+      else if (!(value instanceof Invalid)) return [field.key, value];
+      else {
+        const { words, ...where } = here();
+        const message = `${words}: ${value.message}`;
+        if (!CAN_BE_EMPTIED.has(value.code)) findings.error(value.code, message, where);
+        else if (options.unreadable !== 'empty')
+          findings.error(value.code, `${message} Mend it, or import it as empty with \`unreadable=empty\`.`, {
+            ...where,
+            option: 'unreadable',
+          });
+        else {
+          findings.warn(value.code, `${message} It is imported as empty.`, {
+            ...where,
+            option: 'unreadable',
+          });
+          emptied.push({ line: where.line, column: where.column, text: textOf(cell) });
+        }
+      }
+      return [field.key, field.empty];
+    });
+    return Object.fromEntries(entries);
+  });
+  return { rows, emptied };
+}

@@ -1,0 +1,82 @@
+import { limitExceeded } from '@benchform/form-engine';
+
+/** A workbook's cell that is not text. `text` is how a text field takes it. */
+export type TypedCell = { readonly text: string } & (
+  | { readonly kind: 'number'; readonly value: number; readonly isPercent: boolean }
+  | { readonly kind: 'boolean'; readonly value: boolean }
+  | { readonly kind: 'date' }
+  | { readonly kind: 'error' }
+);
+
+export type Cell = string | TypedCell;
+
+export interface Line {
+  /** From 1, as an editor or a spreadsheet shows it. */
+  readonly number: number;
+  readonly cells: readonly Cell[];
+  readonly followsGap: boolean;
+}
+
+/** The lines of a file or a sheet that are not blank. */
+export interface Grid {
+  readonly lines: readonly Line[];
+  /** Absent for a workbook. */
+  readonly delimiter?: string;
+  readonly uses1904?: boolean;
+}
+
+/** How far down a header is looked for. */
+export const TOP_LINES = 1_000;
+export const MOST_CELLS = 10_000_000;
+// Room for a full form, and for titles and notes around it.
+const MOST_LINES = 50_000;
+
+export function rawText(cell: Cell | undefined): string {
+  return typeof cell === 'object' ? cell.text : (cell ?? '');
+}
+
+/** Without the spaces, NULs and DOS end-of-file mark that instruments pad with. */
+export function textOf(cell: Cell | undefined): string {
+  const text = rawText(cell);
+  let end = text.length;
+  while (end > 0 && ' \0\x1a'.includes(text.charAt(end - 1))) end -= 1;
+  return text.slice(0, end).trim();
+}
+
+export function isFilled(cell: Cell | undefined): boolean {
+  return cell !== '' && textOf(cell) !== '';
+}
+
+export function filledTexts({ cells }: Line): string[] {
+  return cells.map(textOf).filter(Boolean);
+}
+
+/** Up to the last cell that holds something. */
+export function filledWidth({ cells }: Line): number {
+  return cells.findLastIndex(isFilled) + 1;
+}
+
+export function usualWidth(lines: readonly Line[]): number {
+  const counts = new Map<number, number>();
+  for (const { cells } of lines) counts.set(cells.length, (counts.get(cells.length) ?? 0) + 1);
+  return [...counts].sort(([a, ofA], [b, ofB]) => ofB - ofA || b - a)[0]?.[0] ?? 0;
+}
+
+export function tooManyCells(): Error {
+  return limitExceeded('The file has more than 10,000,000 cells.');
+}
+
+/** Gathers lines, and refuses a file as soon as it is too long for any form. */
+export class LineList {
+  readonly lines: Line[] = [];
+  private cellCount = 0;
+  private lastLine = 0;
+
+  add(number: number, cells: readonly Cell[], lastLine = number): void {
+    if ((this.cellCount += cells.length) > MOST_CELLS) throw tooManyCells();
+    if (!cells.some(isFilled)) return;
+    if (this.lines.push({ number, cells, followsGap: number > this.lastLine + 1 }) > MOST_LINES)
+      throw limitExceeded('The file has more than 50,000 lines, and a form holds at most 20,000 rows.');
+    this.lastLine = lastLine;
+  }
+}

@@ -1,0 +1,65 @@
+import type { PlacedField, PlacedTable } from '@benchform/form-engine';
+import { type Line, textOf } from '../grid';
+import type { ReadOptions } from '../options';
+import { isSameUnit, splitUnit, unitInHeader, unitOfField } from './units';
+
+export interface Match {
+  readonly field: PlacedField;
+  /** Lower is closer. */
+  readonly rank: number;
+}
+
+const LONGEST_HEADER = 1_000;
+
+export function folded(name: string): string {
+  return name
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/[\s_\u200b\ufeff]/g, '');
+}
+
+/** The export's own columns. No key starts this way. */
+export const isBookkeeping = (header: string): boolean => header.startsWith('_');
+
+/** Tells which fields a header could mean. */
+export class Names {
+  private readonly byName = new Map<string, Set<PlacedField>>();
+  /** Headers that the user has mapped by hand. They match no field, but they do mark a header line. */
+  private readonly chosen: ReadonlySet<string>;
+
+  constructor(table: PlacedTable, { columns, remembered }: ReadOptions) {
+    for (const field of table.columns.inOrder) {
+      const { label } = field.definition;
+      for (const name of [field.key, label, splitUnit(label.trim()).name].map(folded).filter(Boolean))
+        this.byName.set(name, (this.byName.get(name) ?? new Set<PlacedField>()).add(field));
+    }
+    const recalled = Object.values(remembered?.headers ?? {}).flatMap((all) =>
+      all.map(({ header }) => header),
+    );
+    const named = [...(columns?.values() ?? [])].filter((choice) => typeof choice === 'string');
+    this.chosen = new Set([...recalled, ...named].map(folded).filter(Boolean));
+  }
+
+  matches(header: string): Match[] {
+    if (header === '' || header.length > LONGEST_HEADER || isBookkeeping(header)) return [];
+    const [whole, bare] = [folded(header), folded(splitUnit(header).name)];
+    const fields = new Set([...(this.byName.get(whole) ?? []), ...(this.byName.get(bare) ?? [])]);
+    return [...fields].map((field) => ({ field, rank: rankOf(header, whole, bare, field) }));
+  }
+
+  /** How many of a line's cells are known as headers. */
+  count({ cells }: Line): number {
+    const texts = new Set(cells.map(textOf));
+    return [...texts].filter((text) => this.matches(text).length > 0 || this.chosen.has(folded(text))).length;
+  }
+}
+
+/** The same header in two cases or spellings ranks the same, so that neither column wins unasked. */
+function rankOf(header: string, whole: string, bare: string, { key, definition }: PlacedField): number {
+  const names = [folded(key), folded(definition.label)];
+  const [written, wanted] = [unitInHeader(header, definition), unitOfField(definition)];
+  const agrees = written !== undefined && wanted !== undefined && isSameUnit(written, wanted);
+  if (names.includes(whole) || (agrees && names.includes(bare))) return 0;
+  if (agrees) return 1;
+  return names.includes(bare) ? 2 : 3;
+}

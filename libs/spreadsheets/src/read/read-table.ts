@@ -1,0 +1,126 @@
+import { type Issue, limitExceeded, LIMITS, type PlacedTable } from '@benchform/form-engine';
+import { placeOf, type ReadCells, readCells } from './cells/read-cells';
+import { kindOf } from './file-kind';
+import { type FileIssue, Findings, Unusable } from './findings';
+import { isFilled, textOf } from './grid';
+import type { Job } from './job';
+import { checkColumns } from './layout/check-columns';
+import { findTable } from './layout/find-table';
+import type { FoundTable } from './layout/found-table';
+import { mapColumns, type Mapped } from './layout/map-columns';
+import { Names } from './layout/names';
+import { type RememberedMapping, withChoices } from './layout/remembered';
+import { sortLines } from './layout/sort-lines';
+import type { ReadOptions } from './options';
+import { type FileOutline, shortened, startOf } from './outline';
+import { type Decoded, NOT_ASCII } from './text/decode';
+import { readText } from './text/read-text';
+import { readWorkbook, reportLooks } from './xlsx/read-workbook';
+
+export interface TakenFile extends ReadCells {
+  readonly toRemember: RememberedMapping;
+  /** Adds the line and column to an issue about one of `rows`. */
+  readonly locate: (issue: Issue, row: number, key: string) => FileIssue;
+}
+
+export interface Reading {
+  readonly issues: readonly FileIssue[];
+  readonly outline: FileOutline;
+  /** Absent when any issue is an error. */
+  readonly taken?: TakenFile;
+}
+
+/** Reads a CSV, text or xlsx file as rows of a table. It throws only for a file past a limit. */
+export async function readTable(
+  bytes: Buffer,
+  table: PlacedTable,
+  options: ReadOptions = {},
+): Promise<Reading> {
+  const job: Job = {
+    table,
+    options,
+    names: new Names(table, options),
+    findings: new Findings(),
+    outline: {},
+  };
+  const taken = await take(bytes, job).catch((error: unknown) => {
+    if (!(error instanceof Unusable)) throw error;
+    return void job.findings.error(error.code, error.message, error.where);
+  });
+  return {
+    issues: job.findings.toArray(),
+    outline: job.outline,
+    taken: job.findings.hasErrors ? undefined : taken,
+  };
+}
+
+async function take(bytes: Buffer, job: Job): Promise<TakenFile> {
+  const { outline, table } = job;
+  const grid = await (kindOf(bytes) === 'workbook' ? readWorkbook(bytes, job) : readText(bytes, job));
+  outline.start = startOf(grid.lines);
+
+  let found: FoundTable | undefined;
+  let mapped: Mapped[] = [];
+  try {
+    found = findTable(grid, job);
+    mapped = mapColumns(found, job);
+    found = sortLines(found, mapped, grid, job);
+  } finally {
+    // Also when no header is found, since the wrong code page may be why.
+    if ('guess' in grid) reportGuess(grid.guess, found, mapped, job);
+  }
+  const { rows, headers } = found;
+  outline.mapping = Object.fromEntries(mapped.map(({ field, column }) => [field.key, column + 1]));
+  outline.columns = headers.slice(0, LIMITS.fields).map((header, column) => ({
+    header: shortened(header),
+    sample: shortened(textOf(rows.slice(0, 50).find(({ cells }) => isFilled(cells[column]))?.cells[column])),
+  }));
+
+  if (mapped.length === 0 && !job.findings.hasErrors)
+    throw new Unusable(
+      'NO_COLUMNS',
+      'No column is mapped to a field. Choose the columns with `column.<key>`.',
+    );
+  // An exported table may be empty. Any other file without rows is a mistake, and must not clear the table.
+  if (rows.length === 0 && found.kind !== 'export' && !job.findings.hasErrors)
+    throw new Unusable('NO_ROWS', 'The file has no rows under its header.');
+  if (rows.length > LIMITS.rows || rows.length * table.columns.inOrder.length > LIMITS.cells)
+    throw limitExceeded(
+      `The file has ${rows.length} rows, and a form holds at most 20,000 rows and 1,000,000 cells.`,
+    );
+
+  checkColumns(found, mapped, job);
+  if ('merged' in grid) reportLooks(grid, found, mapped, job);
+  return {
+    ...readCells(found, mapped, grid, job),
+    toRemember: withChoices(found, job),
+    locate: locator(found, mapped, table),
+  };
+}
+
+function reportGuess(
+  guess: Decoded['guess'],
+  found: FoundTable | undefined,
+  mapped: readonly Mapped[],
+  { findings }: Job,
+): void {
+  if (!guess) return;
+  const isStored = found?.rows.some(({ cells }) =>
+    mapped.some(({ column }) => NOT_ASCII.test(textOf(cells[column]))),
+  );
+  const where = { line: guess.line, option: 'encoding' };
+  if (guess.isDoubtful && isStored !== false) findings.error('AMBIGUOUS_ENCODING', guess.message, where);
+  else findings.warn('ASSUMED_ENCODING', guess.message, where);
+}
+
+function locator(found: FoundTable, mapped: readonly Mapped[], table: PlacedTable): TakenFile['locate'] {
+  return (issue, row, key) => {
+    const [line, column] = [found.rows[row], mapped.find(({ field }) => field.key === key)?.column];
+    if (!line) return issue;
+    const { words, ...where } =
+      column === undefined
+        ? { line: line.number, words: `Line ${line.number}` }
+        : placeOf(line, column, found);
+    return { ...issue, ...where, message: `${words}: ${issue.message}`, path: `${table.key}[${row}].${key}` };
+  };
+}

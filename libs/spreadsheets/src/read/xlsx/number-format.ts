@@ -1,0 +1,75 @@
+import { serialDateText } from '../cells/serial-date';
+import type { TypedCell } from '../grid';
+
+export interface NumberFormat {
+  readonly shows: 'number' | 'percent' | 'date' | 'datetime' | 'time';
+  /** The format's pieces, where it is made of zeros and fixed text only: `00000`, `0.00`, `"S-"000`. */
+  readonly mask?: readonly string[];
+}
+
+const PIECE = /"[^"]*"|\\.|[_*].|\[[^\]]*\]|general|./gi;
+
+export function numberFormat(code: string): NumberFormat {
+  const all: string[] = code.slice(0, 255).match(PIECE) ?? [];
+  const pieces = all.includes(';') ? all.slice(0, all.indexOf(';')) : all;
+  const symbols = pieces.filter((piece) => piece.length === 1).join('');
+  if (/[dy]/i.test(symbols)) return { shows: /[hs]/i.test(symbols) ? 'datetime' : 'date' };
+  if (/[hs]/i.test(symbols) || pieces.some((piece) => /^\[(h+|m+|s+)\]$/i.test(piece)))
+    return { shows: 'time' };
+  if (/m/i.test(symbols)) return { shows: 'date' };
+  if (symbols.includes('%')) return { shows: 'percent' };
+  const mask = pieces.filter((piece) => !/^[_*[]./.test(piece));
+  return /^[0\- ]*0(\.0+)? *$/.test(symbols) ? { shows: 'number', mask } : { shows: 'number' };
+}
+
+export function builtInFormat(id: number): NumberFormat {
+  const within = (first: number, last: number): boolean => id >= first && id <= last;
+  if (id === 22) return { shows: 'datetime' };
+  if (within(18, 21) || within(32, 33) || within(45, 47)) return { shows: 'time' };
+  if (within(14, 17) || within(27, 36) || within(50, 58)) return { shows: 'date' };
+  if (within(9, 10)) return { shows: 'percent' };
+  return id === 2 ? numberFormat('0.00') : { shows: 'number' };
+}
+
+/** Moves the decimal point in the digits, since 0.07 * 100 is not 7. */
+export function asPercent(fraction: number): number {
+  const [digits, power] = fraction.toExponential().split('e');
+  return Number(`${digits}e${Number(power) + 2}`);
+}
+
+export function numberCell(literal: string, format: NumberFormat | undefined, uses1904: boolean): TypedCell {
+  const value = /^[+-]?[\d.]/.test(literal) ? Number(literal) : NaN;
+  if (!Number.isFinite(value)) return { kind: 'error', text: literal };
+  const { shows = 'number', mask } = format ?? {};
+  if (shows === 'date' || shows === 'datetime') {
+    const text = serialDateText(value, uses1904, shows === 'datetime');
+    return text ? { kind: 'date', text } : { kind: 'error', text: `${literal} as a date` };
+  }
+  if (shows === 'time') return { kind: 'date', text: clockText(value) };
+  const isPercent = shows === 'percent';
+  const plain = /^-?\d+$/.test(literal) ? literal : String(value);
+  const text = isPercent ? `${asPercent(value)}%` : ((mask && masked(plain, mask)) ?? plain);
+  return { kind: 'number', value, isPercent, text };
+}
+
+function clockText(days: number): string {
+  const seconds = Math.round(Math.abs(days) * 86_400);
+  const parts = [Math.floor(seconds / 3_600), Math.floor(seconds / 60) % 60, seconds % 60];
+  return (days < 0 ? '-' : '') + parts.map((part) => String(part).padStart(2, '0')).join(':');
+}
+
+/** Adds the zeros and text that the sheet shows. Nothing where the format would round digits away. */
+function masked(plain: string, mask: readonly string[]): string | undefined {
+  const [, whole, fraction = ''] = /^(\d+)(?:\.(\d+))?$/.exec(plain) ?? [];
+  const point = mask.includes('.') ? mask.indexOf('.') : mask.length;
+  const zeros = (pieces: readonly string[]): number => pieces.filter((piece) => piece === '0').length;
+  const [before, after] = [zeros(mask.slice(0, point)), zeros(mask.slice(point))];
+  if (whole === undefined || fraction.length > after) return undefined;
+  const digits = [...(whole.padStart(before, '0') + fraction.padEnd(after, '0'))];
+  const fill = (piece: string): string =>
+    piece === '0'
+      ? digits.splice(0, Math.max(1, digits.length - --left)).join('')
+      : piece.replace(/^\\|^"|"$/g, '');
+  let left = before + after;
+  return mask.map(fill).join('');
+}
