@@ -1,0 +1,22 @@
+import { type CompiledVersion, type PlacedTable, quote, readUuid, Refusal } from '@benchform/form-engine';
+import type { RequestContext } from '../graphql/request-context';
+import { notFound } from '../http/refusals';
+import { compiledVersionOf } from '../versions/compiled-versions';
+
+export interface Target {
+  readonly formId: string;
+  readonly templateId: string;
+  readonly version: CompiledVersion;
+  readonly table: PlacedTable;
+}
+
+export async function findTarget(context: RequestContext, sentId: string, key: string): Promise<Target> {
+  const formId = readUuid(sentId) ?? notFound('form');
+  const form = (await context.db.form.findUnique({ where: { id: formId } })) ?? notFound('form');
+  const version = await compiledVersionOf(context, form);
+  const { tables } = version.top;
+  const table = tables.find((each) => each.key === key);
+  if (table) return { formId, templateId: form.templateId, version, table };
+  const offer = tables.length > 0 ? ` It has ${tables.map((each) => quote(each.key)).join(', ')}.` : '';
+  throw new Refusal('NOT_FOUND', `The form has no table ${quote(key)}.${offer}`);
+}

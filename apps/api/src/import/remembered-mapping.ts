@@ -1,0 +1,24 @@
+import type { RememberedMapping } from '@benchform/spreadsheets';
+import type { Queries } from '../database/database';
+import type { Target } from './find-target';
+
+export async function recallMapping(
+  db: Queries,
+  { templateId, table }: Target,
+): Promise<RememberedMapping | undefined> {
+  const stored = await db.importMapping.findUnique({
+    where: { templateId_tableId: { templateId, tableId: table.definition.id } },
+  });
+  return stored?.choices as RememberedMapping | undefined;
+}
+
+export async function rememberMapping(
+  db: Queries,
+  { templateId, table }: Target,
+  mapping: RememberedMapping,
+): Promise<void> {
+  await db.$executeRaw`
+    INSERT INTO import_mapping (template_id, table_id, choices)
+    VALUES (${templateId}::uuid, ${table.definition.id}::uuid, ${JSON.stringify(mapping)}::json)
+    ON CONFLICT (template_id, table_id) DO UPDATE SET choices = excluded.choices`;
+}
