@@ -10,6 +10,7 @@ import { Autosave } from '../autosave/autosave';
 import { Conflicts } from '../autosave/conflicts';
 import { SaveProblem, SaveStatus } from '../autosave/save-status';
 import { STORED_FORM } from '../autosave/stored-form';
+import { Importing } from '../import/importing';
 import { targets } from '../references/targets';
 import { FormView } from '../renderer/form-view';
 import { useChangesOf } from '../renderer/observable';
@@ -156,7 +157,9 @@ function OpenBench({
           </span>
         </Group>
         <div className={embedded ? undefined : 'card form-card'}>
-          <FormView doc={doc} readOnly={!isEditable} />
+          <Importing autosave={autosave} isAllowed={mayFill && !stored.archived}>
+            <FormView doc={doc} readOnly={!isEditable} />
+          </Importing>
         </div>
         {!embedded && <FormTags id={form.id} readOnly={!mayFill || stored.archived} />}
       </div>

@@ -7,6 +7,7 @@ import { Plus, Sigma, Undo2 } from 'lucide-react';
 import { type ReactNode, useEffect, useLayoutEffect, useMemo } from 'react';
 import type { CellProps } from '../field-kinds/field-kind';
 import { isRequired, wrapping } from '../field-kinds/wrapping';
+import { ImportButton } from '../import/importing';
 import { useChangesOf } from '../renderer/observable';
 import { counted } from '../shell/locale';
 import { CellDialog } from './cell-dialog';
@@ -192,6 +193,7 @@ function SheetFooter({
           Add row
         </Button>
       )}
+      <ImportButton table={sheet.table} />
       <span role="status" data-problem={warning && true}>
         {warning ?? hint}
       </span>

@@ -1,0 +1,96 @@
+import { type Cells, cellOf, FIELD_TYPES, type PlacedField, type PlacedTable } from '@benchform/form-engine';
+import { Stack, Title } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { formatValue } from '../field-kinds';
+import { counted } from '../shell/locale';
+import type { Outline } from './send-import';
+
+const MOST_ROWS = 100;
+
+function Scrolled({ title, children }: { readonly title: string; readonly children: ReactNode }): ReactNode {
+  return (
+    <Stack gap={6} component="section">
+      <Title order={3}>{title}</Title>
+      <div className="import-table" role="group" aria-label={title} tabIndex={0}>
+        <table>{children}</table>
+      </div>
+    </Stack>
+  );
+}
+
+const isNumeric = ({ holds }: PlacedField): true | undefined =>
+  (holds.kind === 'single' && holds.type === 'number') || undefined;
+
+/** Entered numbers are shown with all their digits, so that they can be held against the file. */
+function shown(row: Cells, field: PlacedField): string {
+  const { definition } = field;
+  const isEntered = FIELD_TYPES[definition.type].reader !== undefined;
+  return formatValue(cellOf(row, field), isEntered ? { ...definition, decimals: undefined } : definition);
+}
+
+export function RowsPreview({
+  table,
+  rows,
+}: {
+  readonly table: PlacedTable;
+  readonly rows: readonly Cells[];
+}): ReactNode {
+  const fields = table.columns.inOrder;
+  const all = counted(rows.length, 'row');
+  return (
+    <Scrolled
+      title={rows.length > MOST_ROWS ? `Preview: the first ${MOST_ROWS} of ${all}` : `Preview: ${all}`}
+    >
+      <thead>
+        <tr>
+          <th>#</th>
+          {fields.map((field) => (
+            <th key={field.key} data-numeric={isNumeric(field)}>
+              {field.definition.label} <span className="dimmed">{field.definition.unit}</span>
+            </th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {rows.slice(0, MOST_ROWS).map((row, at) => (
+          <tr key={at}>
+            <th scope="row">{at + 1}</th>
+            {fields.map((field) => (
+              <td key={field.key} data-numeric={isNumeric(field)}>
+                {shown(row, field)}
+              </td>
+            ))}
+          </tr>
+        ))}
+      </tbody>
+    </Scrolled>
+  );
+}
+
+/** The file's own lines, for as long as there are no rows to show. */
+export function FileStart({ outline: { start = [], header } }: { readonly outline: Outline }): ReactNode {
+  if (start.length === 0) return null;
+  const columns = Array.from({ length: Math.max(...start.map(({ cells }) => cells.length)) }, (_, at) => at);
+  return (
+    <Scrolled title="The start of the file">
+      <thead>
+        <tr>
+          <th>Line</th>
+          {columns.map((column) => (
+            <th key={column}>{column + 1}</th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {start.map(({ line, cells }) => (
+          <tr key={line} data-header={line === header || undefined}>
+            <th scope="row">{line}</th>
+            {columns.map((column) => (
+              <td key={column}>{cells[column]}</td>
+            ))}
+          </tr>
+        ))}
+      </tbody>
+    </Scrolled>
+  );
+}

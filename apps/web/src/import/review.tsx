@@ -1,0 +1,110 @@
+import { type PlacedTable, rowsOf } from '@benchform/form-engine';
+import { Button, Group, Progress, Radio, Stack, Text, TextInput } from '@mantine/core';
+import { type ReactNode, useState } from 'react';
+import type { Autosave } from '../autosave/autosave';
+import { counted } from '../shell/locale';
+import { ErrorAlert } from '../shell/states';
+import { ColumnChoices } from './column-choices';
+import { Notes, Problems } from './findings';
+import { FileStart, RowsPreview } from './preview';
+import { ReadingChoices } from './reading-choices';
+import { type Choices, type Choose, type Upload, withChanges } from './send-import';
+import { useCommit } from './use-commit';
+import { usePreview } from './use-preview';
+
+interface ReviewProps {
+  readonly autosave: Autosave;
+  readonly table: PlacedTable;
+  readonly upload: Upload;
+  readonly onClose: () => void;
+}
+
+/** What a file would give, the choices that change that, and the button that stores it. */
+export function Review({ autosave, table, upload, onClose }: ReviewProps): ReactNode {
+  const [choices, setChoices] = useState<Choices>({ mode: 'append' });
+  const [reason, setReason] = useState(autosave.reason ?? '');
+  const choose: Choose = (changes) => setChoices((before) => withChanges(before, changes));
+  const preview = usePreview(autosave, upload, choices);
+  const commit = useCommit(autosave, upload, onClose);
+
+  const { answer } = preview;
+  const rows = preview.error ? undefined : answer?.rows;
+  const progress = commit.progress ?? preview.progress;
+  const isSubmitted = autosave.stored.status === 'SUBMITTED';
+  const present = rowsOf(autosave.doc.live.top.cells, table).length;
+  const parts = answer && { answer, choices, choose, table };
+
+  return (
+    <>
+      {parts && (
+        <Stack component="fieldset" className="import-body" {...{ disabled: commit.progress !== undefined }}>
+          <Problems {...parts} />
+          <ReadingChoices {...parts} />
+          <ColumnChoices {...parts} />
+          {rows ? <RowsPreview table={table} rows={rows} /> : <FileStart outline={answer.file} />}
+          <Notes {...parts} />
+        </Stack>
+      )}
+      <form
+        className="import-footer"
+        onSubmit={(event) => {
+          event.preventDefault();
+          event.stopPropagation();
+          if (rows && progress === undefined)
+            commit.start({ ...choices, reason: isSubmitted ? reason : undefined });
+        }}
+      >
+        <ErrorAlert error={preview.error ?? commit.error} />
+        {isSubmitted && (
+          <TextInput
+            label="Reason"
+            description={`The form is submitted, so this is an amendment.${autosave.queue.edits.length > 0 ? ' The changes that you typed are saved first.' : ''}`}
+            required
+            pattern=".*\S.*"
+            autoComplete="off"
+            value={reason}
+            onChange={({ target }) => setReason(target.value)}
+          />
+        )}
+        <Group gap="xs">
+          {present > 0 && (
+            <Radio.Group
+              aria-label="The rows in the table"
+              value={choices.mode}
+              onChange={(mode) => choose({ mode })}
+            >
+              <Group gap="md" mr="md">
+                <Radio value="append" label="Add below" />
+                <Radio value="replace" label={`Replace the ${counted(present, 'row')}`} />
+              </Group>
+            </Radio.Group>
+          )}
+          <div className="import-progress" role="status">
+            {progress !== undefined && (
+              <>
+                <Text size="xs" c="dimmed">
+                  {progress < 100 ? 'Uploading…' : commit.progress === undefined ? 'Reading…' : 'Importing…'}
+                </Text>
+                <Progress size="sm" value={progress} aria-label="Upload" />
+              </>
+            )}
+          </div>
+          <Button variant="default" onClick={onClose} disabled={commit.progress !== undefined}>
+            Cancel
+          </Button>
+          {preview.error ? (
+            <Button onClick={preview.retry}>Try again</Button>
+          ) : (
+            <Button
+              type="submit"
+              disabled={!rows || preview.progress !== undefined}
+              aria-busy={commit.progress !== undefined}
+            >
+              {rows ? `Import ${counted(rows.length, 'row')}` : 'Import'}
+            </Button>
+          )}
+        </Group>
+      </form>
+    </>
+  );
+}

@@ -1,0 +1,102 @@
+import type { Cells, Issue, PlacedTable } from '@benchform/form-engine';
+import { ApiError } from '../api/request';
+import { postFile } from '../references/upload';
+
+/** The route's options, by name. */
+export type Choices = Readonly<Record<string, string | undefined>>;
+export type Choose = (changes: Choices) => void;
+
+export interface FileIssue extends Issue {
+  readonly line?: number;
+  readonly column?: number;
+  readonly option?: string;
+}
+
+export interface Outline {
+  readonly sheets?: readonly { readonly name: string; readonly hidden: boolean }[];
+  readonly sheet?: string;
+  readonly encoding?: string;
+  readonly delimiter?: string;
+  readonly start?: readonly { readonly line: number; readonly cells: readonly string[] }[];
+  readonly header?: number | 'none';
+  readonly plates?: readonly { readonly line: number; readonly title: string }[];
+  readonly plate?: number;
+  readonly columns?: readonly { readonly header: string; readonly sample: string }[];
+  readonly mapping?: Readonly<Record<string, number>>;
+}
+
+export interface Answer {
+  /** Absent when the file cannot be taken, and then `message` says why. */
+  readonly rows?: readonly Cells[];
+  readonly message?: string;
+  readonly issues: readonly FileIssue[];
+  readonly file: Outline;
+}
+
+export interface Upload {
+  readonly formId: string;
+  readonly tableKey: string;
+  readonly file: File;
+}
+
+const MAX_BYTES = 32 * 1024 * 1024;
+
+/** Reads the file once, so that what is imported is what was previewed even if an instrument writes to it again. */
+export async function snapshotOf(file: File): Promise<File> {
+  if (file.size > MAX_BYTES) throw new Error(`${file.name} is larger than 32 MB.`);
+  const bytes = await file.arrayBuffer().catch(() => {
+    throw new Error(`${file.name} cannot be opened. It may be a folder, or another program may be using it.`);
+  });
+  return new File([bytes], file.name);
+}
+
+export async function sendImport(
+  { formId, tableKey, file }: Upload,
+  choices: Choices,
+  onProgress: (percent: number) => void,
+  signal?: AbortSignal,
+): Promise<Answer> {
+  const query = new URLSearchParams({ remember: 'true', fileName: file.name });
+  for (const [name, value] of Object.entries(choices)) if (value !== undefined) query.set(name, value);
+  const path = `/forms/${formId}/tables/${tableKey}/import?${query}`;
+  const {
+    code,
+    message,
+    rows,
+    issues = [],
+    file: outline,
+  } = await postFile<Answer>(path, file, onProgress, signal);
+  if (outline) return { rows, message, issues, file: outline };
+  throw new ApiError(
+    code ?? 'OFFLINE',
+    message ?? 'The server cannot be reached. Check the connection and try again.',
+  );
+}
+
+/** Each of these makes another table of the file, to which the choices after it no longer apply. */
+const OUTDATES: Readonly<Record<string, RegExp>> = {
+  sheet: /^(plate|header|skip|keep|column\.|unit\.|unreadable|decimal$|dateOrder|percent)/,
+  delimiter: /^(plate|column\.|unit\.|unreadable)/,
+  plate: /^(header|column\.|unit\.|unreadable)/,
+  header: /^(plate|column\.|unit\.)/,
+};
+
+export function withChanges(choices: Choices, changes: Choices): Choices {
+  const isOutdated = (name: string): boolean =>
+    Object.keys(changes).some(
+      (changed) => OUTDATES[changed]?.test(name) ?? name === changed.replace(/^column\./, 'unit.'),
+    );
+  return { ...Object.fromEntries(Object.entries(choices).filter(([name]) => !isOutdated(name))), ...changes };
+}
+
+/** What each part of the dialog is given. */
+export interface PartProps {
+  readonly table: PlacedTable;
+  readonly answer: Answer;
+  readonly choices: Choices;
+  readonly choose: Choose;
+}
+
+export function isAskedFor(option: string, { issues }: Answer): boolean {
+  return issues.some((issue) => issue.option === option && issue.severity === 'ERROR');
+}
