@@ -36,9 +36,13 @@ test("each of the integrators' examples gets the answer below it", async () => {
   await add('Lot 2', { factor: 1, limit: 3, samples: rows(36, 38) });
   const { secret } = await api.createApiToken({ name: 'Guide', role: 'READER' });
 
-  const queries = blocksOf(page, 'graphql').map((query) => client(api.url, secret).query(query, { template: templateId }));
+  const queries = blocksOf(page, 'graphql').map((query) =>
+    client(api.url, secret).query(query, { template: templateId }),
+  );
   expect(await Promise.all(queries)).toEqual(blocksOf(page, 'json').map((answer) => JSON.parse(answer)));
   const env = { PATH: process.env.PATH, BENCHFORM: api.url, TEMPLATE: templateId, TOKEN: secret };
-  const printed = blocksOf(page, 'sh').map((command) => String(execFileSync('sh', ['-c', command], { env, stdio: 'pipe' })));
+  const printed = blocksOf(page, 'sh').map((command) =>
+    String(execFileSync('sh', ['-c', command], { env, stdio: 'pipe' })),
+  );
   expect([queries.length, ...printed]).toEqual([3, ...blocksOf(page, 'text')]);
 });

@@ -65,6 +65,7 @@ beforeAll(async () => {
     template: [template, '@factor'],
     field: [`${template}?field=${draft.fields.at(-1).id}`, 'Result: number'],
     test: [`${template}?dialog=test`, 'Nothing here is stored'],
+    data: [`${template}/data?trend=${draft.fields[2].id}.${draft.fields[2].fields[4].id}`, 'beyond 2 SD'],
     forms: [`/forms?template=${templateId}`, 'Lot 2026-114'],
     form: [`/forms/${form.id}`, '6 rows'],
     history: [`/forms/${form.id}?panel=history`, 'Started the form'],

@@ -35,6 +35,12 @@ const screens = [
   }),
   createRoute({
     getParentRoute,
+    path: '/templates/$templateId/data',
+    validateSearch: parameters('version', 'status', 'table', 'where', 'sort', 'falling', 'trend'),
+    component: lazyRouteComponent(() => import('./data/data-page'), 'DataPage'),
+  }),
+  createRoute({
+    getParentRoute,
     path: '/forms',
     validateSearch: parameters('search', 'template', 'status', 'from', 'to', 'tag', 'refersTo'),
     component: lazyRouteComponent(() => import('./forms/forms-page'), 'FormsPage'),

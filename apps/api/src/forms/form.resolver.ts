@@ -36,10 +36,18 @@ export class FormResolver {
     return (await contentOf(context, form)).values;
   }
 
-  @ResolveField(() => JsonScalar, { description: "As `values`, but with each table's number of rows in place of its rows." })
+  @ResolveField(() => JsonScalar, {
+    description: "As `values`, but with each table's number of rows in place of its rows.",
+  })
   async summary(@Context() context: RequestContext, @Parent() form: Form): Promise<Cells> {
-    const [{ values }, { top }] = await Promise.all([contentOf(context, form), compiledVersionOf(context, form)]);
-    return { ...values, ...Object.fromEntries(top.tables.map((table) => [table.key, rowsOf(values, table).length])) };
+    const [{ values }, { top }] = await Promise.all([
+      contentOf(context, form),
+      compiledVersionOf(context, form),
+    ]);
+    return {
+      ...values,
+      ...Object.fromEntries(top.tables.map((table) => [table.key, rowsOf(values, table).length])),
+    };
   }
 
   @ResolveField(() => [IssueModel], {

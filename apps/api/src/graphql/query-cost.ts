@@ -96,7 +96,9 @@ export function expectAffordable(
     const size = requestedSize(field, node, variables);
     const one = PRICE.object + inner.cost;
     const isList = isListType(getNullableType(field.type));
-    const cost = isList ? (size ?? USUAL_LIST_LENGTH) * one : one + (size ?? 0) * inner.costPerRecord;
+    // A table's fields are among its version's, so going deeper does not multiply them.
+    const usualLength = getNamedType(field.type) === parent ? 1 : USUAL_LIST_LENGTH;
+    const cost = isList ? (size ?? usualLength) * one : one + (size ?? 0) * inner.costPerRecord;
     return { cost: base + cost, costPerRecord: 0, depth };
   };
 

@@ -17,6 +17,7 @@ import { createDraft, importDraft } from '../versions/new-draft';
 import { VersionCard } from '../versions/version-card';
 import { draftOf, readTemplate, type Template, templateRoute, updateTemplate } from './template';
 import { TemplateSidebar } from './template-sidebar';
+import { TemplateTabs } from './template-tabs';
 
 const DELETE = graphql(`
   mutation DeleteTemplate($id: ID!) {
@@ -119,6 +120,7 @@ function Editor({ template }: { readonly template: Template }): ReactNode {
           )}
         </ActionMenu>
       </PageHeader>
+      <TemplateTabs templateId={id} />
       <nav className="version-chips" aria-label="Versions">
         {versions.map(({ number, status }) => (
           <Link

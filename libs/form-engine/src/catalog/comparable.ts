@@ -27,4 +27,3 @@ export const COMPARABLE: Readonly<Record<ValueKind, readonly [readonly Operator[
   user: [EQUALITY, 'USER'],
   file: [EQUALITY, 'FILE'],
 };
-
