@@ -35,6 +35,12 @@ const screens = [
   }),
   createRoute({
     getParentRoute,
+    path: '/templates/$templateId/data',
+    validateSearch: parameters('version', 'status', 'table', 'where', 'sort', 'falling', 'trend'),
+    component: lazyRouteComponent(() => import('./data/data-page'), 'DataPage'),
+  }),
+  createRoute({
+    getParentRoute,
     path: '/forms',
     validateSearch: parameters('search', 'template', 'status', 'from', 'to', 'tag', 'refersTo'),
     component: lazyRouteComponent(() => import('./forms/forms-page'), 'FormsPage'),
@@ -59,6 +65,16 @@ const screens = [
     getParentRoute,
     path: '/admin/tokens',
     component: lazyRouteComponent(() => import('./admin/tokens-page'), 'TokensPage'),
+  }),
+  createRoute({
+    getParentRoute,
+    path: '/admin/webhooks',
+    component: lazyRouteComponent(() => import('./admin/webhooks-page'), 'WebhooksPage'),
+  }),
+  createRoute({
+    getParentRoute,
+    path: '/admin/webhooks/$webhookId',
+    component: lazyRouteComponent(() => import('./admin/webhook-page'), 'WebhookPage'),
   }),
   createRoute({
     getParentRoute,
