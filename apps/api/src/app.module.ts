@@ -6,6 +6,7 @@ import { AccessModule } from './access/access.module';
 import { RoleGuard } from './access/role.guard';
 import { AiModule } from './ai/ai.module';
 import { EventsModule } from './events/events.module';
+import { ExplainModule } from './explain/explain.module';
 import { ExportModule } from './export/export.module';
 import { FilesModule } from './files/files.module';
 import { FormsModule } from './forms/forms.module';
@@ -23,7 +24,9 @@ import { SignInModule } from './sign-in/sign-in.module';
 import { StatisticsModule } from './statistics/statistics.module';
 import { TagsModule } from './tags/tags.module';
 import { TemplatesModule } from './templates/templates.module';
+import { TestCasesModule } from './test-cases/test-cases.module';
 import { TypedSchemaModule } from './typed-schema/typed-schema.module';
+import { UpgradesModule } from './upgrades/upgrades.module';
 import { UsersModule } from './users/users.module';
 import { VersionsModule } from './versions/versions.module';
 import { WebhooksModule } from './webhooks/webhooks.module';
@@ -44,6 +47,9 @@ import { WebhooksModule } from './webhooks/webhooks.module';
     VersionsModule,
     FormsModule,
     HistoryModule,
+    ExplainModule,
+    TestCasesModule,
+    UpgradesModule,
     QueryModule,
     StatisticsModule,
     TypedSchemaModule,

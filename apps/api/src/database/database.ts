@@ -12,7 +12,7 @@ export const SESSION_SETUP =
 
 // These can be megabytes each, so they are read only where they are asked for by name.
 const LARGE_COLUMNS = {
-  templateVersion: { fields: true },
+  templateVersion: { fields: true, testCases: true },
   form: { values: true, issues: true },
   historyEntry: { changes: true },
 } as const;

@@ -4,8 +4,10 @@ import {
   type Cells,
   type Column,
   columnsOf,
+  isQualified,
   isSingle,
   type Series,
+  spellQualified,
 } from '@benchform/form-engine';
 import type { OutgoingCell, OutgoingSheet } from '@benchform/spreadsheets';
 import { rowsIn } from '../query/list-rows';
@@ -24,7 +26,16 @@ export interface ExportedTable {
 }
 
 // No key begins with an underscore, so these cannot clash with a field's header.
-const FORM_HEADERS = ['_form_id', '_version', '_name', '_status', '_revision', '_created_at', '_updated_at'];
+const FORM_HEADERS = [
+  '_form_id',
+  '_version',
+  '_name',
+  '_status',
+  '_flag',
+  '_revision',
+  '_created_at',
+  '_updated_at',
+];
 
 export function tablesIn(catalog: Catalog, outer?: ExportedTable): ExportedTable[] {
   return columnsOf(catalog).flatMap(({ header, series }) => {
@@ -41,6 +52,7 @@ function cellsOf(columns: readonly Column[], versionId: string, cells: Cells): O
     const value = field ? cellOf(cells, field) : null;
     if (value === null) return null;
     if (kind === 'date') return { day: value as string };
+    if (kind === 'number' && isQualified(value)) return spellQualified(value);
     if (isSingle(kind)) return value as string | number | boolean;
     return kind !== 'JSON' && Array.isArray(value) && value.length === 0 ? null : JSON.stringify(value);
   });
@@ -66,7 +78,14 @@ function sheetOf(
 export function formsSheet(catalog: Catalog, { forms, versionNumbers }: Source): OutgoingSheet {
   return sheetOf('Forms', catalog, FORM_HEADERS, forms, (form, columns) => [
     [
-      ...[form.id, versionNumbers.get(form.versionId) ?? null, form.name, form.status, form.revision],
+      ...[
+        form.id,
+        versionNumbers.get(form.versionId) ?? null,
+        form.name,
+        form.status,
+        form.flag,
+        form.revision,
+      ],
       ...[form.createdAt.toISOString(), form.updatedAt.toISOString()],
       ...cellsOf(columns, form.versionId, form.values),
     ],

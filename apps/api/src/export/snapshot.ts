@@ -4,7 +4,6 @@ import { readFullForms } from '../forms/find-forms';
 import type { Form } from '../forms/form.model';
 import type { RequestContext } from '../graphql/request-context';
 import { formAtRevision } from '../history/form-at-revision';
-import { compiledVersionOf } from '../versions/compiled-versions';
 
 export type ExportedForm = Form & { readonly values: Cells };
 
@@ -34,7 +33,7 @@ export async function snapshotOf(context: RequestContext, where: Prisma.Sql): Pr
         forms.push({ ...form, values: form.content.values });
         continue;
       }
-      const past = await formAtRevision(db, await compiledVersionOf(context, form), form, revision);
+      const past = await formAtRevision(context, form, revision);
       const { at } = await db.historyEntry.findUniqueOrThrow({
         where: { formId_revision: { formId: form.id, revision } },
       });

@@ -21,6 +21,8 @@ export interface NextRevision extends Partial<Pick<Form, 'name' | 'status' | 'ar
   readonly content?: Evaluation;
   readonly removedRowIds?: readonly string[];
   readonly references?: readonly Reference[];
+  /** The version that `content` is on, when that is another. */
+  readonly upgrade?: { readonly id: string; readonly compiled: CompiledVersion };
 }
 
 /** It may be called twice, the second time in a transaction, so it reads through `db` and writes nothing. */
@@ -37,7 +39,8 @@ export function changeForm(
   decide: Decide,
 ): Promise<FullForm> {
   const id = readUuid(formId) ?? notFound('form');
-  let version: CompiledVersion | undefined;
+  // Kept for the second attempt, which should not wait for another connection while it holds one.
+  const versions = new Map<string, CompiledVersion>();
 
   const attempt = async (db: Queries): Promise<FullForm | undefined> => {
     // The form is read before the key, so a twin of this call shows up in the key or in a lost race.
@@ -45,7 +48,8 @@ export function changeForm(
     const repeated = await repeatedCall(db, call);
     if (repeated) return repeated;
 
-    version ??= await compiledVersionOf(context, form);
+    const version = versions.get(form.versionId) ?? (await compiledVersionOf(context, form));
+    versions.set(form.versionId, version);
     const next = await decide(form, version, db);
     if (next.changes.length === 0) {
       // Repeated later, after others have changed the form, this call must still do nothing.
@@ -60,8 +64,9 @@ export function changeForm(
       values: next.content && {
         templateId: form.templateId,
         before: { top: version.top, values: form.content.values },
-        after: { top: version.top, values: next.content.values },
+        after: { top: (next.upgrade?.compiled ?? version).top, values: next.content.values },
       },
+      left: next.upgrade && { versionId: form.versionId, values: form.content.values },
     });
     return stored && { ...stored, content: next.content ?? form.content };
   };
@@ -82,7 +87,8 @@ function update(form: Form, next: NextRevision): Prisma.Sql {
   const content = next.content && serialise(next.content);
   const setContent =
     content &&
-    Prisma.sql`, cells = ${content.cells}::json, issues = ${content.issues}::json, byte_size = ${content.byteSize}`;
+    Prisma.sql`, cells = ${content.cells}::json, issues = ${content.issues}::json, byte_size = ${content.byteSize},
+               flag = ${content.flag}::severity${next.upgrade ? Prisma.sql`, version_id = ${next.upgrade.id}::uuid` : Prisma.empty}`;
   return Prisma.sql`
     UPDATE form
     SET revision = revision + 1, updated_at = greatest(updated_at, clock_timestamp()),

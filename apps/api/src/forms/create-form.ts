@@ -46,11 +46,11 @@ export async function insertForm(
 ): Promise<FullForm> {
   const { changes, ...content } = startForm(compiled, values, randomUUID);
   const references = await checkedReferences(db, compiled, content.values, {});
-  const { cells, issues, byteSize } = serialise(content);
+  const { cells, issues, byteSize, flag } = serialise(content);
   const insert = Prisma.sql`
-    INSERT INTO form (id, template_id, version_id, name, cells, issues, byte_size, created_by_id)
+    INSERT INTO form (id, template_id, version_id, name, cells, issues, byte_size, flag, created_by_id)
     SELECT ${randomUUID()}::uuid, id, ${version.id}::uuid, coalesce(${name}, name), ${cells}::json, ${issues}::json,
-           ${byteSize}, ${actorId}::uuid
+           ${byteSize}, ${flag}::severity, ${actorId}::uuid
     FROM form_template WHERE id = ${version.templateId}::uuid`;
   const indexed = { templateId: version.templateId, after: { top: compiled.top, values: content.values } };
   const form = await storeRevision(db, insert, {

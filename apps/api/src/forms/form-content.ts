@@ -2,7 +2,6 @@ import type { Evaluation } from '@benchform/form-engine';
 import { batchedById, type RequestContext } from '../graphql/request-context';
 import { formAtRevision } from '../history/form-at-revision';
 import { notFound } from '../http/refusals';
-import { compiledVersionOf } from '../versions/compiled-versions';
 import { readFullForms } from './find-forms';
 import type { Form } from './form.model';
 
@@ -19,5 +18,5 @@ export async function contentOf(context: RequestContext, form: Form): Promise<Ev
   if (form.content) return form.content;
   const latest = (await loadFullForm(context, form.id)) ?? notFound('form');
   if (latest.revision === form.revision) return latest.content;
-  return formAtRevision(context.db, await compiledVersionOf(context, form), latest, form.revision);
+  return formAtRevision(context, latest, form.revision);
 }

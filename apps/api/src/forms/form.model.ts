@@ -1,7 +1,8 @@
 import type { Evaluation } from '@benchform/form-engine';
 import { ID, Int, ObjectType } from '@nestjs/graphql';
 import { type Form as StoredForm, type FormStatus, Prisma } from '../database/generated/client';
-import { Always, describedEnum } from '../graphql/describe';
+import { Always, describedEnum, Maybe } from '../graphql/describe';
+import { Severity } from '../graphql/issue.model';
 import { PagedList } from '../graphql/paging';
 import { DateTimeScalar } from '../graphql/scalars';
 
@@ -14,7 +15,7 @@ export type FullForm = Required<Form>;
 
 /** What raw SQL selects from `form` to get a `Form`. */
 export const FORM_COLUMNS = Prisma.sql`
-  id, seq, template_id AS "templateId", version_id AS "versionId", name, status::text, archived, revision, tags,
+  id, seq, template_id AS "templateId", version_id AS "versionId", name, status::text, archived, revision, tags, flag::text,
   byte_size AS "byteSize", created_at AS "createdAt", created_by_id AS "createdById", updated_at AS "updatedAt"`;
 
 export const FormStatusEnum = describedEnum<FormStatus>('FormStatus', 'Whether a form is finished.', {
@@ -28,6 +29,7 @@ export class FormModel {
   @Always(() => String, "Its name, which is its template's unless it was given one.") name!: string;
   @Always(() => FormStatusEnum, 'Whether it is finished.') status!: FormStatus;
   @Always(() => Boolean, 'Whether it is hidden from lists and read-only.') archived!: boolean;
+  @Maybe(() => Severity, 'The severity of its worst failed check, or null.') flag!: StoredForm['flag'];
   @Always(() => Int, 'From 1, and one higher with each entry in its history.') revision!: number;
   @Always(() => DateTimeScalar, 'When it was started.') createdAt!: Date;
   @Always(() => DateTimeScalar, 'When it last changed.') updatedAt!: Date;

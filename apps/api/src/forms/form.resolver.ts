@@ -51,7 +51,7 @@ export class FormResolver {
   }
 
   @ResolveField(() => [IssueModel], {
-    description: 'What is missing (`REQUIRED`, which blocks submitting) and which formulas failed.',
+    description: 'What is missing (`REQUIRED`), which formulas failed, and which checks (`CHECK_FAILED`).',
   })
   async issues(@Context() context: RequestContext, @Parent() form: Form): Promise<readonly Issue[]> {
     return (await contentOf(context, form)).issues;

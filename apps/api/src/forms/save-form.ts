@@ -1,42 +1,80 @@
-import { blocksSubmitting, error, Refusal, refuseIfAny, saveValues } from '@benchform/form-engine';
+import {
+  type CompiledVersion,
+  error,
+  type Evaluation,
+  isMissing,
+  Refusal,
+  refuseIfAny,
+  saveValues,
+} from '@benchform/form-engine';
 import { randomUUID } from 'node:crypto';
 import type { Queries } from '../database/database';
 import type { RequestContext } from '../graphql/request-context';
 import { optionalText } from '../graphql/text-input';
 import { rewindForm } from '../history/form-at-revision';
 import { checkedReferences } from '../references/check-references';
-import { changeForm } from './change-form';
+import { changeForm, type NextRevision } from './change-form';
 import { expectNotArchived, expectReasonIfSubmitted } from './form-rules';
 import type { SaveFormInput } from './form.inputs';
 import type { Form, FullForm } from './form.model';
 import { keyedCall } from './idempotency';
 
-export function saveForm(context: RequestContext, input: SaveFormInput): Promise<FullForm> {
+/** With `versionId`, the values are meant for that version alone. */
+export function saveForm(
+  context: RequestContext,
+  input: SaveFormInput,
+  versionId?: string,
+): Promise<FullForm> {
   const reason = optionalText('reason', input.reason);
   const call = keyedCall(context, 'saveForm', input);
-
-  return changeForm(context, input.formId, { reason, call }, async (form, version, db) => {
-    expectNotArchived(form);
-    const baseRevision = input.baseRevision ?? form.revision;
-    if (baseRevision < 1 || baseRevision > form.revision) {
-      throw new Refusal(
-        'BAD_USER_INPUT',
-        `The form has no revision ${baseRevision}. It is at revision ${form.revision}.`,
-      );
-    }
-    const base =
-      baseRevision < form.revision ? (await rewindForm(db, version, form, baseRevision)).values : undefined;
-
-    const request = { current: form.content.values, base, values: input.values, edits: input.edits };
-    const { values, issues, changes, chosenRowIds, removedRowIds } = saveValues(version, request, randomUUID);
-    await expectNeverRemoved(db, form, chosenRowIds);
-    const references = await checkedReferences(db, version, values, form.content.values);
-    if (form.status === 'SUBMITTED' && changes.length > 0) {
-      expectReasonIfSubmitted(form, reason);
-      refuseIfAny('BAD_USER_INPUT', 'A submitted form must stay complete.', issues.filter(blocksSubmitting));
-    }
-    return { changes, content: { values, issues }, removedRowIds, references };
+  return changeForm(context, input.formId, { reason, call }, (form, version, db) => {
+    if (versionId !== undefined && versionId !== form.versionId) throw upgradedMeanwhile();
+    return workOutSave(context, db, form, version, input);
   });
+}
+
+function upgradedMeanwhile(): Refusal {
+  return new Refusal(
+    'CONFLICT',
+    'Nothing was saved: the form has since been upgraded to another version. Read it again.',
+  );
+}
+
+/** What the save would store, or its refusal. It writes nothing. */
+export async function workOutSave(
+  context: RequestContext,
+  db: Queries,
+  form: FullForm,
+  version: CompiledVersion,
+  input: SaveFormInput,
+): Promise<NextRevision & { readonly content: Evaluation }> {
+  expectNotArchived(form);
+  const baseRevision = input.baseRevision ?? form.revision;
+  if (baseRevision < 1 || baseRevision > form.revision)
+    throw new Refusal(
+      'BAD_USER_INPUT',
+      `The form has no revision ${baseRevision}. It is at revision ${form.revision}.`,
+    );
+  const base = baseRevision < form.revision ? await rewindForm(context, form, baseRevision, db) : undefined;
+  if (base && base.versionId !== form.versionId) throw upgradedMeanwhile();
+
+  const isSubmitted = form.status === 'SUBMITTED';
+  const request = {
+    current: form.content.values,
+    base: base?.values,
+    values: input.values,
+    edits: input.edits,
+    isSubmitted,
+  };
+  const { values, issues, changes, chosenRowIds, removedRowIds } = saveValues(version, request, randomUUID);
+  await expectNeverRemoved(db, form, chosenRowIds);
+  const references = await checkedReferences(db, version, values, form.content.values);
+  if (isSubmitted && changes.length > 0) {
+    expectReasonIfSubmitted(form, optionalText('reason', input.reason));
+    // Not its checks: a result that turns out to be out of specification must be recordable.
+    refuseIfAny('BAD_USER_INPUT', 'A submitted form must stay complete.', issues.filter(isMissing));
+  }
+  return { changes, content: { values, issues }, removedRowIds, references };
 }
 
 /** A removed row's id in `values` means that the sender has not seen the removal. */

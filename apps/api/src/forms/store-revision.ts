@@ -1,4 +1,4 @@
-import type { Change, Evaluation, Reference } from '@benchform/form-engine';
+import { type Cells, type Change, type Evaluation, flagOf, type Reference } from '@benchform/form-engine';
 import type { Queries } from '../database/database';
 import { Prisma } from '../database/generated/client';
 import { indexing, type ValuesChange } from '../query/cell-index';
@@ -16,6 +16,8 @@ export interface RevisionRecord {
   readonly references?: readonly Reference[];
   /** Absent when the values stay. */
   readonly values?: ValuesChange;
+  /** What an upgrade leaves behind. */
+  readonly left?: { readonly versionId: string; readonly values: Cells };
   readonly call?: KeyedCall;
 }
 
@@ -23,11 +25,16 @@ export interface StoredContent {
   readonly cells: string;
   readonly issues: string;
   readonly byteSize: number;
+  readonly flag: Form['flag'];
 }
 
 export function serialise({ values, issues }: Evaluation): StoredContent {
   const text = { cells: JSON.stringify(values), issues: JSON.stringify(issues) };
-  return { ...text, byteSize: Buffer.byteLength(text.cells) + Buffer.byteLength(text.issues) };
+  return {
+    ...text,
+    flag: flagOf(issues),
+    byteSize: Buffer.byteLength(text.cells) + Buffer.byteLength(text.issues),
+  };
 }
 
 /**
@@ -39,7 +46,7 @@ export async function storeRevision(
   write: Prisma.Sql,
   record: RevisionRecord,
 ): Promise<Form | undefined> {
-  const { actorId, reason, changes, removedRowIds = [], references, values, call } = record;
+  const { actorId, reason, changes, removedRowIds = [], references, values, left, call } = record;
   const changesText = JSON.stringify(changes);
   const removals = Prisma.sql`, removals AS (
     INSERT INTO removed_row SELECT id, unnest(${removedRowIds}::uuid[]) FROM written ON CONFLICT DO NOTHING)`;
@@ -56,9 +63,15 @@ export async function storeRevision(
              ${Buffer.byteLength(changesText)}
       FROM written
     )${removedRowIds.length > 0 ? removals : Prisma.empty}${references ? referring(references) : Prisma.empty}${call ? key : Prisma.empty}
-    ${values ? indexing(values) : Prisma.empty}
+    ${values ? indexing(values) : Prisma.empty}${left ? leaving(left) : Prisma.empty}
     SELECT * FROM written`.catch(refuseVanishedReference);
   return form;
+}
+
+function leaving({ versionId, values }: NonNullable<RevisionRecord['left']>): Prisma.Sql {
+  return Prisma.sql`, left_behind AS (
+    INSERT INTO form_upgrade (form_id, revision, from_version_id, cells)
+    SELECT id, revision, ${versionId}::uuid, ${JSON.stringify(values)}::json FROM written)`;
 }
 
 function referring(references: readonly Reference[]): Prisma.Sql {

@@ -1,5 +1,14 @@
-import { blocksSubmitting, Refusal, refuseIfAny } from '@benchform/form-engine';
+import {
+  blocksSubmitting,
+  hasConditions,
+  isMissing,
+  Refusal,
+  refuseIfAny,
+  saveValues,
+} from '@benchform/form-engine';
+import { randomUUID } from 'node:crypto';
 import type { RequestContext } from '../graphql/request-context';
+import { checkedReferences } from '../references/check-references';
 import { changeForm } from './change-form';
 import { expectNotArchived } from './form-rules';
 import type { FullForm } from './form.model';
@@ -9,7 +18,7 @@ export function submitForm(
   id: string,
   baseRevision?: number | null,
 ): Promise<FullForm> {
-  return changeForm(context, id, {}, (form) => {
+  return changeForm(context, id, {}, async (form, version, db) => {
     expectNotArchived(form);
     if (form.status === 'SUBMITTED') throw new Refusal('INVALID_STATE', 'The form is already submitted.');
     if (baseRevision != null && baseRevision !== form.revision) {
@@ -18,10 +27,28 @@ export function submitForm(
         `The form has changed: it is at revision ${form.revision}, not ${baseRevision}. Look at it again first.`,
       );
     }
-    refuseIfAny('BAD_USER_INPUT', 'The form is not complete.', form.content.issues.filter(blocksSubmitting));
+    const blocking = form.content.issues.filter(blocksSubmitting);
+    refuseIfAny(
+      'BAD_USER_INPUT',
+      blocking.some(isMissing) ? 'The form is not complete.' : 'A check has failed.',
+      blocking,
+    );
+    const submitted = { kind: 'STATUS', oldValue: form.status, newValue: 'SUBMITTED' } as const;
+    if (!hasConditions(version)) return { status: 'SUBMITTED', changes: [submitted] };
+
+    const current = form.content.values;
+    const { values, issues, changes, removedRowIds } = saveValues(
+      version,
+      { current, isSubmitted: true },
+      randomUUID,
+    );
+    const references = await checkedReferences(db, version, values, current);
     return {
       status: 'SUBMITTED',
-      changes: [{ kind: 'STATUS', oldValue: form.status, newValue: 'SUBMITTED' }],
+      changes: [submitted, ...changes],
+      content: { values, issues },
+      removedRowIds,
+      references,
     };
   });
 }

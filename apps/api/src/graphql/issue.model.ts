@@ -2,7 +2,7 @@ import { Int, ObjectType } from '@nestjs/graphql';
 import { Always, describedEnum, Maybe } from './describe';
 import { JsonScalar } from './scalars';
 
-const Severity = describedEnum(
+export const Severity = describedEnum(
   'Severity',
   "How serious an issue is. It is the issue's code that decides what it blocks.",
   {

@@ -3,17 +3,25 @@ import { readFullForms, loadForm } from '../forms/find-forms';
 import type { Form } from '../forms/form.model';
 import { type Page, type PageArgs, pageSize } from '../graphql/paging';
 import { batched, groupBy, type RequestContext } from '../graphql/request-context';
-import { compiledVersionOf } from '../versions/compiled-versions';
 import { formAtRevision } from './form-at-revision';
-import { type ChangeModel, type Entry, type FormRevisionModel, historyList } from './history.model';
+import {
+  changeModel,
+  type ChangeModel,
+  type Entry,
+  type FormRevisionModel,
+  historyList,
+} from './history.model';
 
 const loadEntries = batched(async ({ db }, ranges: { formId: string; newest: number; take: number }[]) => {
   const entries = await db.$queryRaw<(Entry & { range: number })[]>`
     SELECT (range - 1)::int AS range, form_id AS "formId", revision, at, actor_id AS "actorId", reason,
-           change_count AS "changeCount", byte_size AS "byteSize"
+           change_count AS "changeCount", byte_size AS "byteSize",
+           (SELECT from_version_id FROM form_upgrade WHERE form_id = wanted.form_id AND revision = entry.revision) AS "previousVersionId",
+           coalesce((SELECT from_version_id FROM form_upgrade WHERE form_id = wanted.form_id AND revision > entry.revision ORDER BY revision LIMIT 1),
+                    (SELECT version_id FROM form WHERE id = wanted.form_id)) AS "versionId"
     FROM unnest(${ranges.map((range) => range.formId)}::uuid[], ${ranges.map((range) => range.newest)}::int[],
                 ${ranges.map((range) => range.take)}::int[]) WITH ORDINALITY AS wanted (form_id, newest, take, range)
-    JOIN history_entry USING (form_id)
+    JOIN history_entry AS entry USING (form_id)
     WHERE revision BETWEEN newest - take + 1 AND newest
     ORDER BY revision DESC`;
   const inRange = groupBy(entries, (entry) => entry.range);
@@ -68,7 +76,7 @@ export async function listChanges(
   if (end <= skip) return [];
   context.reserveBytes((entry.byteSize * (end - skip)) / entry.changeCount);
   const changes = await loadChanges(context, { entry, skip, end });
-  return changes.map((change) => ({ ...change, calculated: change.calculated ?? false }));
+  return changes.map(changeModel);
 }
 
 export async function findRevision(
@@ -80,5 +88,5 @@ export async function findRevision(
   if (!listed || revision < 1 || revision > listed.revision) return undefined;
   context.reserveBytes(listed.byteSize);
   const [form] = await readFullForms(context.db, [listed.id]);
-  return form && formAtRevision(context.db, await compiledVersionOf(context, form), form, revision);
+  return form && formAtRevision(context, form, revision);
 }

@@ -1,13 +1,8 @@
-import {
-  type Cells,
-  type Change,
-  type CompiledVersion,
-  type Evaluation,
-  finish,
-  Rewind,
-} from '@benchform/form-engine';
+import { type Cells, type Change, type Evaluation, finish, flagOf, Rewind } from '@benchform/form-engine';
 import type { Queries } from '../database/database';
 import type { Form, FullForm } from '../forms/form.model';
+import type { RequestContext } from '../graphql/request-context';
+import { compiledVersionOf } from '../versions/compiled-versions';
 
 const ENTRIES_AT_A_TIME = 200;
 
@@ -17,18 +12,32 @@ const PROPERTY_CHANGED_BY: Partial<Record<Change['kind'], string>> = {
   ARCHIVED: 'archived',
 };
 
-type PastForm = Pick<Form, 'revision' | 'name' | 'status' | 'archived'> & { readonly values: Cells };
+type PastForm = Pick<Form, 'revision' | 'name' | 'status' | 'archived' | 'versionId'> & {
+  readonly values: Cells;
+};
 
-/** Undoes history from the present back to `revision`, which is quick for the recent ones that merges need. */
+/**
+ * Undoes history from the present back to `revision`, which is quick for the recent ones that merges need.
+ * Across an upgrade, values are taken back from what the form held just before it.
+ */
 export async function rewindForm(
-  db: Queries,
-  version: CompiledVersion,
+  context: RequestContext,
   form: FullForm,
   revision: number,
+  db: Queries = context.db,
 ): Promise<PastForm> {
-  const rewind = new Rewind(version, form.content.values);
+  const upgrade = await db.formUpgrade.findFirst({
+    where: { formId: form.id, revision: { gt: revision, lte: form.revision } },
+    orderBy: { revision: 'asc' },
+  });
+  const versionId = upgrade?.fromVersionId ?? form.versionId;
+  const rewind = new Rewind(
+    await compiledVersionOf(context, { versionId }),
+    (upgrade?.values as Cells | undefined) ?? form.content.values,
+  );
   const past = {
     revision,
+    versionId,
     name: form.name,
     status: form.status,
     archived: form.archived,
@@ -41,10 +50,11 @@ export async function rewindForm(
         revision: { lte: newest, gt: Math.max(revision, newest - ENTRIES_AT_A_TIME) },
       },
       orderBy: { revision: 'desc' },
-      select: { changes: true },
+      select: { revision: true, changes: true },
     });
-    for (const changes of entries.map((entry) => entry.changes as unknown as Change[])) {
-      rewind.undo(changes);
+    for (const entry of entries) {
+      const changes = entry.changes as unknown as Change[];
+      if (entry.revision < (upgrade?.revision ?? Infinity)) rewind.undo(changes);
       for (const { kind, oldValue } of changes) {
         const property = PROPERTY_CHANGED_BY[kind];
         if (property) Object.assign(past, { [property]: oldValue });
@@ -56,11 +66,11 @@ export async function rewindForm(
 
 /** With the results in its rows and its issues worked out again, since history leaves those out. */
 export async function formAtRevision(
-  db: Queries,
-  version: CompiledVersion,
+  context: RequestContext,
   form: FullForm,
   revision: number,
-): Promise<PastForm & Evaluation> {
-  const past = await rewindForm(db, version, form, revision);
-  return { ...past, ...finish(version, past.values) };
+): Promise<PastForm & Evaluation & Pick<Form, 'flag'>> {
+  const past = await rewindForm(context, form, revision);
+  const content = finish(await compiledVersionOf(context, past), past.values);
+  return { ...past, ...content, flag: flagOf(content.issues) };
 }

@@ -1,4 +1,4 @@
-import type { ChangeKind } from '@benchform/form-engine';
+import type { Change, ChangeKind } from '@benchform/form-engine';
 import { ID, Int, ObjectType } from '@nestjs/graphql';
 import type { HistoryEntry } from '../database/generated/client';
 import { type FormStatus, FormStatusEnum } from '../forms/form.model';
@@ -7,11 +7,16 @@ import { EvaluationModel } from '../graphql/issue.model';
 import { PagedList } from '../graphql/paging';
 import { DateTimeScalar, JsonScalar } from '../graphql/scalars';
 
-export type Entry = Omit<HistoryEntry, 'changes'>;
+export type Entry = Omit<HistoryEntry, 'changes'> & {
+  readonly versionId: string;
+  readonly previousVersionId: string | null;
+};
 
 @ObjectType('HistoryEntry', { description: 'What one revision of a form changed.' })
 export class HistoryEntryModel {
   @Always(() => Int, 'The revision that it made.') revision!: number;
+  @Always(() => ID, 'The version that the form was on after it.') versionId!: string;
+  @Maybe(() => ID, 'For an upgrade, the version that the form left.') previousVersionId!: string | null;
   @Always(() => DateTimeScalar, 'When.') at!: Date;
   @Maybe(() => String, 'Why, if a reason was given.') reason!: string | null;
   @Always(() => Int, 'How many changes it has on all pages together.') changeCount!: number;
@@ -27,6 +32,7 @@ const ChangeKindEnum = describedEnum<ChangeKind>('ChangeKind', 'What a change is
   STATUS: 'The form was submitted.',
   NAME: 'The form was renamed.',
   ARCHIVED: 'The form was archived or unarchived.',
+  VERSION: 'The form was upgraded. The values are the numbers of the versions.',
 });
 
 @ObjectType('Change', { description: 'One old and new value.' })
@@ -42,9 +48,14 @@ export class ChangeModel {
   @Maybe(() => JsonScalar, 'The value after.') newValue!: unknown;
 }
 
+export function changeModel(change: Change): ChangeModel {
+  return { ...change, calculated: change.calculated ?? false };
+}
+
 @ObjectType('FormRevision', { description: 'A form as it was at one revision.' })
 export class FormRevisionModel extends EvaluationModel {
   @Always(() => Int, 'The revision.') revision!: number;
+  @Always(() => ID, 'The version that it was on then.') versionId!: string;
   @Always(() => String, 'Its name then.') name!: string;
   @Always(() => FormStatusEnum, 'Its status then.') status!: FormStatus;
   @Always(() => Boolean, 'Whether it was archived then.') archived!: boolean;

@@ -1,4 +1,5 @@
 import type { Services } from '../services';
+import { upgradeForms } from '../upgrades/bulk-upgrade';
 import { deliverDue } from '../webhooks/deliver';
 
 /**
@@ -7,7 +8,7 @@ import { deliverDue } from '../webhooks/deliver';
  */
 export type Task<Payload> = (services: Services, payload: Payload, stopping: AbortSignal) => Promise<void>;
 
-export const TASKS = { deliverDue } satisfies Record<string, Task<never>>;
+export const TASKS = { deliverDue, upgradeForms } satisfies Record<string, Task<never>>;
 
 export type TaskName = keyof typeof TASKS;
 export type PayloadOf<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[1];

@@ -2,6 +2,7 @@ import {
   cellOf,
   type Cells,
   type FormLevel,
+  isQualified,
   type Json,
   kindOf,
   type PlacedField,
@@ -10,6 +11,7 @@ import {
   rowsOf,
   sameJson,
   seriesNameOf,
+  spellQualified,
   type Tag,
 } from '@benchform/form-engine';
 import { createHash } from 'node:crypto';
@@ -70,6 +72,9 @@ function itemsOf(field: PlacedField, value: Json): Item[] {
       return (value as Tag[]).map(tagAsText);
     case 'boolean':
       return [Number(value)];
+    case 'number':
+      // As text, so that no comparison or sum can take it for a number.
+      return [isQualified(value) ? spellQualified(value) : (value as number)];
     default:
       return [value].flat() as Item[];
   }

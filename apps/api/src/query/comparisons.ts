@@ -1,11 +1,14 @@
 import {
   COMPARABLE,
+  conversionBetween,
   type Field,
   FIELD_TYPES,
   Invalid,
   isBlank,
+  isKnownUnit,
   limitExceeded,
   type Operator,
+  quote,
   readTags,
   type Series,
   unstorableText,
@@ -28,8 +31,14 @@ export function indexKeyOf({ kind }: Series): Prisma.Sql {
   return Prisma.raw(isStoredAsNumber(kind) ? 'number' : 'left(text, 200)');
 }
 
-/** A test of one row of `cell`, written so that its indexes can answer it. */
-export function comparison(series: Series, operator: Operator, sent: unknown, path: string): Prisma.Sql {
+/** A test of one row of `cell`, written so that its indexes can answer it. A plain number is in the unit of `main`. */
+export function comparison(
+  series: Series,
+  main: Series,
+  operator: Operator,
+  sent: unknown,
+  path: string,
+): Prisma.Sql {
   const [allowed] = COMPARABLE[series.kind];
   if (!allowed.includes(operator)) {
     const others = [...allowed, ...(series.columns ? ['someRow', 'everyRow'] : []), 'isEmpty'].join(', ');
@@ -40,9 +49,10 @@ export function comparison(series: Series, operator: Operator, sent: unknown, pa
     );
   }
   const read = (operand: unknown): string => {
-    const value = readOperand(series, operand);
+    const value =
+      series.kind === 'number' ? readMeasure(series, main, operand) : readOperand(series, operand);
     if (!(value instanceof Invalid)) return value;
-    throw badQuery(value.code, `"${path}" is ${describeKind(series)}. ${value.message}`, path);
+    throw badQuery(value.code, `"${path}" is ${describeKind(main)}. ${value.message}`, path);
   };
 
   if (operator === 'contains' && series.kind !== 'list of choices') return containing(series, sent, path);
@@ -92,6 +102,23 @@ function containing(series: Series, sent: unknown, path: string): Prisma.Sql {
 
 function choicesOf({ placed }: Series): NonNullable<Field['choices']> {
   return [...placed.values()].flatMap(({ definition }) => definition.choices ?? []);
+}
+
+/** In the unit of `series`. Text can state its own unit, as in "5 g", which no later version then changes. */
+function readMeasure(series: Series, main: Series, sent: unknown): string | Invalid {
+  const [, digits, stated = ''] =
+    (typeof sent === 'string' && /^(.*?\d)\s*([\p{L}°%‰].*)$/u.exec(sent.slice(0, 200))) || [];
+  const hasUnit =
+    readOperand(main, sent) instanceof Invalid &&
+    (stated.trim() === main.unit || isKnownUnit(stated)) &&
+    digits !== undefined;
+  const number = readOperand(main, hasUnit ? digits : sent);
+  if (number instanceof Invalid) return number;
+  const conversion = conversionBetween(hasUnit ? stated : main.unit, series.unit);
+  const converted = conversion?.convert(Number(number)) ?? NaN;
+  return Number.isFinite(converted)
+    ? String(converted)
+    : new Invalid('UNIT_MISMATCH', `${quote(sent)} cannot be converted to that.`);
 }
 
 /** As a save would read it, but without the field's limits: asking for what is out of range is fair. */

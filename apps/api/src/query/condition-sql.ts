@@ -76,7 +76,7 @@ function probesOf(condition: Condition): Prisma.Sql[] {
       return probesOf(condition.where);
     case 'cell': {
       const { series, id, tests } = condition;
-      if (tests.length === 0) return [];
+      if (tests.length === 0 || condition.isUnindexed) return [];
       const column = Prisma.raw(isStoredAsNumber(series.kind) ? 'number' : 'text');
       return [
         Prisma.sql`SELECT form_seq FROM cell WHERE series = ${id} AND ${column} IS NOT NULL AND ${joined(tests, 'AND')}

@@ -1,4 +1,4 @@
-import { isSingle, Refusal, type Series, unstorableText } from '@benchform/form-engine';
+import { isSingle, Refusal, unstorableText } from '@benchform/form-engine';
 import type { Queries } from '../database/database';
 import { Prisma } from '../database/generated/client';
 import type { FormFilter, FormOrder } from '../forms/form.inputs';
@@ -6,9 +6,10 @@ import { type Form, FORM_COLUMNS, formList } from '../forms/form.model';
 import type { Page, PageArgs } from '../graphql/paging';
 import type { RequestContext } from '../graphql/request-context';
 import { seriesIdOf, TOP } from './cell-index';
+import { comparable, type ComparableField } from './comparable-field';
 import { indexKeyOf, isStoredAsNumber } from './comparisons';
 import { type Selection, selectForms } from './select-forms';
-import { badQuery, describeKind, fieldIn, onlySeries, type Scope, templateScope } from './template-scope';
+import { badQuery, describeKind, fieldIn, type Scope, templateScope } from './template-scope';
 
 interface Walk extends Selection {
   readonly db: Queries;
@@ -63,8 +64,7 @@ function byCreation({ db, where, direction, later }: Walk, take: number, after?:
     ORDER BY seq ${direction} LIMIT ${take}`;
 }
 
-interface Sorting {
-  readonly series: Series;
+interface Sorting extends ComparableField {
   readonly id: string;
 }
 
@@ -74,8 +74,9 @@ function sortingBy(scope: Scope, name: string): Sorting {
     name,
     () => 'Forms are sorted by a top-level field, such as a formula for its mean.',
   );
-  const series = onlySeries(scope, field);
-  if (isSingle(series.kind)) return { series, id: seriesIdOf(scope.templateId, series.newest) };
+  const sorted = comparable(scope, field);
+  const series = sorted.main;
+  if (isSingle(series.kind)) return { ...sorted, id: seriesIdOf(scope.templateId, series.newest) };
   throw badQuery(
     'WRONG_TYPE',
     `"${field.key}" is ${describeKind(series)}, which cannot be sorted by.`,
@@ -86,7 +87,7 @@ function sortingBy(scope: Scope, name: string): Sorting {
 /** A cursor's detail is the series, then `=` and the value if the form has one. Forms without one come last. */
 async function byValue(
   walk: Walk,
-  { series, id }: Sorting,
+  { main: series, id, parts, isOwn, number }: Sorting,
   take: number,
   after?: bigint,
   detail = '',
@@ -99,13 +100,15 @@ async function byValue(
   if (after !== undefined && (sortedBy !== id || !isSound)) throw otherOrder();
 
   const key = indexKeyOf(series);
-  const hasValue = Prisma.sql`series = ${id}::bigint AND ${Prisma.raw(isNumber ? 'number' : 'text')} IS NOT NULL`;
+  const hasValue = Prisma.sql`${isOwn} AND ${Prisma.raw(isNumber ? 'number' : 'text')} IS NOT NULL`;
   const ownValue = Prisma.sql`
-    SELECT form_seq, number, text FROM cell
-    WHERE form_seq = form.seq AND series = ${id}::bigint AND row_id = ${TOP}::uuid AND coalesce(${hasValue}, false) OFFSET 0`;
-  const source = walk.isNarrow
-    ? Prisma.sql`form, LATERAL (${ownValue}) AS sorted WHERE ${where}`
-    : Prisma.sql`cell AS sorted, LATERAL (SELECT * FROM form WHERE seq = sorted.form_seq AND coalesce(${where}, false) OFFSET 0) AS form
+    SELECT form_seq, ${number} AS number, text FROM cell
+    WHERE form_seq = form.seq AND ${isOwn} AND row_id = ${TOP}::uuid AND coalesce(${hasValue}, false) OFFSET 0`;
+  // The index has no one order for values in several units.
+  const source =
+    walk.isNarrow || parts.length > 1
+      ? Prisma.sql`form, LATERAL (${ownValue}) AS sorted WHERE ${where}`
+      : Prisma.sql`cell AS sorted, LATERAL (SELECT * FROM form WHERE seq = sorted.form_seq AND coalesce(${where}, false) OFFSET 0) AS form
                  WHERE ${hasValue}`;
   const cursor = Prisma.sql`${value}::text${Prisma.raw(isNumber ? '::numeric' : '')}`;
   const isPastValues = after !== undefined && value === undefined;

@@ -1,7 +1,8 @@
 import { type CatalogField, isSingle, limitExceeded, OPERATORS, type Series } from '@benchform/form-engine';
-import type { Prisma } from '../database/generated/client';
+import { Prisma } from '../database/generated/client';
+import { comparable } from './comparable-field';
 import { comparison } from './comparisons';
-import { badQuery, fieldIn, onlySeries, pathIn, type Scope, scopeOfRows, seriesSql } from './template-scope';
+import { badQuery, fieldIn, pathIn, type Scope, scopeOfRows, seriesSql } from './template-scope';
 import type { ValueFilter } from './value-filter.input';
 
 /** The form, or the row at hand, has a value in this series that passes every test. */
@@ -10,6 +11,8 @@ export interface CellCondition {
   readonly series: Series;
   readonly id: Prisma.Sql;
   readonly tests: readonly Prisma.Sql[];
+  /** The index of the series' kind does not hold what it finds. */
+  readonly isUnindexed?: true;
 }
 
 export type Condition =
@@ -43,15 +46,18 @@ function aboutField(
   filter: ValueFilter,
   read: (scope: Scope, filter: ValueFilter) => Condition,
 ): Condition[] {
-  const { field: name, isEmpty, someRow, everyRow } = filter;
+  const { field: name, isEmpty, qualifier, someRow, everyRow } = filter;
   const operators = OPERATORS.filter((operator) => filter[operator] !== undefined);
-  const withNull = [...operators, 'isEmpty' as const].find((operator) => filter[operator] === null);
+  const withNull = [...operators, 'isEmpty' as const, 'qualifier' as const].find(
+    (operator) => filter[operator] === null,
+  );
   if (withNull)
     throw badQuery(
       'WRONG_TYPE',
       `\`${withNull}\` cannot be null. Use \`isEmpty: true\` to find empty values.`,
     );
-  const asks = operators.length > 0 || isEmpty != null || someRow != null || everyRow != null;
+  const asks =
+    operators.length > 0 || isEmpty != null || qualifier != null || someRow != null || everyRow != null;
   if (name == null) {
     if (asks)
       throw badQuery('REQUIRED', 'A comparison needs `field`, the key of the field that it is about.');
@@ -66,15 +72,22 @@ function aboutField(
   if (!asks)
     throw badQuery('REQUIRED', `Say what "${path}" is to be, with \`eq\` or \`isEmpty\` for example.`, path);
 
-  const parts: Condition[] = operators.map((operator) => {
-    const series = onlySeries(scope, field);
-    return {
-      is: 'cell',
-      series,
-      id: seriesSql(scope, series),
-      tests: [comparison(series, operator, filter[operator], path)],
-    };
-  });
+  const parts: Condition[] = [];
+  if (operators.length > 0) {
+    const { main, parts: versions } = comparable(scope, field);
+    const inEach = versions.map(({ series, id }) =>
+      allOf(
+        operators.map((operator) => ({
+          is: 'cell',
+          series,
+          id,
+          tests: [comparison(series, main, operator, filter[operator], path)],
+        })),
+      ),
+    );
+    parts.push(inEach.length === 1 ? (inEach[0] as Condition) : { is: 'any', parts: inEach });
+  }
+  if (qualifier != null) parts.push(hasQualifier(scope, field, qualifier, path));
   if (isEmpty != null)
     parts.push(isEmpty ? { is: 'not', part: hasValue(scope, field) } : hasValue(scope, field));
   if (someRow ?? everyRow) {
@@ -85,6 +98,23 @@ function aboutField(
       parts.push({ is: 'not', part: { is: 'row', id, where: { is: 'not', part: read(rows, everyRow) } } });
   }
   return parts;
+}
+
+function hasQualifier(scope: Scope, field: CatalogField, sign: string, path: string): Condition {
+  const numbers = field.series.filter(({ kind }) => kind === 'number');
+  if (numbers.length === 0 || (sign !== '<' && sign !== '>'))
+    throw badQuery('WRONG_TYPE', '`qualifier` is "<" or ">", and applies to a number field.', path);
+  const tests = [Prisma.sql`starts_with(text, ${sign})`];
+  return {
+    is: 'any',
+    parts: numbers.map((series) => ({
+      is: 'cell',
+      series,
+      id: seriesSql(scope, series),
+      tests,
+      isUnindexed: true,
+    })),
+  };
 }
 
 /** Emptiness means the same whatever the kind or unit, so it needs no one version. */

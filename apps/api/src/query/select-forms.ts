@@ -36,6 +36,7 @@ export async function selectForms(
     templateId != null && Prisma.sql`form.template_id = ${idOf(templateId)}`,
     versionId != null && Prisma.sql`form.version_id = ${idOf(versionId)}`,
     status && Prisma.sql`form.status = ${status}::form_status`,
+    filter.flagged != null && Prisma.raw(`form.flag IS ${filter.flagged ? 'NOT ' : ''}NULL`),
     search && Prisma.sql`form.name ILIKE ${`%${search}%`}`,
     updatedAfter && Prisma.sql`form.updated_at > ${updatedAfter}`,
     updatedBefore && Prisma.sql`form.updated_at < ${updatedBefore}`,

@@ -107,27 +107,14 @@ export function describeKind({ kind, unit }: Series): string {
   return ['text', 'tags', 'rich text', 'JSON'].includes(kind) ? kind : `a ${kind}`;
 }
 
-/** Refuses a field whose values cannot be put side by side. */
-export function onlySeries(scope: Scope, { key, series }: CatalogField): Series {
-  if (series.length === 1) return series[0];
-  const ways = series.map((each) => {
-    const numbers = each.versionNumbers.toReversed();
-    return `${describeKind(each)} in version${numbers.length > 1 ? 's' : ''} ${numbers.join(', ')}`;
-  });
-  throw badQuery(
-    'MIXED_VERSIONS',
-    `"${key}" is ${ways.join(', but ')}. Such values cannot be compared, so choose one version (\`versionId\`).`,
-    pathIn(scope, key),
-  );
-}
-
 export interface TableScope extends Scope {
   readonly table: Series;
   readonly outer: Scope;
 }
 
 export function scopeOfRows(scope: Scope, field: CatalogField): TableScope {
-  const table = onlySeries(scope, field);
+  // Forms whose version has something else under that id simply have no rows.
+  const table = field.series.find(({ columns }) => columns) ?? field.series[0];
   if (table.columns)
     return { ...scope, catalog: table.columns, tables: [...scope.tables, field.key], outer: scope, table };
   throw badQuery(

@@ -19,6 +19,11 @@ export class ValueFilter {
     unknown[] | null;
   @Maybe(() => String, 'Its text contains this, in any case. For several choices: this one is among them.')
   contains?: string | null;
+  @Maybe(
+    () => String,
+    'It is a result beyond a detection limit, with this sign: `<` or `>`. No comparison finds those.',
+  )
+  qualifier?: string | null;
   @Maybe(() => Boolean, 'Whether it has no value, no items or no rows.') isEmpty?: boolean | null;
   @Maybe(() => ValueFilter, 'For a table: one and the same row meets all of this.') someRow?: Nested | null;
   @Maybe(() => ValueFilter, 'For a table: every row meets this. It holds for a table with no rows.')

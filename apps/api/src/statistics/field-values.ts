@@ -2,11 +2,12 @@ import type { Series } from '@benchform/form-engine';
 import { Prisma } from '../database/generated/client';
 import type { FormFilter } from '../forms/form.inputs';
 import type { RequestContext } from '../graphql/request-context';
+import { comparable } from '../query/comparable-field';
 import { holds } from '../query/condition-sql';
 import { hasRow } from '../query/list-rows';
 import { ALWAYS, readCondition } from '../query/read-condition';
 import { selectForms } from '../query/select-forms';
-import { badQuery, fieldAt, onlySeries, type Scope, seriesSql, templateScope } from '../query/template-scope';
+import { badQuery, fieldAt, type Scope, templateScope } from '../query/template-scope';
 import type { ValueFilter } from '../query/value-filter.input';
 
 export interface ValuesWanted {
@@ -19,6 +20,7 @@ export interface FieldValues {
   readonly top: Scope;
   readonly scope: Scope;
   readonly series: Series;
+  readonly versionNumbers: number[];
   /** Each `form` with each `value`, a row of `cell`. */
   readonly from: Prisma.Sql;
   readonly where: Prisma.Sql;
@@ -27,7 +29,7 @@ export interface FieldValues {
 export async function fieldValues(context: RequestContext, wanted: ValuesWanted): Promise<FieldValues> {
   const top = await templateScope(context, wanted.filter);
   const { scope, field } = fieldAt(top, wanted.field);
-  const series = onlySeries(scope, field);
+  const { main: series, isOwn, number } = comparable(scope, field);
   if (series.columns) {
     const example = `${wanted.field}.${series.columns.fields[0]?.key ?? ''}`;
     throw badQuery(
@@ -39,8 +41,9 @@ export async function fieldValues(context: RequestContext, wanted: ValuesWanted)
   const condition = wanted.where ? readCondition(scope, wanted.where) : undefined;
   const { where } = await selectForms(context, wanted.filter, top, condition && hasRow(scope, condition));
   const from = Prisma.sql`form CROSS JOIN LATERAL (
-    SELECT * FROM cell AS own
-    WHERE form_seq = form.seq AND series = ${seriesSql(scope, series)}
+    SELECT row_id, parent_id, ${number} AS number FROM cell AS own
+    WHERE form_seq = form.seq AND ${isOwn}
       AND coalesce(${holds(condition ?? ALWAYS, Prisma.sql`own.row_id`)}, false) OFFSET 0) AS value`;
-  return { top, scope, series, from, where };
+  const versionNumbers = field.series.flatMap((each) => each.versionNumbers).sort((a, b) => a - b);
+  return { top, scope, series, versionNumbers, from, where };
 }

@@ -17,6 +17,7 @@ const Working = Decimal.clone({ precision: 40 });
 
 interface Sums extends Record<'key' | 'sum' | 'squares' | 'min' | 'max', string | null> {
   readonly count: number;
+  readonly total: number;
 }
 
 export async function formStatistics(
@@ -29,7 +30,8 @@ export async function formStatistics(
   const grouping = groupBy && (await readGrouping(context.db, values, groupBy));
   const number = Prisma.raw(series.kind === 'number' ? 'value.number' : 'NULL::numeric');
   const [total, ...groups] = await context.db.$queryRaw<[Sums, ...Sums[]]>`
-    SELECT ${Prisma.raw(grouping ? 'key::text' : 'NULL AS key')}, count(*)::int, sum(number)::text, sum(number * number)::text AS squares,
+    SELECT ${Prisma.raw(grouping ? 'key::text' : 'NULL AS key')}, count(*)::int AS total,
+           count(${Prisma.raw(series.kind === 'number' ? 'number' : '*')})::int, sum(number)::text, sum(number * number)::text AS squares,
            min(number)::text, max(number)::text
     FROM (SELECT ${number} AS number, ${grouping?.key ?? Prisma.sql`0`} AS key FROM ${from} WHERE ${where} OFFSET 0) AS found
     ${Prisma.raw(grouping ? 'GROUP BY ROLLUP (found.key) ORDER BY grouping(found.key) DESC, found.key' : '')}
@@ -39,7 +41,7 @@ export async function formStatistics(
   return {
     ...figuresOf(total),
     unit: series.unit || null,
-    versions: series.versionNumbers.toReversed(),
+    versions: values.versionNumbers,
     groups: groups.map((sums) => ({
       ...figuresOf(sums),
       key: sums.key === null ? null : grouping?.read(sums.key),
@@ -47,12 +49,14 @@ export async function formStatistics(
   };
 }
 
-function figuresOf({ count, sum, squares, min, max }: Sums): Figures {
+function figuresOf({ count, total, sum, squares, min, max }: Sums): Figures {
+  const qualified = total - count;
   if (sum === null || squares === null)
-    return { count, sum: null, mean: null, min: null, max: null, stddev: null };
+    return { count, qualified, sum: null, mean: null, min: null, max: null, stddev: null };
   const spread = new Exact(squares).times(count).minus(new Exact(sum).times(sum));
   return {
     count,
+    qualified,
     sum: rounded(new Working(sum)),
     mean: rounded(new Working(sum).dividedBy(count)),
     min: Number(min),

@@ -2,9 +2,10 @@ import { isSingle, type Json, quote, unstorableText } from '@benchform/form-engi
 import type { Queries } from '../database/database';
 import { Prisma } from '../database/generated/client';
 import { TOP } from '../query/cell-index';
+import { comparable, takesQualifiers } from '../query/comparable-field';
 import { isStoredAsNumber } from '../query/comparisons';
 import { tablesOf } from '../query/list-rows';
-import { badQuery, describeKind, fieldAt, onlySeries, seriesSql } from '../query/template-scope';
+import { badQuery, describeKind, fieldAt } from '../query/template-scope';
 import type { FieldValues } from './field-values';
 import type { GroupBy } from './statistics.model';
 
@@ -27,7 +28,8 @@ export async function readGrouping(db: Queries, values: FieldValues, groupBy: Gr
   }
 
   const { scope, field } = fieldAt(values.top, path);
-  const series = onlySeries(scope, field);
+  const grouped = comparable(scope, field);
+  const series = grouped.main;
   const [own, theirs] = [tablesOf(values.scope), tablesOf(scope)];
   const stepsOut = theirs.every((table, depth) => table === own[depth]) ? own.length - theirs.length : -1;
   const row =
@@ -46,8 +48,15 @@ export async function readGrouping(db: Queries, values: FieldValues, groupBy: Gr
     throw badQuery('WRONG_TYPE', `"${field.key}" is ${describeKind(series)}. ${need}`, path);
   }
 
-  const key = Prisma.sql`(SELECT ${Prisma.raw(isStoredAsNumber(kind) ? 'number' : 'text')} FROM cell
-                          WHERE form_seq = form.seq AND series = ${seriesSql(scope, series)} AND row_id = ${row})`;
+  if (takesQualifiers(grouped))
+    throw badQuery(
+      'WRONG_TYPE',
+      `"${field.key}" can hold results such as "<5", which belong to no one group.`,
+      path,
+    );
+
+  const key = Prisma.sql`(SELECT ${isStoredAsNumber(kind) ? grouped.number : Prisma.sql`text`} FROM cell
+                          WHERE form_seq = form.seq AND ${grouped.isOwn} AND row_id = ${row})`;
   if (!period)
     return { key, read: kind === 'boolean' ? (text) => text === '1' : kind === 'number' ? Number : String };
   return periodOf(

@@ -24,7 +24,9 @@ export class GroupBy {
 
 @ObjectType({ isAbstract: true })
 export class Figures {
-  @Always(() => Int, 'How many values are not empty.') count!: number;
+  @Always(() => Int, 'How many values went into the figures.') count!: number;
+  @Always(() => Int, 'How many results beyond a detection limit, such as `<5`, are left out of them.')
+  qualified!: number;
   @Maybe(
     () => Float,
     'Their sum. This and what follows are null for no values, and for what is not a number.',

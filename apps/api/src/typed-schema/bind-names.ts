@@ -1,4 +1,5 @@
 import {
+  conversionBetween,
   type FormLevel,
   kindOf,
   type PlacedField,
@@ -6,6 +7,7 @@ import {
   unitOf,
   type ValueKind,
 } from '@benchform/form-engine';
+import { groupBy } from '../graphql/request-context';
 
 /** One field of a typed schema. It is stored, and holds all that the field needs once its version is deleted. */
 export type BoundName = {
@@ -18,9 +20,25 @@ export type BoundName = {
   readonly kind: ValueKind;
   readonly unit: string;
   readonly label: string;
+  /** Its numbers can be beyond a detection limit, so its type is `Measurement`. */
+  readonly isMeasurement?: true;
   /** For a table, the name of its rows' type. */
   readonly rowType?: string;
 };
+
+/** A series' name without its unit. */
+export function fieldAndKindOf(series: string): string {
+  return series.split('/', 2).join('/');
+}
+
+/** Whether the name gives the field's values just as they are stored. */
+export function suits(bound: BoundName, field: PlacedField): boolean {
+  return (
+    fieldAndKindOf(bound.series) === fieldAndKindOf(seriesNameOf(field)) &&
+    conversionBetween(bound.unit, unitOf(field))?.isIdentity === true &&
+    (bound.isMeasurement ?? !field.definition.allowQualifiers)
+  );
+}
 
 function firstFree(wanted: string, taken: ReadonlySet<string | undefined>): string {
   let name = wanted;
@@ -33,9 +51,9 @@ export function bindNames(bound: readonly BoundName[], tops: readonly FormLevel[
   const names = [...bound];
   const bindLevel = (level: FormLevel, within: string): void => {
     const siblings = names.filter((other) => other.within === within);
-    const known = new Set(siblings.map(({ key, series }) => `${key} ${series}`));
+    const known = groupBy(siblings, ({ key }) => key);
     const taken = new Set(siblings.map(({ name }) => name));
-    const unbound = level.inOrder.filter((field) => !known.has(`${field.key} ${seriesNameOf(field)}`));
+    const unbound = level.inOrder.filter((field) => !known(field.key).some((other) => suits(other, field)));
     // A suffix must not take the name that another field of this version has by right.
     const clashing = new Set(unbound.filter(({ key }) => taken.has(key)));
     for (const { key } of unbound) taken.add(key);
@@ -44,7 +62,17 @@ export function bindNames(bound: readonly BoundName[], tops: readonly FormLevel[
       taken.add(name);
       const [series, { key, label }] = [seriesNameOf(field), field.definition];
       const rowType = field.columns && { rowType: rowTypeOf(field, names) };
-      names.push({ name, key, series, within, kind: kindOf(field), unit: unitOf(field), label, ...rowType });
+      names.push({
+        name,
+        key,
+        series,
+        within,
+        kind: kindOf(field),
+        unit: unitOf(field),
+        label,
+        ...rowType,
+        ...(field.definition.allowQualifiers && { isMeasurement: true }),
+      });
     }
     for (const table of level.tables) bindLevel(table.columns, seriesNameOf(table));
   };

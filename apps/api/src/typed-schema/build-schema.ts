@@ -63,7 +63,7 @@ export function buildTypedSchema(
 
   const form = partOf<Form>(
     'Form',
-    ['id', 'name', 'status', 'archived', 'revision', 'createdAt', 'updatedAt'],
+    ['id', 'name', 'status', 'archived', 'flag', 'revision', 'createdAt', 'updatedAt'],
     {
       version: {
         type: new GraphQLNonNull(partOf('TemplateVersion', ['id', 'number', 'status', 'publishedAt'])),

@@ -1,6 +1,9 @@
 import {
   cellOf,
   type Cells,
+  conversionBetween,
+  convertNumber,
+  isQualified,
   type Json,
   type PlacedField,
   rowsOf,
@@ -21,7 +24,7 @@ import {
 import { groupBy, type RequestContext } from '../graphql/request-context';
 import { DateTimeScalar, JsonScalar } from '../graphql/scalars';
 import type { FrozenVersion } from '../query/template-scope';
-import type { BoundName } from './bind-names';
+import { type BoundName, fieldAndKindOf, suits } from './bind-names';
 
 /** A form's cells or a row's, with the version whose keys they have. */
 export interface Source {
@@ -36,6 +39,16 @@ const BYTES_PER_VALUE = 40;
 
 const listOf = (type: GraphQLOutputType): GraphQLOutputType => new GraphQLList(new GraphQLNonNull(type));
 
+const MEASUREMENT = new GraphQLObjectType({
+  name: 'Measurement',
+  description: 'A number, or a result beyond a detection limit such as "<5".',
+  fields: {
+    number: { type: GraphQLFloat, description: 'Null for a result beyond a limit.' },
+    qualifier: { type: GraphQLString, description: '`<` or `>`, and null for a plain number.' },
+    bound: { type: GraphQLFloat, description: 'The limit that the qualifier refers to.' },
+  },
+});
+
 /** The type of `values`, with a field for each bound name. `tag` is the main schema's type. */
 export function valuesType(
   names: readonly BoundName[],
@@ -45,7 +58,7 @@ export function valuesType(
   const placed = new Map(
     versions.map(({ id, compiled }) => [
       id,
-      new Map([...compiled.fieldsById.values()].map((field) => [seriesNameOf(field), field])),
+      new Map([...compiled.fieldsById.values()].map((field) => [fieldAndKindOf(seriesNameOf(field)), field])),
     ]),
   );
   const latest = versions.at(-1);
@@ -66,7 +79,8 @@ export function valuesType(
     JSON: JsonScalar,
   };
 
-  const typeOf = ({ kind, series, rowType, label }: BoundName): GraphQLOutputType => {
+  const typeOf = ({ kind, series, rowType, label, isMeasurement }: BoundName): GraphQLOutputType => {
+    if (isMeasurement) return MEASUREMENT;
     if (!rowType) return plainTypes[kind] ?? GraphQLID;
     const _id: Config = {
       type: new GraphQLNonNull(GraphQLID),
@@ -85,20 +99,22 @@ export function valuesType(
   };
 
   const fieldOf = (bound: BoundName): Config => {
-    const current = latest && placed.get(latest.id)?.get(bound.series);
+    const identity = fieldAndKindOf(bound.series);
+    const current = latest && placed.get(latest.id)?.get(identity);
+    const readers = new Map([...placed].map(([id, fields]) => [id, readerOf(bound, fields.get(identity))]));
     return {
       type: typeOf(bound),
       description: `${current?.definition.label ?? bound.label}${bound.unit && ` (${bound.unit})`}`,
       deprecationReason: deprecationOf(bound, current, namesWithin(bound.within)),
       resolve: ({ versionId, cells }, _, context) => {
-        const field = placed.get(versionId)?.get(bound.series);
+        const field = placed.get(versionId)?.get(identity);
         if (field?.columns) {
           context.reserveBytes(BYTES_PER_VALUE * rowsOf(cells, field).length);
           return rowsOf(cells, field).map((row) => ({ versionId, cells: row }));
         }
         const value = field ? cellOf(cells, field) : null;
         context.reserveBytes(BYTES_PER_VALUE + sizeOf(value));
-        return bound.kind === 'datetime' && value !== null ? new Date(value as string) : value;
+        return value === null ? null : readers.get(versionId)?.(value);
       },
     };
   };
@@ -111,6 +127,22 @@ export function valuesType(
       "A form's values. A field is null where it is empty, and where the form's version does not have it.",
     fields: fieldsOf(''),
   });
+}
+
+/** From a value that is not empty to what the name gives: in its own unit, and never "<5" as a plain 5. */
+function readerOf(
+  { kind, unit, isMeasurement }: BoundName,
+  field: PlacedField | undefined,
+): (value: Json) => unknown {
+  if (kind === 'datetime') return (value) => new Date(value as string);
+  if (kind !== 'number' || !field) return (value) => value;
+  const conversion = conversionBetween(field.unit, unit);
+  if (!conversion || (field.isDifference && Number(conversion.offset) !== 0)) return () => null;
+  return (stored) => {
+    const value = convertNumber(stored, conversion.convert);
+    if (isQualified(value)) return isMeasurement ? { qualifier: value.qualifier, bound: value.value } : null;
+    return isMeasurement ? { number: value } : value;
+  };
 }
 
 function sizeOf(value: Json): number {
@@ -126,12 +158,15 @@ function deprecationOf(
   current: PlacedField | undefined,
   siblings: readonly BoundName[],
 ): string | undefined {
-  if (current?.key === bound.key) return undefined;
+  if (current?.key === bound.key && suits(bound, current)) return undefined;
   const idOf = (series: string): string | undefined => series.split('/')[0];
   const successor = current
-    ? siblings.find(({ series, key }) => series === bound.series && key === current.key)
+    ? siblings.find((other) => other.key === current.key && suits(other, current))
     : siblings.findLast(({ series }) => idOf(series) === idOf(bound.series));
-  if (current) return `Renamed to \`${successor?.name}\`. It still gives the value.`;
-  if (!successor || successor.series === bound.series) return 'The latest version does not have this field.';
+  if (!successor || (!current && successor.series === bound.series))
+    return 'The latest version does not have this field.';
+  if (current && suits(bound, current)) return `Renamed to \`${successor.name}\`. It still gives the value.`;
+  if (current && conversionBetween(current.unit, bound.unit) && !current.definition.allowQualifiers)
+    return `The unit is now that of \`${successor.name}\`. This name converts the value to its own.`;
   return `Other versions have another type or unit, and give the value as \`${successor.name}\`.`;
 }

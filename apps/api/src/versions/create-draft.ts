@@ -56,8 +56,9 @@ export async function insertDraft(
 ): Promise<string> {
   const id = randomUUID();
   await tx.$executeRaw`
-    INSERT INTO template_version (id, template_id, number, fields, copied_from_id, created_by_id)
+    INSERT INTO template_version (id, template_id, number, fields, copied_from_id, created_by_id, test_cases)
     VALUES (${id}::uuid, ${template.id}::uuid, ${template.lastNumber + 1}, ${JSON.stringify(fields)}::json,
-            ${copiedFromId ?? null}::uuid, ${caller.id}::uuid)`;
+            ${copiedFromId ?? null}::uuid, ${caller.id}::uuid,
+            coalesce((SELECT test_cases FROM template_version WHERE id = ${copiedFromId ?? null}::uuid), '[]'))`;
   return id;
 }

@@ -1,4 +1,5 @@
 import type {
+  Check,
   CompiledVersion,
   Field,
   FieldInput,
@@ -8,6 +9,7 @@ import type {
 } from '@benchform/form-engine';
 import { ID, InputType, Int, ObjectType } from '@nestjs/graphql';
 import { Always, describedEnum, Maybe } from '../graphql/describe';
+import { Severity } from '../graphql/issue.model';
 import { JsonScalar } from '../graphql/scalars';
 
 const FieldType = describedEnum<FieldTypeName>('FieldType', 'What a field holds.', {
@@ -56,6 +58,25 @@ class ChoiceModel {
 
 @ObjectType({ isAbstract: true })
 @InputType({ isAbstract: true })
+abstract class CheckSettings {
+  @Always(() => String, "A boolean formula at the field's level, true when all is well.") expression!: string;
+  @Always(() => String, 'What people are told when it is false or cannot be calculated.') message!: string;
+}
+
+const SEVERITY = 'ERROR blocks submitting, and WARNING only flags. Neither blocks a save.';
+
+@ObjectType('Check', { description: 'A rule that a value should meet.' })
+class CheckModel extends CheckSettings {
+  @Always(() => Severity, SEVERITY) severity!: Check['severity'];
+}
+
+@InputType({ description: 'A rule for a value to meet.' })
+class CheckInput extends CheckSettings {
+  @Maybe(() => Severity, SEVERITY, 'ERROR') severity?: Check['severity'] | null;
+}
+
+@ObjectType({ isAbstract: true })
+@InputType({ isAbstract: true })
 abstract class FieldSettings {
   @Always(
     () => String,
@@ -79,6 +100,18 @@ abstract class FieldSettings {
   @Maybe(() => Int, 'The fewest rows that a table needs before the form can be submitted.') minRows?:
     number | null;
   @Maybe(() => Int, 'The most rows that a table takes.') maxRows?: number | null;
+  @Maybe(
+    () => String,
+    'A boolean formula at its level. While that is not true, the field is hidden, not required, and empty to formulas.',
+  )
+  visibleIf?: string | null;
+  @Maybe(
+    () => Boolean,
+    "Whether a formula works out its expression's unit, and converts the result to its own `unit`.",
+  )
+  convertUnits?: boolean | null;
+  @Maybe(() => Boolean, 'Whether a number field takes results beyond a detection limit, such as `"<5"`.')
+  allowQualifiers?: boolean | null;
 }
 
 @ObjectType('Field', { description: 'One field of a version, or one column of a table.' })
@@ -87,6 +120,7 @@ export class FieldModel extends FieldSettings {
   @Always(() => Boolean, 'Whether a form can be submitted with it empty.') optional!: boolean;
   @Maybe(() => ValueTypeEnum, "The type of a formula's result. Null while the formula has errors.")
   resultType?: ValueTypeName;
+  @Maybe(() => [CheckModel], 'The rules that flag it.') checks?: readonly CheckModel[];
   @Maybe(() => [FieldModel], "A table's own fields.") fields?: FieldModel[];
 }
 
@@ -94,6 +128,7 @@ export class FieldModel extends FieldSettings {
 export class FieldInputModel extends FieldSettings implements FieldInput {
   @Maybe(() => ID, 'The id it has or should have, a UUID. Usually left out.') id?: string | null;
   @Maybe(() => Boolean, 'Whether a form can be submitted with it empty.', false) optional?: boolean | null;
+  @Maybe(() => [CheckInput], 'The rules that flag it, at most 20.') checks?: CheckInput[] | null;
   @Maybe(() => [FieldInputModel], "A table's own fields.") fields?: FieldInputModel[] | null;
 }
 
@@ -103,7 +138,7 @@ export function fieldModels(
 ): FieldModel[] {
   return fields.map((field) => ({
     ...field,
-    resultType: valueTypeName(version.formulas.get(field.id)?.resultType),
+    resultType: valueTypeName(version.computed.get(field.id)?.formula?.resultType),
     fields: field.fields && fieldModels(version, field.fields),
   }));
 }

@@ -1,6 +1,7 @@
 import { defaultReferences, LANGUAGE_EDITION, publishingErrors, refuseIfAny } from '@benchform/form-engine';
 import type { RequestContext } from '../graphql/request-context';
 import { referenceIssues, refuseVanishedReference } from '../references/check-references';
+import { failuresOf, testCasesOf } from '../test-cases/test-cases';
 import { keepNames } from '../typed-schema/stored-names';
 import { cacheVersion } from './compiled-versions';
 import { lockVersion } from './lock-version';
@@ -16,7 +17,9 @@ export function publishVersion(
     const { compiled } = cacheVersion(context, draft, draft.fields);
     const references = defaultReferences(compiled);
     const errors = [...publishingErrors(compiled), ...(await referenceIssues(tx, references))];
-    refuseIfAny('BAD_USER_INPUT', 'The draft cannot be published.', errors);
+    // A case would fail for any error in the fields too, which is better told once.
+    const failures = errors.length > 0 ? errors : failuresOf(compiled, await testCasesOf(context, draft, tx));
+    refuseIfAny('BAD_USER_INPUT', 'The draft cannot be published.', failures);
     const data = references.map(({ type, id: targetId }) => ({ versionId: draft.id, type, targetId }));
     await tx.reference.createMany({ data }).catch(refuseVanishedReference);
     const published = await tx.templateVersion.update({

@@ -1,4 +1,4 @@
-import type { VersionStatus } from '@benchform/form-engine';
+import type { Purpose, VersionStatus } from '@benchform/form-engine';
 import { ID, InputType, Int, ObjectType } from '@nestjs/graphql';
 import type { TemplateVersion } from '../database/generated/client';
 import { Always, describedEnum, Maybe } from '../graphql/describe';
@@ -6,7 +6,7 @@ import { IssueModel } from '../graphql/issue.model';
 import { DateTimeScalar } from '../graphql/scalars';
 import { ValueTypeEnum, type ValueTypeName } from './field.model';
 
-export type Version = Omit<TemplateVersion, 'fields'>;
+export type Version = Omit<TemplateVersion, 'fields' | 'testCases'>;
 
 const VersionStatusEnum = describedEnum<VersionStatus>('VersionStatus', 'Where a version is in its life.', {
   DRAFT: 'Its fields can be edited. No form can start on it.',
@@ -26,6 +26,12 @@ export class VersionModel {
   @Maybe(() => DateTimeScalar, 'When it was published. Null for a draft.') publishedAt!: Date | null;
 }
 
+const PurposeEnum = describedEnum<Purpose>('Purpose', 'What an expression is for.', {
+  FORMULA: "A formula field's `expression`.",
+  CONDITION: "A field's `visibleIf`.",
+  CHECK: "One of a field's `checks`.",
+});
+
 @InputType({ description: 'An expression to check, and where it would sit.' })
 export class ValidateFormulaInput {
   @Always(() => ID, 'The version whose fields it reads.') versionId!: string;
@@ -33,6 +39,10 @@ export class ValidateFormulaInput {
   @Maybe(() => String, 'The table it sits in, as keys joined by dots. Absent for the top level.') table?:
     string | null;
   @Maybe(() => String, 'The key of the field it belongs to, so that cycles are found.') key?: string | null;
+  @Maybe(() => PurposeEnum, 'What it is to be.', 'FORMULA') purpose?: Purpose | null;
+  @Maybe(() => String, "The formula's unit. Absent for that of the field `key`.") unit?: string | null;
+  @Maybe(() => Boolean, 'Whether the formula converts units. Absent for the setting of the field `key`.')
+  convertUnits?: boolean | null;
 }
 
 @ObjectType('FormulaCheck', { description: 'The verdict on an expression.' })

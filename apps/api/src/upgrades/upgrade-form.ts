@@ -1,0 +1,85 @@
+import {
+  type Change,
+  type Evaluation,
+  isMissing,
+  Refusal,
+  refuseIfAny,
+  upgradeValues,
+} from '@benchform/form-engine';
+import { randomUUID } from 'node:crypto';
+import { refuseOn } from '../database/errors';
+import { changeForm } from '../forms/change-form';
+import { expectNotArchived, expectReasonIfSubmitted } from '../forms/form-rules';
+import type { RequestContext } from '../graphql/request-context';
+import { optionalText } from '../graphql/text-input';
+import { notFound } from '../http/refusals';
+import { checkedReferences } from '../references/check-references';
+import { compiledVersion } from '../versions/compiled-versions';
+import { loadVersion } from '../versions/find-versions';
+import type { Version } from '../versions/version.model';
+import type { UpgradeFormInput } from './upgrade.model';
+
+export interface Upgrade extends Evaluation {
+  readonly changes: readonly Change[];
+}
+
+export async function upgradeTarget(context: RequestContext, id: string): Promise<Version> {
+  const version = (await loadVersion(context, id)) ?? notFound('version');
+  if (version.status === 'PUBLISHED') return version;
+  throw new Refusal(
+    'INVALID_STATE',
+    `Version ${version.number} is not published, and forms are upgraded only to one that is.`,
+  );
+}
+
+export async function upgradeForm(context: RequestContext, input: UpgradeFormInput): Promise<Upgrade> {
+  const reason = optionalText('reason', input.reason);
+  const target = await upgradeTarget(context, input.versionId);
+  const { compiled } = await compiledVersion(context, target);
+  let upgrade: Upgrade | undefined;
+
+  await changeForm(context, input.formId, { reason }, async (form, version, db) => {
+    if (form.templateId !== target.templateId)
+      throw new Refusal('BAD_USER_INPUT', 'The version belongs to another template.');
+    expectNotArchived(form);
+    const { number } = await db.templateVersion.findUniqueOrThrow({ where: { id: form.versionId } });
+    if (number >= target.number)
+      throw new Refusal(
+        'INVALID_STATE',
+        `The form is on version ${number}, and can be upgraded only to a later one.`,
+      );
+    if (input.baseRevision != null && input.baseRevision !== form.revision)
+      throw new Refusal(
+        'CONFLICT',
+        `The form has changed: it is at revision ${form.revision}, not ${input.baseRevision}. Look at it again first.`,
+      );
+    if (!input.dryRun) expectReasonIfSubmitted(form, reason);
+
+    const isSubmitted = form.status === 'SUBMITTED';
+    const { values, issues, warnings, removedRowIds, ...carried } = upgradeValues(
+      version,
+      compiled,
+      form.content.values,
+      randomUUID,
+      isSubmitted,
+    );
+    if (isSubmitted)
+      refuseIfAny('BAD_USER_INPUT', 'A submitted form must stay complete.', issues.filter(isMissing));
+    // Every reference is checked afresh, since a field may now ask for another kind.
+    const references = (await checkedReferences(db, compiled, values, {})) ?? [];
+    const changes: Change[] = [
+      { kind: 'VERSION', oldValue: number, newValue: target.number },
+      ...carried.changes,
+    ];
+    upgrade = { values, changes, issues: [...warnings, ...issues] };
+    if (input.dryRun) return { changes: [] };
+    return {
+      changes,
+      content: { values, issues },
+      removedRowIds,
+      references,
+      upgrade: { id: target.id, compiled },
+    };
+  }).catch(refuseOn('check', 'INVALID_STATE', `Version ${target.number} is no longer published.`));
+  return upgrade ?? notFound('form');
+}
