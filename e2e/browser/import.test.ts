@@ -96,7 +96,7 @@ test("on a tablet, a workbook's sheet replaces the rows of a submitted form", as
   await expectSound(page, 'import start');
   await box.getByLabel('File to import').setInputFiles({ name: 'week.xlsx', mimeType: '', buffer });
   await box.getByLabel('Sheet').selectOption('Tuesday');
-  await box.getByLabel('Replace the 1 row').check();
+  await box.getByLabel('Replace 1 row').check();
   await box.getByLabel('Reason').fill('Weighed again');
   await button(box, 'Import 1 row').click({ trial: true });
   await expectSound(page, 'import on a tablet');

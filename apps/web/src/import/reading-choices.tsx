@@ -83,13 +83,10 @@ export function ReadingChoices({ answer, choices, choose }: PartProps): ReactNod
       {sheets.length > 1 && select('sheet', 'Sheet', sheetEntries, sheet)}
       {plates.length > 0 && select('plate', 'Plate grid', plateEntries, plate ?? 'none')}
       {isList && select('header', 'Header', headerEntries, header)}
-      {delimiter && select('delimiter', 'Cells are parted by', DELIMITERS, delimiter)}
+      {delimiter && select('delimiter', 'Separator', DELIMITERS, delimiter)}
       {(encoding ?? isRaised('encoding')) && select('encoding', 'Encoding', ENCODINGS, encoding)}
       {(isList || choices.skip) && <div>{lines('skip', 'Lines to leave out')}</div>}
-      {(choices.keep ??
-        answer.issues.some(
-          ({ code, line = 0 }) => code === 'SKIPPED_LINES' && isList && line > (Number(header) || 0),
-        )) && <div>{lines('keep', 'Lines to keep as rows')}</div>}
+      {isRaised('keep') && <div>{lines('keep', 'Lines to keep as rows')}</div>}
       {isRaised('decimal') && select('decimal', 'Decimal mark', DECIMAL_MARKS, 'point')}
       {isRaised('percent') && select('percent', 'Percentages', PERCENTAGES)}
       {isRaised('dateOrder') && select('dateOrder', 'Date order', DATE_ORDERS)}

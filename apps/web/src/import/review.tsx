@@ -41,8 +41,8 @@ export function Review({ autosave, table, upload, onClose }: ReviewProps): React
           <Problems {...parts} />
           <ReadingChoices {...parts} />
           <ColumnChoices {...parts} />
-          {rows ? <RowsPreview table={table} rows={rows} /> : <FileStart outline={answer.file} />}
           <Notes {...parts} />
+          {rows ? <RowsPreview table={table} rows={rows} /> : <FileStart outline={answer.file} />}
         </Stack>
       )}
       <form
@@ -75,7 +75,7 @@ export function Review({ autosave, table, upload, onClose }: ReviewProps): React
             >
               <Group gap="md" mr="md">
                 <Radio value="append" label="Add below" />
-                <Radio value="replace" label={`Replace the ${counted(present, 'row')}`} />
+                <Radio value="replace" label={`Replace ${counted(present, 'row')}`} />
               </Group>
             </Radio.Group>
           )}

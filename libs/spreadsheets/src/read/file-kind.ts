@@ -3,7 +3,7 @@ import { Unusable } from './findings';
 const SAVE_AS = 'Save it as .xlsx or CSV.';
 
 const SIGNATURES: readonly (readonly [RegExp, string])[] = [
-  [/^\xd0\xcf\x11\xe0/, `This is an old Excel workbook (.xls), or one with a password. ${SAVE_AS}`],
+  [/^\xd0\xcf.\xe0\xa1\xb1/, `This is an old Excel workbook (.xls), or one with a password. ${SAVE_AS}`],
   [/^%PDF-/, 'This is a PDF. Export the data as CSV, text or .xlsx.'],
   [/^(\x89PNG|\xff\xd8\xff|GIF8[79]a)/, 'This is a picture. Export the data as CSV, text or .xlsx.'],
   [/^(.\x8b[\b]|7z\xbc\xaf|Rar!)/, 'This is a compressed archive. Unpack it, and import the file inside.'],

@@ -28,6 +28,8 @@ export interface Grid {
 /** How far down a header is looked for. */
 export const TOP_LINES = 1_000;
 export const MOST_CELLS = 10_000_000;
+/** As in a spreadsheet. */
+export const MOST_COLUMNS = 16_384;
 // Room for a full form, and for titles and notes around it.
 const MOST_LINES = 50_000;
 
@@ -74,6 +76,7 @@ export class LineList {
 
   add(number: number, cells: readonly Cell[], lastLine = number): void {
     if ((this.cellCount += cells.length) > MOST_CELLS) throw tooManyCells();
+    if (cells.length > MOST_COLUMNS) throw limitExceeded(`Line ${number} has more than 16,384 columns.`);
     if (!cells.some(isFilled)) return;
     if (this.lines.push({ number, cells, followsGap: number > this.lastLine + 1 }) > MOST_LINES)
       throw limitExceeded('The file has more than 50,000 lines, and a form holds at most 20,000 rows.');

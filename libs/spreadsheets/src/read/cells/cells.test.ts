@@ -44,6 +44,8 @@ test("the file's other columns can show a decimal mark, but never thousands", as
 
 test('whole numbers', async () => {
   expect(await column('INTEGER', ['12.0', '1 000'])).toEqual([12, 1000]);
+  const fields = [field('count', 'INTEGER'), field('mass', 'NUMBER')];
+  expect((await read('count;mass\n1.200;2,5', {}, fields)).values).toEqual([[1200, 2.5]]);
   expect(await column('INTEGER', ['1.000'])).toEqual(asks('decimal'));
   expect(await column('INTEGER', ['2.5', '9007199254740993'])).toEqual(asks('WRONG_TYPE', 'OUT_OF_RANGE'));
 });

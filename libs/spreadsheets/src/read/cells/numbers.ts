@@ -77,7 +77,7 @@ export function numberReader(setting: NumberSetting): ColumnReader {
   };
 }
 
-/** What the mark is in `1,234` or `1.234`. Being wrong is a factor of 1,000, so thousands need the column's own proof. */
+/** What the mark is in `1,234` or `1.234`. Being wrong is a factor of 1,000, so thousands need more proof than decimals. */
 function roleOf(
   mark: DecimalMark,
   text: string,
@@ -90,7 +90,10 @@ function roleOf(
   if (only(own.decimal, mark)) return 'decimal';
   if (options.decimal) return options.decimal === mark ? 'decimal' : 'thousands';
   if (only(own.decimal, other)) return mark === ',' || own.groupsByPoint ? 'thousands' : undefined;
-  if (own.decimal.size > 0 || field.type === 'INTEGER' || ofFile.has(other)) return undefined;
+  if (own.decimal.size > 0) return undefined;
+  if (field.type === 'INTEGER')
+    return only(ofFile, other) && !text.endsWith('.000') ? 'thousands' : undefined;
+  if (ofFile.has(other)) return undefined;
   if (ofFile.has(mark)) return 'decimal';
   if (mark === ',') return undefined;
   // Instruments write a decimal point in every country, but semicolons hint at a sheet that groups by points.

@@ -136,3 +136,11 @@ test('each of several lines for a letter is a plate', async () => {
   ]);
   expect((await read(file, { plate: 2 }, WELLS)).values.at(-1)).toEqual(['H12', 9]);
 });
+
+test('a unit is seen in a header that is mapped by hand, and settles which column is meant', async () => {
+  for (const header of ['Weight, mg', 'net_mg', 'ng/µL'])
+    expect((await read(`${header}\t\n1\t`, { columns: { mass: header } })).errors).toMatchObject([
+      { code: 'UNIT_MISMATCH' },
+    ]);
+  expect((await read('mass,mass (g)\n,1')).rows).toEqual([{ mass: 1 }]);
+});

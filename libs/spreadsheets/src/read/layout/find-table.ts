@@ -48,7 +48,7 @@ export function findTable(grid: Grid, job: Job): FoundTable {
   const lines = grid.lines.filter(({ number }) => !isAmong(number, options.skip));
   reportSkipped(
     grid.lines.filter(({ number }) => isAmong(number, options.skip)),
-    'as `skip` asks',
+    'as asked',
     job,
   );
 

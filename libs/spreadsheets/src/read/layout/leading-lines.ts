@@ -1,4 +1,4 @@
-import { type Cell, type Line, textOf } from '../grid';
+import { type Cell, isFilled, type Line, textOf } from '../grid';
 import type { Mapped } from './map-columns';
 import { isCommonUnit, isNumeric, isSameUnit, splitUnit, unitOfField } from './units';
 
@@ -18,7 +18,13 @@ export function unitsIn({ cells }: Line, mapped: readonly Mapped[]): string[] | 
       (isCommonUnit(text) || (wanted !== undefined && isSameUnit(text, wanted)))
     );
   };
-  const holdsUnits = numeric.some(isUnit) && mapped.every((each) => !texts[each.column] || isUnit(each));
+  const isAllDashes =
+    cells.length > 1 &&
+    texts.every((text) => text === '') &&
+    numeric.length > 0 &&
+    numeric.every(({ column }) => isFilled(cells[column]));
+  const holdsUnits =
+    (numeric.some(isUnit) || isAllDashes) && mapped.every((each) => !texts[each.column] || isUnit(each));
   return holdsUnits ? texts.map((text) => inBrackets(text) ?? text) : undefined;
 }
 

@@ -20,6 +20,7 @@ test.for([
   ['name,mass\nA,1\n\nNAME , Mass\nB,2', 'Line 4 is left out, as a repeated header'],
   ['Report\nname,mass\nA,1\nReport\nname,mass\nB,2', 'Line 4 is left out, as a repeated title'],
   ['name,mass\n,g\nA,1\nB,2', 'Line 2 is left out, as the units'],
+  ['name,mass\n,-\nA,1\nB,2', 'Line 2 is left out, as the units'],
 ])('what is no row is left out, and said to be (%#)', async ([file, said]) => {
   const { values, warnings, errors } = await read(file);
   expect(errors).toEqual([]);

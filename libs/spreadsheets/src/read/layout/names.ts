@@ -59,7 +59,8 @@ function rankOf(header: string, whole: string, bare: string, { key, definition }
   const names = [folded(key), folded(definition.label)];
   const [written, wanted] = [unitInHeader(header, definition), unitOfField(definition)];
   const agrees = written !== undefined && wanted !== undefined && isSameUnit(written, wanted);
-  if (names.includes(whole) || (agrees && names.includes(bare))) return 0;
-  if (agrees) return 1;
-  return names.includes(bare) ? 2 : 3;
+  if (agrees && (names.includes(whole) || names.includes(bare))) return 0;
+  if (names.includes(whole)) return 1;
+  if (agrees) return 2;
+  return names.includes(bare) ? 3 : 4;
 }

@@ -6,7 +6,7 @@ import type { Job } from '../job';
 export const quoteLine = (line: Line): string => quote(filledTexts(line).slice(0, 20).join(' | '));
 
 /** One warning for lines that were left out for one reason. */
-export function reportSkipped(lines: readonly Line[], why: string, { findings }: Job): void {
+export function reportSkipped(lines: readonly Line[], why: string, { findings }: Job, option?: string): void {
   const [first] = lines;
   if (!first) return;
   const runs: [from: number, to: number][] = [];
@@ -23,5 +23,5 @@ export function reportSkipped(lines: readonly Line[], why: string, { findings }:
     lines.length === 1
       ? `Line ${numbers} is left out, ${why}: ${quoteLine(first)}.`
       : `Lines ${numbers} are left out, ${why}. The first is ${quoteLine(first)}.`;
-  findings.warn('SKIPPED_LINES', message, { line: first.number });
+  findings.warn('SKIPPED_LINES', message, { line: first.number, option });
 }

@@ -126,6 +126,7 @@ class Outcasts {
         lines.sort((a, b) => a.number - b.number),
         why,
         this.job,
+        'keep',
       );
   }
 

@@ -7,7 +7,10 @@ const KNOWN = new RegExp(`^${SIMPLE}(?:[/·]${SIMPLE})*$`);
 
 /** `Mass (mg)` and `Mass [mg]` are the name `Mass` and the unit `mg`. */
 export function splitUnit(header: string): { name: string; unit?: string } {
-  const [, name, round, square] = (header.length <= 300 && BRACKETED.exec(header)) || [];
+  const [, name, round, square] =
+    (header.length <= 300 &&
+      BRACKETED.exec(header.replace(/[（）［］]/g, (wide) => wide.normalize('NFKC')))) ||
+    [];
   const unit = (round ?? square)?.trim();
   return name !== undefined && unit ? { name, unit } : { name: header };
 }
@@ -40,7 +43,7 @@ function spelling(unit: string): string {
 /** The unit that a header states for a field, if it states one. */
 export function unitInHeader(header: string, field: Field): string | undefined {
   const { unit } = splitUnit(header);
-  if (unit === undefined) return header.includes('/') && isCommonUnit(header) ? header : undefined;
+  if (unit === undefined) return unbracketedUnit(header, field);
   const inLabel = splitUnit(field.label.trim()).unit;
   const isPartOfName = unit.toLowerCase() === inLabel?.toLowerCase() && !isCommonUnit(inLabel);
   if (isPartOfName || unit === '-') return undefined;
@@ -49,6 +52,19 @@ export function unitInHeader(header: string, field: Field): string | undefined {
   const isShouted = /\p{Lu}{3}/u.test(splitUnit(header).name) && header === header.toUpperCase();
   const shout = (text: string): string => spelling(text).toUpperCase();
   return wanted && isShouted && shout(unit) === shout(wanted) ? wanted : unit;
+}
+
+/** `ng/µL`, `Weight, mg` or `net_mg`. A lone letter is more often a name, as in `Run A`. */
+function unbracketedUnit(header: string, { key, label }: Field): string | undefined {
+  const last =
+    header
+      .slice(-40)
+      .split(/[\s,_]/)
+      .at(-1) ?? '';
+  const isOwnName = [key, label].some((name) => name.toLowerCase() === header.toLowerCase());
+  return !isOwnName && isCommonUnit(last) && /..|[g%]/.test(last) && !/^(min|OD)$/.test(last)
+    ? last
+    : undefined;
 }
 
 export function isNumeric({ type }: Field): boolean {

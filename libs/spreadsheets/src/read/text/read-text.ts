@@ -36,11 +36,12 @@ async function detect(text: string, job: Job): Promise<DelimiterName> {
   let best = { delimiter: 'none' as DelimiterName, fit: -1, evenness: 0 };
   for (const delimiter of DELIMITER_NAMES) {
     const isSpaces = delimiter === 'space' || delimiter === 'spaces';
+    if (isSpaces && best.fit > 0) continue;
     if (!isSpaces && delimiter !== 'none' && !sample.includes(DELIMITERS[delimiter])) continue;
     const { lines } = await split(sample, { delimiter, keepsSpaces: false, isSample: true });
     const { fit, width = usualWidth(lines) } = fitOf(lines, job);
-    // Any title has spaces in it, so they count only when they reveal a whole header.
-    if (isSpaces && (fit < 2 || fit <= best.fit)) continue;
+    // Titles and names have spaces in them, so single ones count only where every word is a header.
+    if (isSpaces && (fit <= 1 || (delimiter === 'space' && fit >= 2 && fit < width))) continue;
     // A header of one cell shows no delimiter, and the commas below it are decimal.
     if (width < 2 && delimiter !== 'none') continue;
     const evenness = width < 2 ? 0 : lines.filter(({ cells }) => cells.length === width).length;

@@ -3,7 +3,7 @@ import { CsvError, parse } from 'csv-parse';
 import { pipeline } from 'node:stream/promises';
 import { setImmediate } from 'node:timers/promises';
 import { Unusable } from '../findings';
-import { type Grid, LineList, MOST_CELLS, tooManyCells } from '../grid';
+import { type Grid, LineList, MOST_CELLS, MOST_COLUMNS, tooManyCells } from '../grid';
 import type { DelimiterName } from '../options';
 import { countBreaks } from './decode';
 
@@ -13,6 +13,8 @@ export const DELIMITERS = { tab: '\t', semicolon: ';', comma: ',', pipe: '|', no
 const CHUNK = 64 * 1024;
 // A spreadsheet can write a line of bare separators for each of its 1,048,576 rows.
 const MOST_RECORDS = 1_100_000;
+// The parser builds an error for each, which is slow.
+const MOST_UNEVEN = 60_000;
 
 export interface Splitting {
   readonly delimiter: DelimiterName;
@@ -26,13 +28,19 @@ export async function split(
   { delimiter: name, keepsSpaces, isSample }: Splitting,
 ): Promise<Grid> {
   const list = new LineList();
+  // A delimiter that is only being tried must not get the file refused.
+  const add: LineList['add'] = (number, cells, last) =>
+    list.add(number, isSample ? cells.slice(0, MOST_COLUMNS) : cells, last);
   if (name === 'space' || name === 'spaces') {
     let [number, from] = [1, 0];
     for (const { 0: line, index } of text.matchAll(/[^\r\n]+/g)) {
       number += countBreaks(text.slice(from, index));
       from = index + line.length;
       if (number > MOST_RECORDS) throw tooManyRecords();
-      list.add(number, line.trim().split(name === 'space' ? /\s+/ : /\s{2,}|\t/, MOST_CELLS + 1));
+      add(
+        number,
+        line.trim().split(name === 'space' ? /(?<!\s)\s+(?![\s([])/ : /\s{2,}|\t/, MOST_COLUMNS + 1),
+      );
     }
     return { lines: list.lines, delimiter: ' ' };
   }
@@ -42,7 +50,7 @@ export async function split(
     if (++count > MOST_CELLS) throw tooManyCells();
 
   // The parser's own way of allowing spaces after a closing quote refuses a cell such as `"Best" sample`.
-  const padding = new RegExp(`(?<!")((?:"")*") +(?=[${delimiter}\\r\\n]|$)`, 'g');
+  const padding = new RegExp(`(?<!")((?:""){0,20}") +(?=[${delimiter}\\r\\n]|$)`, 'g');
   const bytes = Buffer.from(keepsSpaces ? text : text.replace(padding, '$1'));
 
   // Counted here, because the parser takes a CRLF inside quotes for two lines.
@@ -54,11 +62,13 @@ export async function split(
     relax_quotes: true,
     skip_empty_lines: true,
     ltrim: !keepsSpaces,
-    on_record(cells, { empty_lines }) {
+    on_record(cells, { empty_lines, invalid_field_length }) {
       const first = linesRead + empty_lines + 1;
       linesRead += cells.reduce((sum, cell) => sum + (/[\r\n]/.test(cell) ? countBreaks(cell) : 0), 1);
       if (linesRead > MOST_RECORDS) throw tooManyRecords();
-      list.add(first, cells, linesRead + empty_lines);
+      if (invalid_field_length > MOST_UNEVEN)
+        throw limitExceeded('The file has more than 60,000 lines of uneven length.');
+      add(first, cells, linesRead + empty_lines);
       return null;
     },
   });

@@ -107,6 +107,18 @@ test.for([
 });
 
 test('a file too long for any form is past a limit', async () => {
-  for (const file of [`name,mass\n${'A,1\n'.repeat(20_001)}`, `name,mass\nA${','.repeat(10_000_001)}`])
+  for (const file of [
+    `name,mass\n${'A,1\n'.repeat(20_001)}`,
+    `name,mass\nA${','.repeat(10_000_001)}`,
+    `name,mass\nA${','.repeat(20_000)}`,
+  ])
     await expect(read(file)).rejects.toMatchObject({ code: 'LIMIT_EXCEEDED' });
+});
+
+test('spaces part cells only where nothing else does, and every word is a header', async () => {
+  expect((await read('name\tMass（g）\nS 1\t2.5')).values).toEqual([['S 1', 2.5]]);
+  expect((await read('name\tmass of vial\nS 1\t2.5 0 0')).rows).toEqual([{ name: 'S 1' }]);
+  expect((await read('name mass (g)\nS1 2.5')).values).toEqual([['S1', 2.5]]);
+  expect((await read('name mass (g)\nS 1 2.5')).errors).toMatchObject([{ code: 'DOUBTFUL_LINE' }]);
+  expect((await read('Vial name mass\nS 1 2.5')).errors).toMatchObject([{ code: 'NO_HEADER' }]);
 });

@@ -1,4 +1,4 @@
-import { type Cell, type Grid, LineList } from '../grid';
+import { type Cell, type Grid, LineList, MOST_COLUMNS } from '../grid';
 import { type Attributes, damaged } from './archive';
 import { numberCell } from './number-format';
 import { isTrue, type Sheet, unescaped, type Workbook } from './workbook';
@@ -16,7 +16,7 @@ interface OpenCell {
   hasFormula?: boolean;
 }
 
-const LAST_COLUMN = 16_384;
+const LAST_ROW = 1_048_576;
 const MOST_MERGED = 50_000;
 
 export async function readSheet(workbook: Workbook, { path }: Sheet, enough = Infinity): Promise<SheetGrid> {
@@ -30,7 +30,7 @@ export async function readSheet(workbook: Workbook, { path }: Sheet, enough = In
   const closeCell = (open: OpenCell): void => {
     const { r: reference } = open.attributes;
     row.column = reference ? columnIndex(reference) : row.column + 1;
-    if (row.column < 0 || row.column >= LAST_COLUMN) throw damaged('a cell lies outside its sheet');
+    if (row.column < 0 || row.column >= MOST_COLUMNS) throw damaged('a cell lies outside its sheet');
     const value = cellOf(open, workbook);
     if (value === '') return;
     while (row.cells.length < row.column) row.cells.push('');
@@ -41,6 +41,7 @@ export async function readSheet(workbook: Workbook, { path }: Sheet, enough = In
     open(tag, attributes) {
       if (tag === 'row') {
         const number = Number(attributes.r) || row.number + 1;
+        if (number > LAST_ROW) throw damaged('a row lies outside its sheet');
         row = { number, column: -1, isHidden: isTrue(attributes.hidden), cells: [] };
       } else if (tag === 'c') cell = { attributes };
       else if (tag === 'rPh') inPhonetic = true;
