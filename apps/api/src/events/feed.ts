@@ -29,7 +29,7 @@ export async function listEvents(
     type: types.length > 0 ? { in: types } : undefined,
     templateId: havingId(filter.templateId),
   };
-  if ((await endOfFeed(db)) < (readCursor('Event', args.after) ?? 0n)) {
+  if ((await endOfFeed(db)) < (readCursor('Event', args.after)[0] ?? 0n)) {
     throw new Refusal(
       'BAD_USER_INPUT',
       '`after` is past the end of the feed. It comes from another database, or this one was restored from an older backup.',
