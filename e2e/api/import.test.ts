@@ -6,7 +6,9 @@ import { buffer } from 'node:stream/consumers';
 import { describe, expect, test } from 'vitest';
 import yazl from 'yazl';
 import { client } from '../support/client';
-import { field, formula, number, table, text, times } from '../support/fields';
+import { EVERY_TYPE, field, formula, number, table, text, times } from '../support/fields';
+import { paragraph, richText } from '../support/notes';
+import { newTemplate } from '../support/query';
 import { ADMIN_TOKEN, ROOT } from '../support/server';
 
 const api = client();
@@ -64,8 +66,53 @@ test('it is one save, calculated and in history, that appends or replaces', asyn
   ]);
 });
 
+test('an exported table imports back unchanged, and in the unit of a later version', async () => {
+  const columns = (unit) => [...EVERY_TYPE, number('lead', { unit, allowQualifiers: true })];
+  const { add, download, publish } = await newTemplate([table('t', columns('g'))]);
+  const typed = {
+    ...{
+      count: -9007199254740991,
+      mass: 0.30000000000000004,
+      sealed: false,
+      look: 'hazy',
+      day: '1899-12-31',
+    },
+    ...{
+      at: '2026-03-01T09:30:00.123Z',
+      hazards: ['acid'],
+      list: ['a;b', '=c'],
+      data: -1,
+      rich: richText(paragraph('µ')),
+      lead: '<5',
+    },
+  };
+  const texts = ['=1+1', "'a", ' b ', '00123', '1E5', 'c\r\nd\te"', '_x000D_\u0007', '-5', 'Total'];
+  const t = [
+    typed,
+    {},
+    { mass: 1.234, day: '2026-03-04', data: '', lead: 2 },
+    ...texts.map((lot) => ({ lot, remarks: lot })),
+  ];
+  const { values } = await add('Source', { t });
+  const rows = values.t.map((row) => ({ ...row, _id: undefined }));
+  const files = [await download('export.csv', { table: 't' }), await download('export.xlsx')];
+  const bodies = await Promise.all(files.map((file) => file.arrayBuffer()));
+  for (const body of bodies) expect((await send(await add('Copy'), body)).rows).toEqual(rows);
+
+  await publish(() => [table('t', columns('mg'))]);
+  const later = await add('Later');
+  expect((await send(later, bodies[0])).rows.slice(0, 3).map(({ lead }) => lead)).toEqual([
+    { qualifier: '<', value: 5000 },
+    null,
+    2000,
+  ]);
+  expect((await api.history(later.id))[0].reason).toContain(
+    'is in "g", and "lead" is in "mg". The numbers are converted.',
+  );
+});
+
 test('an unreadable cell refuses the file, unless it is to be empty, which history says', async () => {
-  const [form, file] = [await start(), 'name,Mass (mg)\nA,1\nB,OVRFLW'];
+  const [form, file] = [await start(), 'name,Mass (mL)\nA,1\nB,OVRFLW'];
   const refusal = await send(form, file);
   expect(refusal).toMatchObject({
     status: 422,
@@ -73,14 +120,14 @@ test('an unreadable cell refuses the file, unless it is to be empty, which histo
     issues: [{ code: 'UNIT_MISMATCH' }, { code: 'UNREADABLE', path: 't[1].mass' }],
   });
   expect(refusal.issues[1].message).toMatch(
-    /^Line 3, column 2 \("Mass \(mg\)"\): "OVRFLW" is not a number\./,
+    /^Line 3, column 2 \("Mass \(mL\)"\): "OVRFLW" is not a number\./,
   );
   expect(await namesIn(form)).toEqual([]);
 
   expect((await send(form, file, 'unreadable=empty&unit.mass=as-written')).rows[1].mass).toBe(null);
   const [, reason] = await reasonsOf(form);
   expect(reason).toContain('1 unreadable cell imported as empty: "OVRFLW" at line 3, column 2.');
-  expect(reason).toContain('is in "mg", and "mass" is in "g". The numbers are taken as written.');
+  expect(reason).toContain('is in "mL", and "mass" is in "g". The numbers are taken as written.');
 });
 
 test('a dry run is refused just as the real one is', async () => {
@@ -293,5 +340,12 @@ describe.skipIf(!existsSync(INSTRUMENTS))("instruments' own files", () => {
       { at: '2023-09-15T16:55:51.000Z', sample: 'SMPL1', result: 2.45 },
     ]);
     expect(rows[3].result).toBe(1.846);
+
+    const limited = await instrument('cedex_bioht_below_range.txt', [
+      when('Time'),
+      text('sample'),
+      number('result', { allowQualifiers: true }),
+    ]);
+    expect((await limited(mapping)).rows[8].result).toEqual({ qualifier: '<', value: 20 });
   });
 });

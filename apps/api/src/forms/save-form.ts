@@ -19,21 +19,21 @@ import type { SaveFormInput } from './form.inputs';
 import type { Form, FullForm } from './form.model';
 import { keyedCall } from './idempotency';
 
-/** With `versionId`, the values are meant for that version alone. */
+/** `expectFit` can refuse the form as it is at the moment of saving. */
 export function saveForm(
   context: RequestContext,
   input: SaveFormInput,
-  versionId?: string,
+  expectFit?: (form: Form) => void,
 ): Promise<FullForm> {
   const reason = optionalText('reason', input.reason);
   const call = keyedCall(context, 'saveForm', input);
   return changeForm(context, input.formId, { reason, call }, (form, version, db) => {
-    if (versionId !== undefined && versionId !== form.versionId) throw upgradedMeanwhile();
+    expectFit?.(form);
     return workOutSave(context, db, form, version, input);
   });
 }
 
-function upgradedMeanwhile(): Refusal {
+export function upgradedMeanwhile(): Refusal {
   return new Refusal(
     'CONFLICT',
     'Nothing was saved: the form has since been upgraded to another version. Read it again.',

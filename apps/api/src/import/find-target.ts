@@ -1,11 +1,14 @@
 import { type CompiledVersion, type PlacedTable, quote, readUuid, Refusal } from '@benchform/form-engine';
 import type { RequestContext } from '../graphql/request-context';
 import { notFound } from '../http/refusals';
+import { loadForm } from '../forms/find-forms';
+import { frozenVersions } from '../query/template-scope';
 import { compiledVersionOf } from '../versions/compiled-versions';
 
 export interface Target {
   readonly formId: string;
   readonly templateId: string;
+  readonly versionId: string;
   readonly version: CompiledVersion;
   readonly table: PlacedTable;
 }
@@ -16,7 +19,18 @@ export async function findTarget(context: RequestContext, sentId: string, key: s
   const version = await compiledVersionOf(context, form);
   const { tables } = version.top;
   const table = tables.find((each) => each.key === key);
-  if (table) return { formId, templateId: form.templateId, version, table };
+  if (table) return { formId, templateId: form.templateId, versionId: form.versionId, version, table };
   const offer = tables.length > 0 ? ` It has ${tables.map((each) => quote(each.key)).join(', ')}.` : '';
   throw new Refusal('NOT_FOUND', `The form has no table ${quote(key)}.${offer}`);
+}
+
+export async function fieldsOfExported(
+  context: RequestContext,
+  { templateId }: Target,
+  formId: string,
+  number: number,
+): Promise<CompiledVersion['fieldsById'] | undefined> {
+  if ((await loadForm(context, formId))?.templateId !== templateId) return undefined;
+  return (await frozenVersions(context, templateId)).find((version) => version.number === number)?.compiled
+    .fieldsById;
 }

@@ -26,7 +26,7 @@ export function historyReason(
     emptied.length > 0 &&
       `${counted(emptied.length, 'unreadable cell')} imported as empty: ${named.join('; ')}${more}.`,
     ...issues
-      .filter(({ code }) => code === 'UNIT_MISMATCH')
+      .filter(({ code }) => code === 'UNIT_MISMATCH' || code === 'UNIT_CONVERTED')
       .slice(0, MOST_NAMED)
       .map(({ message }) => message),
   ]

@@ -12,16 +12,16 @@ import { sha256 } from '../access/secrets';
 import { readFullForms } from '../forms/find-forms';
 import { expectReasonIfSubmitted } from '../forms/form-rules';
 import type { SaveFormInput } from '../forms/form.inputs';
+import type { Form } from '../forms/form.model';
 import { keyedCall, repeatedCall } from '../forms/idempotency';
-import { saveForm } from '../forms/save-form';
+import { saveForm, upgradedMeanwhile, workOutSave } from '../forms/save-form';
 import type { RequestContext } from '../graphql/request-context';
 import { optionalText } from '../graphql/text-input';
 import { notFound } from '../http/refusals';
-import type { Target } from './find-target';
+import { fieldsOfExported, type Target } from './find-target';
 import { historyReason } from './history-reason';
 import type { ImportOptions } from './import-options';
 import { recallMapping, rememberMapping } from './remembered-mapping';
-import { trySave } from './try-save';
 
 export type ImportAnswer = { readonly issues: readonly FileIssue[]; readonly file: FileOutline } & (
   { readonly rows: readonly JsonObject[] } | { readonly code: 'BAD_USER_INPUT'; readonly message: string }
@@ -37,7 +37,11 @@ export async function importFile(
   const { db } = context;
   const { formId, table, version } = target;
   const remembered = options.remember ? await recallMapping(db, target) : undefined;
-  const reading = await readTable(bytes, table, { ...options, remembered });
+  const reading = await readTable(bytes, table, {
+    ...options,
+    remembered,
+    fieldsOfExported: (...origin) => fieldsOfExported(context, target, ...origin),
+  });
   const { issues, outline: file, taken } = reading;
   if (!taken) return notTaken(issues, file);
 
@@ -55,16 +59,22 @@ export async function importFile(
 
   const [form = notFound('form')] = await readFullForms(db, [formId]);
   const repeated = await repeatedCall(db, keyedCall(context, 'saveForm', input));
-  // The save always has a reason, since it says that this was an import. An amendment needs the user's own.
-  if (!repeated && !form.archived) expectReasonIfSubmitted(form, optionalText('reason', options.reason));
+  const expectSameForm = (now: Form): void => {
+    if (now.versionId !== target.versionId) throw upgradedMeanwhile();
+    // The save always has a reason, since it says that this was an import. An amendment needs the user's own.
+    if (!now.archived) expectReasonIfSubmitted(now, optionalText('reason', options.reason));
+  };
+  if (!repeated) expectSameForm(form);
 
   let values: Cells;
   try {
     values =
       repeated?.content.values ??
-      (options.dryRun
-        ? await trySave(db, version, form, input)
-        : (await saveForm(context, input)).content.values);
+      (
+        await (options.dryRun
+          ? workOutSave(context, db, form, version, input)
+          : saveForm(context, input, expectSameForm))
+      ).content.values;
   } catch (error) {
     if (!(error instanceof Refusal) || error.code !== 'BAD_USER_INPUT' || error.issues.length === 0)
       throw error;

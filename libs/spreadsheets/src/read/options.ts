@@ -1,4 +1,4 @@
-import type { DateOrder, DecimalMark } from '@benchform/form-engine';
+import type { DateOrder, DecimalMark, PlacedField } from '@benchform/form-engine';
 import type { RememberedMapping } from './layout/remembered';
 
 export const DELIMITER_NAMES = ['tab', 'semicolon', 'comma', 'pipe', 'spaces', 'space', 'none'] as const;
@@ -27,6 +27,11 @@ export interface ReadOptions {
   readonly timeZone?: string;
   readonly unreadable?: 'refuse' | 'empty';
   readonly remembered?: RememberedMapping;
+  /** By id, the fields of the version that an exported line came from, if that is of the same template. */
+  readonly fieldsOfExported?: (
+    formId: string,
+    version: number,
+  ) => Promise<ReadonlyMap<string, PlacedField> | undefined>;
 }
 
 export function isAmong(line: number, ranges: LineRanges = []): boolean {

@@ -11,6 +11,7 @@ import { mapColumns, type Mapped } from './layout/map-columns';
 import { Names } from './layout/names';
 import { type RememberedMapping, withChoices } from './layout/remembered';
 import { sortLines } from './layout/sort-lines';
+import { sourcesOf, withUnitsOfExport } from './layout/stated-units';
 import type { ReadOptions } from './options';
 import { type FileOutline, shortened, startOf } from './outline';
 import { type Decoded, NOT_ASCII } from './text/decode';
@@ -89,10 +90,17 @@ async function take(bytes: Buffer, job: Job): Promise<TakenFile> {
       `The file has ${rows.length} rows, and a form holds at most 20,000 rows and 1,000,000 cells.`,
     );
 
-  checkColumns(found, mapped, job);
+  const stated = await withUnitsOfExport(found, mapped, job);
+  const sources = mapped.map((each) => sourcesOf(each, stated, mapped, job));
+  checkColumns(
+    found,
+    mapped,
+    sources.flatMap((own) => [...new Set(own.map(({ column }) => column))]),
+    job,
+  );
   if ('merged' in grid) reportLooks(grid, found, mapped, job);
   return {
-    ...readCells(found, mapped, grid, job),
+    ...readCells(found, mapped, sources, grid, job),
     toRemember: withChoices(found, job),
     locate: locator(found, mapped, table),
   };

@@ -12,7 +12,7 @@ export class Ambiguous {
 export type CellValue = Json | Invalid | Ambiguous;
 
 /** Reads a cell that is not blank, knowing what the rest of its column showed. */
-export type ColumnReader = (cell: Cell) => CellValue;
+export type ColumnReader = (cell: Cell, row: number) => CellValue;
 
 /** Notes something about the column, once, at the cell that is being read. */
 export type Remark = (code: string, message: string, option?: string) => void;

@@ -3,7 +3,7 @@ import { type Cell, textOf } from '../grid';
 import { isSameUnit, unitOfField } from '../layout/units';
 import type { ReadOptions } from '../options';
 import { asPercent } from '../xlsx/number-format';
-import { Ambiguous, type CellValue, type ColumnReader, type Remark } from './column-reader';
+import { Ambiguous, type CellValue, type Remark } from './column-reader';
 
 /** What a column's numbers give away about how they are written. */
 export interface Marks {
@@ -24,6 +24,7 @@ export interface NumberSetting {
   readonly remark: Remark;
 }
 
+const QUALIFIED = /^([<>])\s*(.+)$/s;
 const EITHER_WAY = /^[+\-−–]?\s?[1-9]\d{0,2}([.,])\d{3}$/;
 
 /** The number in a cell, without the field's own unit after it. */
@@ -40,7 +41,7 @@ export function marksIn(cells: readonly Cell[], field: Field): Marks {
   const decimal = new Set<DecimalMark>();
   let [groupsByPoint, hasShortWhole] = [false, false];
   for (const cell of cells) {
-    const text = typeof cell === 'string' ? digitsOf(cell, field) : '';
+    const text = typeof cell === 'string' ? digitsOf(cell.replace(/^\s*[<>]/, ''), field) : '';
     hasShortWhole ||= /^-?[1-9]\d{0,2}$/.test(text);
     const last = text.charAt(Math.max(text.lastIndexOf('.'), text.lastIndexOf(',')));
     if (!last || EITHER_WAY.test(text) || readNumberText(text) instanceof Invalid) continue;
@@ -52,29 +53,36 @@ export function marksIn(cells: readonly Cell[], field: Field): Marks {
   return { decimal, groupsByPoint, hasShortWhole };
 }
 
+/** A number, or where the field takes them a result beyond a detection limit, such as `< 20`. */
+export function readMeasurement(cell: Cell, setting: NumberSetting): CellValue {
+  const [, qualifier, rest = ''] =
+    (typeof cell === 'string' && setting.field.allowQualifiers && QUALIFIED.exec(textOf(cell))) || [];
+  if (!qualifier) return readNumber(cell, setting);
+  const value = readNumber(rest, setting);
+  if (value instanceof Invalid) return new Invalid(value.code, `After the ${qualifier}, ${value.message}`);
+  return value instanceof Ambiguous ? value : { qualifier, value };
+}
+
 /** The one place where a cell becomes a number. */
-export function numberReader(setting: NumberSetting): ColumnReader {
+function readNumber(cell: Cell, setting: NumberSetting): CellValue {
   const whole = setting.field.type === 'INTEGER';
-  return (cell) => {
-    if (typeof cell !== 'string') {
-      if (cell.kind !== 'number')
-        return new Invalid(
-          'UNREADABLE',
-          `${quote(cell.text)} is a ${cell.kind === 'date' ? 'date or time' : 'yes or no'}, not a number.`,
-        );
-      if (cell.isPercent) return readPercent(cell.value, setting);
-      return /^-?\d{16,}$/.test(cell.text) ? readNumberText(cell.text) : cell.value;
-    }
-    const text = digitsOf(cell, setting.field);
-    const mark = EITHER_WAY.exec(text)?.[1] as DecimalMark | undefined;
-    if (!mark) return readNumberText(text, { whole });
-    const [asDecimal, asThousands] = [text.replace(',', '.'), text.replace(mark, '')];
-    const role = roleOf(mark, text, setting);
-    if (role)
-      return readNumberText(role === 'decimal' ? asDecimal : asThousands, { whole, decimalMark: '.' });
-    const message = `${quote(text)} could mean ${asDecimal} or ${asThousands}, and its column does not show which. Say whether the \`decimal\` mark is a point or a comma.`;
-    return new Ambiguous('decimal', message);
-  };
+  if (typeof cell !== 'string') {
+    if (cell.kind !== 'number')
+      return new Invalid(
+        'UNREADABLE',
+        `${quote(cell.text)} is a ${cell.kind === 'date' ? 'date or time' : 'yes or no'}, not a number.`,
+      );
+    if (cell.isPercent) return readPercent(cell.value, setting);
+    return /^-?\d{16,}$/.test(cell.text) ? readNumberText(cell.text) : cell.value;
+  }
+  const text = digitsOf(cell, setting.field);
+  const mark = EITHER_WAY.exec(text)?.[1] as DecimalMark | undefined;
+  if (!mark) return readNumberText(text, { whole });
+  const [asDecimal, asThousands] = [text.replace(',', '.'), text.replace(mark, '')];
+  const role = roleOf(mark, text, setting);
+  if (role) return readNumberText(role === 'decimal' ? asDecimal : asThousands, { whole, decimalMark: '.' });
+  const message = `${quote(text)} could mean ${asDecimal} or ${asThousands}, and its column does not show which. Say whether the \`decimal\` mark is a point or a comma.`;
+  return new Ambiguous('decimal', message);
 }
 
 /** What the mark is in `1,234` or `1.234`. Being wrong is a factor of 1,000, so thousands need more proof than decimals. */

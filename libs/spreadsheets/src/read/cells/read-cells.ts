@@ -1,14 +1,21 @@
-import { type DecimalMark, Invalid, type Json, type JsonObject, quote } from '@benchform/form-engine';
+import {
+  convertNumber,
+  type DecimalMark,
+  Invalid,
+  type Json,
+  type JsonObject,
+  quote,
+} from '@benchform/form-engine';
 import type { Whereabouts } from '../findings';
 import { type Cell, type Grid, isFilled, rawText, textOf } from '../grid';
 import type { Job } from '../job';
-import { statedUnits } from '../layout/check-columns';
 import type { DataLine, FoundTable } from '../layout/found-table';
 import type { Mapped } from '../layout/map-columns';
+import type { Source } from '../layout/stated-units';
 import { isNumeric, unitOfField } from '../layout/units';
 import { Ambiguous, type CellValue, type ColumnReader, type Remark } from './column-reader';
 import { dateReader } from './dates';
-import { marksIn, numberReader } from './numbers';
+import { marksIn, readMeasurement } from './numbers';
 import { readStructured } from './structured';
 
 export interface ReadCells {
@@ -40,16 +47,24 @@ export function placeOf(
   };
 }
 
-export function readCells(found: FoundTable, mapped: readonly Mapped[], grid: Grid, job: Job): ReadCells {
+export function readCells(
+  found: FoundTable,
+  mapped: readonly Mapped[],
+  sources: readonly (readonly Source[])[],
+  grid: Grid,
+  job: Job,
+): ReadCells {
   const { options, findings, table } = job;
   const isExport = found.kind === 'export';
   const hasGuards = isExport && grid.delimiter !== undefined;
-  const columns = mapped.map((each) => {
-    const cells = found.rows.map(({ cells: { [each.column]: cell = '' } }) =>
-      hasGuards ? rawText(cell).replace(/^'/, '') : cell,
-    );
+  const columns = mapped.map((each, at) => {
+    const from = sources[at] ?? [];
+    const cells = found.rows.map((line, index) => {
+      const cell = line.cells[from[index]?.column ?? each.column] ?? '';
+      return hasGuards ? rawText(cell).replace(/^'/, '') : cell;
+    });
     const { definition } = each.field;
-    return { ...each, cells, own: marksIn(isNumeric(definition) ? cells : [], definition) };
+    return { ...each, from, cells, own: marksIn(isNumeric(definition) ? cells : [], definition) };
   });
   const ofFile = new Set<DecimalMark>(columns.flatMap(({ own }) => [...own.decimal]));
 
@@ -78,18 +93,18 @@ export function readCells(found: FoundTable, mapped: readonly Mapped[], grid: Gr
     switch (definition.type) {
       case 'NUMBER':
       case 'INTEGER': {
-        const units = [unitOfField(definition) ?? statedUnits(each, found, mapped)[0]];
-        const isInPercent = units.some((unit) => unit?.includes('%'));
         const decimal = options.decimal ?? (isExport && grid.delimiter === ',' ? '.' : undefined);
-        return numberReader({
-          field: definition,
-          own,
-          ofFile,
-          delimiter: grid.delimiter,
-          isInPercent,
-          options: { ...options, decimal },
-          remark,
-        });
+        const setting = { own, ofFile, delimiter: grid.delimiter, options: { ...options, decimal }, remark };
+        return (cell, row) => {
+          const { unit, conversion } = each.from[row] ?? {};
+          // 1.5 g is a whole number of milligrams.
+          const written = conversion ? { ...definition, type: 'NUMBER' as const, unit } : definition;
+          const isInPercent = (unitOfField(written) ?? unit)?.includes('%') ?? false;
+          const value = readMeasurement(cell, { ...setting, field: written, isInPercent });
+          return conversion && !(value instanceof Invalid || value instanceof Ambiguous)
+            ? convertNumber(value, conversion.convert)
+            : value;
+        };
       }
       case 'DATE':
       case 'DATETIME':
@@ -116,18 +131,18 @@ export function readCells(found: FoundTable, mapped: readonly Mapped[], grid: Gr
 
   const emptied: ReadCells['emptied'][number][] = [];
   const rows = found.rows.map((line, index) => {
-    const entries = columns.map(({ field, column, cells }, at): [string, Json] => {
+    const entries = columns.map(({ field, from, cells }, at): [string, Json] => {
       const cell = cells[index] ?? '';
       if (!isFilled(cell)) return [field.key, field.empty];
       const here = (): ReturnType<typeof placeOf> & Whereabouts => ({
-        ...placeOf(line, column, found),
+        ...placeOf(line, from[index]?.column ?? 0, found),
         path: `${table.key}[${index}].${field.key}`,
       });
       current = here;
       const read: CellValue =
         typeof cell === 'object' && cell.kind === 'error'
           ? new Invalid('UNREADABLE', `The sheet has an error here: ${quote(cell.text)}.`)
-          : (readers[at] as ColumnReader)(cell);
+          : (readers[at] as ColumnReader)(cell, index);
       const value =
         read instanceof Invalid || read instanceof Ambiguous ? read : (field.read?.(read) ?? null);
       if (value instanceof Ambiguous) once('error', field.key, 'AMBIGUOUS', value.message, value.option);

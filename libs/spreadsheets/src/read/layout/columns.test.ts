@@ -26,14 +26,32 @@ test('columns that are left over, calculated or missing are reported', async () 
 });
 
 test.for(['name,Mass (mg)\nA,1', 'name,mass\n,[mg]\nA,1', 'name,mass\n,mg\nA,1', 'name,mass,Unit\nA,1,mg'])(
-  'another unit is refused until it is settled (%#)',
+  'a known unit is converted, and any other is refused until it is settled (%#)',
   async (file) => {
-    expect((await read(file)).errors).toMatchObject([
+    const converted = await read(file);
+    expect(converted.values).toEqual([['A', 0.001]]);
+    expect(converted.warnings.map(({ code }) => code)).toContain('UNIT_CONVERTED');
+    expect((await read(file.replace('mg', 'mL'))).errors).toMatchObject([
       { code: 'UNIT_MISMATCH', message: expect.stringContaining('`unit.mass=as-written`') },
     ]);
     expect((await read(file, { unitsAsWritten: new Set(['mass']) })).values).toEqual([['A', 1]]);
   },
 );
+
+test('each line is converted from its own unit, unless the header says another', async () => {
+  const fields = [field('mass', 'INTEGER', { unit: 'mg', allowQualifiers: true, max: 2_000 })];
+  const lines = '\n1,5;g\n7;mg\n< 0,5;g\n>2 g;g';
+  expect((await read(`mass;Unit${lines}`, {}, fields)).values.flat()).toEqual([
+    1500,
+    7,
+    { qualifier: '<', value: 500 },
+    { qualifier: '>', value: 2000 },
+  ]);
+  expect((await read(`mass (mg);Unit${lines}`, {}, fields)).errors[0]).toMatchObject({
+    code: 'UNIT_MISMATCH',
+  });
+  expect((await read('mass (g)\n3', {}, fields)).errors).toMatchObject([{ code: 'OUT_OF_RANGE', line: 2 }]);
+});
 
 test.for([
   [{ unit: 'µg/mL' }, 'c (ug/ml)', true],
@@ -46,14 +64,20 @@ test.for([
   [{ label: 'Mass (dry)', unit: 'g' }, 'mass (Dry)', true],
   [{ label: 'Mass (dry)', unit: 'g' }, 'Mass (dry) (kg)', false],
 ])('a field %j and the header %s agree: %s', async ([options, header, agrees]: any) => {
-  const { errors } = await read(`${header}\n1`, {}, [field('c', 'NUMBER', options)]);
-  expect(errors.map(({ code }) => code)).toEqual(agrees ? [] : ['UNIT_MISMATCH']);
+  const { errors, warnings } = await read(`${header}\n1`, {}, [field('c', 'NUMBER', options)]);
+  expect([...errors, ...warnings].map(({ code }) => code)).toEqual(
+    agrees ? [] : [/\((mg|kg)\)/.test(header) ? 'UNIT_CONVERTED' : 'UNIT_MISMATCH'],
+  );
 });
 
-test("of two units the field's own is taken, unless a value is only in the other", async () => {
+test("of two units the field's own is taken, and a value that is only in the other is converted or refused", async () => {
   const header = 'name,mass (mg),mass (g)\n';
   expect((await read(`${header}A,,1`)).values).toEqual([['A', 1]]);
-  expect((await read(`${header}A,,1\nB,2000,`)).errors).toMatchObject([
+  expect((await read(`${header}A,,1\nB,2000,`)).values).toEqual([
+    ['A', 1],
+    ['B', 2],
+  ]);
+  expect((await read(`${header.replace('mg', 'mL')}A,,1\nB,2000,`)).errors).toMatchObject([
     { line: 3, column: 2, option: 'column.mass' },
   ]);
 });
@@ -138,7 +162,7 @@ test('each of several lines for a letter is a plate', async () => {
 });
 
 test('a unit is seen in a header that is mapped by hand, and settles which column is meant', async () => {
-  for (const header of ['Weight, mg', 'net_mg', 'ng/µL'])
+  for (const header of ['Weight, mL', 'net_mL', 'ng/µL'])
     expect((await read(`${header}\t\n1\t`, { columns: { mass: header } })).errors).toMatchObject([
       { code: 'UNIT_MISMATCH' },
     ]);

@@ -1,4 +1,4 @@
-import type { Field } from '@benchform/form-engine';
+import { conversionBetween, type Field } from '@benchform/form-engine';
 
 const BRACKETED = /^(.*?)\s*(?:\(((?:[^()]|\([^()]*\))*)\)|\[([^[\]]*)\])$/s;
 const SIMPLE =
@@ -28,7 +28,11 @@ export function unitOfField({ unit, label }: Field): string | undefined {
 export function isSameUnit(written: string, wanted: string): boolean {
   const [a, b] = [spelling(written), spelling(wanted)];
   const isWord = /^\p{L}{5,}$/u.test(a) && !/mol$/i.test(a);
-  return a === b || (isWord && a.toLowerCase() === b.toLowerCase());
+  return (
+    a === b ||
+    (isWord && a.toLowerCase() === b.toLowerCase()) ||
+    conversionBetween(written, wanted)?.isIdentity === true
+  );
 }
 
 function spelling(unit: string): string {
