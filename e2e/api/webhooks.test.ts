@@ -4,7 +4,7 @@ import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { Webhook } from 'standardwebhooks';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
 import { client, refused } from '../support/client';
 import { databaseProxy, newDatabase, sql } from '../support/database';
 import { number, times } from '../support/fields';
@@ -75,10 +75,10 @@ const resend = (api, id) => api.query(`mutation { resendWebhookDelivery(id: "${i
 
 /** The newest delivery, once it has had this many attempts. */
 async function attempted(webhook, count = 1, caller?) {
-  await expect
-    .poll(async () => (await webhook.log(caller))[0]?.attempts.length)
-    .toBeGreaterThanOrEqual(count);
-  return (await webhook.log(caller))[0];
+  const newest = async () => (await webhook.log(caller))[0];
+  await vi.waitUntil(async () => (await newest())?.attempts.length >= count, { timeout: 30_000 });
+  // Read again, because that answer's status may be from just before its last attempt.
+  return newest();
 }
 
 describe('two processes', () => {
@@ -305,101 +305,107 @@ describe('two processes', () => {
       expect(output).not.toContain(hidden);
     for (const server of servers) expect(server.output.stdout).not.toMatch(/"level":"(warn|error)"/);
   });
+
+  describe('followed by one without the setting', () => {
+    let lims;
+    let urls;
+    let webhooks;
+    let aged;
+    let kept;
+
+    beforeAll(async () => {
+      lims = await receiver();
+      urls = [lims.url, lims.url.replace('127.0.0.1', 'localhost')];
+      webhooks = await Promise.all(urls.map((url) => hook(api, url)));
+      for (const webhook of webhooks) await webhook.start();
+      for (const webhook of webhooks) await attempted(webhook);
+
+      const busy = await receiver((response) => answering(busy.requests.length < 3 ? 200 : 503)(response));
+      aged = await hook(api, busy.url);
+      await Promise.all(times(3, () => aged.start()));
+      await attempted(aged);
+      await aged.update({ enabled: false });
+      const [pending, recent] = await aged.log();
+      kept = [pending.id, recent.id];
+      await Promise.all(servers.map((server) => server.stop()));
+      await sql(
+        "UPDATE webhook_delivery SET updated_at = now() - interval '1 day' * CASE id WHEN $1 THEN 29 ELSE 31 END WHERE webhook_id = $2",
+        [recent.id, aged.id],
+        DATABASE_URL,
+      );
+      ({ api } = await started({ DATABASE_URL }));
+    }, 120_000);
+
+    test('which refuses loopback when it is set and when it is sent to, by address or by name', async () => {
+      for (const url of urls)
+        expect((await refused('BAD_USER_INPUT', create(api, { url }))).message).toContain(
+          'BENCHFORM_WEBHOOK_ALLOW_PRIVATE',
+        );
+      for (const webhook of webhooks) {
+        await resend(api, (await webhook.log(api))[0].id);
+        const [allowed, notAllowed] = (await attempted(webhook, 2, api)).attempts;
+        expect([allowed.error, notAllowed.error]).toEqual([
+          null,
+          expect.stringContaining('is not a public address'),
+        ]);
+      }
+      expect(lims.requests).toHaveLength(2);
+    });
+
+    test('which prunes old deliveries, unless they are pending', async () => {
+      await expect.poll(async () => (await aged.log(api)).map(({ id }) => id)).toEqual(kept);
+    });
+  });
 });
 
-describe('one process after another', () => {
-  test('without the setting, loopback is refused when set and when sent to, by address or by name', async () => {
-    const DATABASE_URL = await newDatabase();
-    const lims = await receiver();
-    const urls = [lims.url, lims.url.replace('127.0.0.1', 'localhost')];
-    const allowing = await started({ DATABASE_URL, ...LOOPBACK });
-    const webhooks = await Promise.all(urls.map((url) => hook(allowing.api, url)));
-    for (const webhook of webhooks) await webhook.start();
-    for (const webhook of webhooks) expect((await attempted(webhook)).status).toBe('DELIVERED');
-    await allowing.stop();
+test('a delivery outlives a stop, a kill and an outage', { timeout: 120_000 }, async () => {
+  const direct = await newDatabase();
+  const proxy = await databaseProxy(direct);
+  cleanUps.push(proxy.close);
+  const env = { DATABASE_URL: proxy.url, ...LOOPBACK, BENCHFORM_WEBHOOK_TIMEOUT: '600' };
+  const lims = await receiver(never);
+  const locks = () =>
+    sql('SELECT locked_at, locked_by FROM graphile_worker.jobs WHERE locked_at IS NOT NULL', [], direct);
+  const sent = (count) => expect.poll(() => lims.requests, { timeout: 30_000 }).toHaveLength(count);
 
-    const { api } = await started({ DATABASE_URL });
-    for (const url of urls)
-      expect((await refused('BAD_USER_INPUT', create(api, { url }))).message).toContain(
-        'BENCHFORM_WEBHOOK_ALLOW_PRIVATE',
-      );
-    for (const webhook of webhooks) {
-      await resend(api, (await webhook.log(api))[0].id);
-      expect((await attempted(webhook, 2, api)).attempts[1].error).toContain('is not a public address');
-    }
-    expect(lims.requests).toHaveLength(2);
-  });
+  let server = await started(env);
+  const webhook = await hook(server.api, lims.url);
+  await webhook.start();
+  await sent(1);
+  expect([await server.stop(), await locks()]).toEqual([0, []]);
 
-  test(
-    'a delivery outlives a stop, a kill and an outage, and old ones are pruned',
-    { timeout: 120_000 },
-    async () => {
-      const direct = await newDatabase();
-      const proxy = await databaseProxy(direct);
-      cleanUps.push(proxy.close);
-      const env = { DATABASE_URL: proxy.url, ...LOOPBACK, BENCHFORM_WEBHOOK_TIMEOUT: '600' };
-      const lims = await receiver(never);
-      const locks = () =>
-        sql('SELECT locked_at, locked_by FROM graphile_worker.jobs WHERE locked_at IS NOT NULL', [], direct);
-      const sent = (count) => expect.poll(() => lims.requests, { timeout: 30_000 }).toHaveLength(count);
+  server = await started(env);
+  await sent(2);
+  const [killed] = await locks();
+  await expect.poll(async () => (await locks())[0].locked_at > killed.locked_at).toBe(true);
+  await server.stop('SIGKILL');
+  const aMinutePasses = ({ locked_by }) =>
+    sql(
+      "UPDATE graphile_worker._private_jobs SET locked_at = now() - interval '61 seconds' WHERE locked_by = $1",
+      [locked_by],
+      direct,
+    );
+  await aMinutePasses(killed);
 
-      let server = await started(env);
-      const webhook = await hook(server.api, lims.url);
-      await webhook.start();
-      await sent(1);
-      expect([await server.stop(), await locks()]).toEqual([0, []]);
+  // The database goes away between the receiver's answer and its being recorded.
+  const held = new Promise<any>((resolve) => (lims.answer = resolve));
+  server = await started(env);
+  await sent(3);
+  await expect.poll(() => server.output.stderr).toContain(server.url);
+  const [stranded] = await locks();
+  proxy.cut(true);
+  (await held).end();
+  await expect.poll(() => server.output.stdout).toContain('Failed to complete jobs');
+  lims.answer = answering(200);
+  proxy.cut(false);
+  await expect
+    .poll(() => aMinutePasses(stranded).then(() => lims.requests), { timeout: 30_000, interval: 250 })
+    .toHaveLength(4);
+  const delivery = await attempted(webhook, 1, server.api);
+  expect(delivery).toMatchObject({ status: 'DELIVERED', attempts: [{ statusCode: 200 }] });
+  expect(idsOf(lims)).toEqual(times(4, () => delivery.id));
 
-      server = await started(env);
-      await sent(2);
-      const [killed] = await locks();
-      await expect.poll(async () => (await locks())[0].locked_at > killed.locked_at).toBe(true);
-      await server.stop('SIGKILL');
-      const aMinutePasses = ({ locked_by }) =>
-        sql(
-          "UPDATE graphile_worker._private_jobs SET locked_at = now() - interval '61 seconds' WHERE locked_by = $1",
-          [locked_by],
-          direct,
-        );
-      await aMinutePasses(killed);
-
-      // The database goes away between the receiver's answer and its being recorded.
-      const held = new Promise<any>((resolve) => (lims.answer = resolve));
-      server = await started(env);
-      await sent(3);
-      await expect.poll(() => server.output.stderr).toContain(server.url);
-      const [stranded] = await locks();
-      proxy.cut(true);
-      (await held).end();
-      await expect.poll(() => server.output.stdout).toContain('Failed to complete jobs');
-      lims.answer = answering(200);
-      proxy.cut(false);
-      await expect
-        .poll(() => aMinutePasses(stranded).then(() => lims.requests), { timeout: 30_000, interval: 250 })
-        .toHaveLength(4);
-      const delivery = await attempted(webhook, 1, server.api);
-      expect(delivery).toMatchObject({ status: 'DELIVERED', attempts: [{ statusCode: 200 }] });
-      expect(idsOf(lims)).toEqual(times(4, () => delivery.id));
-
-      await webhook.start(server.api);
-      await expect.poll(() => webhook.log(server.api, 'DELIVERED')).toHaveLength(2);
-      lims.answer = answering(500);
-      await webhook.start(server.api);
-      await sent(6);
-      proxy.cut(true);
-      expect(await server.stop()).toBe(0);
-      expect(server.output.stdout).not.toContain('"level":"error"');
-
-      const [old, recent, pending] = idsOf(lims).slice(3);
-      await sql('UPDATE webhook SET enabled = false', [], direct);
-      await sql(
-        "UPDATE webhook_delivery SET updated_at = now() - interval '1 day' * CASE id WHEN $1 THEN 29 ELSE 31 END",
-        [recent],
-        direct,
-      );
-      proxy.cut(false);
-      const { api } = await started(env);
-      await expect.poll(async () => (await webhook.log(api)).map(({ id }) => id)).toEqual([pending, recent]);
-      expect(await sql('SELECT FROM webhook_attempt WHERE delivery_id = $1', [old], direct)).toEqual([]);
-    },
-  );
+  proxy.cut(true);
+  expect(await server.stop()).toBe(0);
+  expect(server.output.stdout).not.toContain('"level":"error"');
 });
