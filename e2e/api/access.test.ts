@@ -43,6 +43,7 @@ const DESIGNER = [
   ],
   ...['moveField', 'deleteField', 'publishVersion', 'archiveVersion', 'unarchiveVersion', 'deleteVersion'],
   ...['createNoteTemplate', 'updateNoteTemplate', 'deleteNoteTemplate', 'suggestFormula'],
+  ...['saveTestCase', 'deleteTestCase', 'upgradeForm', 'upgradeForms'],
 ];
 const ADMIN_QUERIES = ['apiTokens', 'users', 'webhook', 'webhooks', 'webhookDeliveries'];
 

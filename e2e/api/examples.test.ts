@@ -18,6 +18,18 @@ test.for([
     { sample: 'Flour', portions: [{ dish: 20, wet: 25, dry: 24.3 }] },
     { moisture: 14, verdict: 'pass' },
   ],
+  [
+    'calibration-curve',
+    {
+      standards: [
+        { conc: 0, signal: 0.01 },
+        { conc: 2, signal: 0.22 },
+        { conc: 4, signal: 0.41 },
+      ],
+      unknowns: [{ name: 'A', signal: 0.38, dilution: 3 }],
+    },
+    { slope: 0.1, unknowns: [{ conc: 11 }] },
+  ],
   ['density-assay', { samples: [{ tare: 10, gross: 30, volume: 10 }] }, { avg: 2.5 }],
 ] as const)('the example %s gives the known answer', async ([name, values, expected]) => {
   const { fields } = readTemplateFile(JSON.stringify(example(name)));

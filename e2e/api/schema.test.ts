@@ -36,15 +36,10 @@ test('every type, field, argument and enum value has a description', () => {
   expect(types.flatMap((type: any) => undescribed(type.name, type))).toEqual([]);
 });
 
-test('the schema differs from the contract only by what is listed as not built', async () => {
+test('every operation that is valid in the contract is valid on the server', async () => {
   const contract = buildSchema(readFileSync(join(import.meta.dirname, 'cases/contract.graphql'), 'utf8'));
-  const changes = findBreakingChanges(contract, schema);
-  expect(changes.filter(({ type }) => !type.includes('REMOVED'))).toEqual([]);
+  expect(findBreakingChanges(contract, schema)).toEqual([]);
   expect(
     findDangerousChanges(contract, schema).filter(({ type }) => type === 'ARG_DEFAULT_VALUE_CHANGE'),
   ).toEqual([]);
-  const missing = changes.map(({ description }) =>
-    description.replace(' was removed from enum type', ' of').replace(/( was removed)?\.$/, ''),
-  );
-  await expect(`${missing.sort().join('\n')}\n`).toMatchFileSnapshot('cases/not-built.txt');
 });

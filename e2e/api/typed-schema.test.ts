@@ -1,21 +1,10 @@
 import { buildClientSchema, findBreakingChanges, getIntrospectionQuery, validateSchema } from 'graphql';
 import { expect, test } from 'vitest';
-import { client } from '../support/client';
+import { ask, client } from '../support/client';
 import { ASSAY, EVERY_TYPE, field, LAB_DATA, number, table, text, times } from '../support/fields';
 import { newTemplate } from '../support/query';
-import { ADMIN_TOKEN } from '../support/server';
 
 const api = client();
-
-async function ask(templateId, query, token = ADMIN_TOKEN) {
-  const response = await fetch(`${api.url}/graphql/templates/${templateId}`, {
-    method: 'POST',
-    headers: { 'content-type': 'application/json', authorization: `Bearer ${token}` },
-    body: JSON.stringify({ query }),
-  });
-  const { data, errors } = (await response.json()) as any;
-  return { status: response.status, data, code: errors?.[0].extensions.code };
-}
 
 const schemaOf = async (templateId) =>
   buildClientSchema((await ask(templateId, getIntrospectionQuery())).data);

@@ -232,7 +232,7 @@ test('only what the lifecycle allows is offered, and a refusal says why', async 
   await choose(page, 'Version actions', 'Create draft from this version');
   await page.getByRole('heading', { name: 'Version 2' }).waitFor();
   await expectSound(page, 'template');
-  await expect.poll(offered).toEqual(['Export as a file', 'Delete version']);
+  await expect.poll(offered).toEqual(['Compare with another version', 'Export as a file', 'Delete version']);
   await button(page, 'Create version').hover({ force: true });
   await page.getByText('Version 2 is still a draft.').waitFor();
   await choose(page, 'Version actions', 'Delete version');

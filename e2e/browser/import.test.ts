@@ -20,7 +20,7 @@ const FIELDS = [
   ),
 ];
 const FILE =
-  'Balance 3\n\nVial;Weighed on;Mass (mg);Door\n007;03/04/2026;1,5;shut\n008;04/04/2026;OVRFLW;open\nTotal;;1,5;\n';
+  'Balance 3\n\nVial;Weighed on;Mass (mL);Door\n007;03/04/2026;1,5;shut\n008;04/04/2026;OVRFLW;open\nTotal;;1,5;\n';
 
 async function drop(page, content) {
   const dataTransfer = await page.evaluateHandle((content) => {
@@ -40,7 +40,7 @@ test('a technician settles what a file leaves open, and the mapping is remembere
   await drop(page, FILE);
 
   const box = dialog(page);
-  await box.getByText('Line 5, column 3 ("Mass (mg)"): "OVRFLW" is not a number.', { exact: true }).waitFor();
+  await box.getByText('Line 5, column 3 ("Mass (mL)"): "OVRFLW" is not a number.', { exact: true }).waitFor();
   await expectSound(page, 'import to settle');
   await button(box, 'Leave out').click();
   await box.getByLabel('Date order').selectOption('day-first');

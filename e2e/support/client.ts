@@ -145,6 +145,17 @@ export function client(url: string = inject('url'), token: string | null = ADMIN
   return { ...operations, upload, download, url, post, query, draft, published, filledForm, history };
 }
 
+/** Queries a template's typed schema on the shared server. */
+export async function ask(templateId, query, token = ADMIN_TOKEN) {
+  const response = await fetch(`${inject('url')}/graphql/templates/${templateId}`, {
+    method: 'POST',
+    headers: { 'content-type': 'application/json', authorization: `Bearer ${token}` },
+    body: JSON.stringify({ query }),
+  });
+  const { data, errors } = (await response.json()) as any;
+  return { status: response.status, data, code: errors?.[0].extensions.code };
+}
+
 /** Waits for a call that must be refused with `code`, and gives the refusal. */
 export async function refused(code: string, call: Promise<unknown>) {
   const outcome: any = await call.then(

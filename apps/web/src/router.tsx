@@ -36,13 +36,13 @@ const screens = [
   createRoute({
     getParentRoute,
     path: '/templates/$templateId/data',
-    validateSearch: parameters('version', 'status', 'table', 'where', 'sort', 'falling', 'trend'),
+    validateSearch: parameters('version', 'status', 'flagged', 'table', 'where', 'sort', 'falling', 'trend'),
     component: lazyRouteComponent(() => import('./data/data-page'), 'DataPage'),
   }),
   createRoute({
     getParentRoute,
     path: '/forms',
-    validateSearch: parameters('search', 'template', 'status', 'from', 'to', 'tag', 'refersTo'),
+    validateSearch: parameters('search', 'template', 'status', 'from', 'to', 'tag', 'refersTo', 'flagged'),
     component: lazyRouteComponent(() => import('./forms/forms-page'), 'FormsPage'),
   }),
   createRoute({

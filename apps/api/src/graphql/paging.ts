@@ -15,8 +15,8 @@ export class PageArgs {
 @ObjectType({ description: 'Where a page ends.' })
 class PageInfo {
   @Always(() => Boolean, 'Whether more follow this page.') hasNextPage!: boolean;
-  @Maybe(() => String, 'Pass it as `after` for the next page. Null on an empty page.') endCursor!:
-    string | null;
+  @Maybe(() => String, 'Pass it as `after` for the next page. Null on an empty page, except in `events`.')
+  endCursor!: string | null;
 }
 
 export interface Page<Node> {

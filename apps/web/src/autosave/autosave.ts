@@ -20,6 +20,15 @@ interface Work extends Pick<EditQueue, 'edits' | 'rowsSeen'> {
   readonly attempts: readonly Attempt[];
   readonly unreadable: readonly Typed[];
   readonly reason: string | undefined;
+  /** What its keys and units belong to. */
+  readonly versionId?: string;
+  readonly stranded?: readonly Stranded[];
+}
+
+/** Edits that an upgrade overtook. */
+export interface Stranded {
+  readonly versionId: string;
+  readonly edits: readonly LocalEdit[];
 }
 
 export type SaveState = 'saved' | 'saving' | 'offline' | 'signed-out' | 'refused' | 'conflict' | 'held';
@@ -39,6 +48,9 @@ export class Autosave extends Observable implements EditListener {
   isKept = true;
   /** Nothing is shown meanwhile, since typing would go into values that are about to be replaced. */
   isRestoring: boolean;
+  /** The form is on another version now, and must be opened again. */
+  isUpgraded = false;
+  stranded: Stranded[] = [];
   private readonly unsaved: UnsavedWork<Work>;
   private attempts: Attempt[] = [];
   private isStale = false;
@@ -153,6 +165,11 @@ export class Autosave extends Observable implements EditListener {
     this.rebase(this.stored);
   }
 
+  forgetStranded(): void {
+    this.stranded = [];
+    this.changed();
+  }
+
   settle(chosen: QueuedEdit, keep: 'mine' | 'theirs'): void {
     const { queue } = this;
     const { edit, clash } = chosen;
@@ -185,14 +202,26 @@ export class Autosave extends Observable implements EditListener {
       rowsSeen: queue.rowsSeen,
       unreadable: doc.unreadable,
       reason,
+      versionId: this.stored.version.id,
+      stranded: this.stranded,
     };
-    const isEmpty = work.edits.length + work.attempts.length + work.unreadable.length === 0;
+    const isEmpty =
+      work.stranded.length + work.edits.length + work.attempts.length + work.unreadable.length === 0;
     this.isKept = this.unsaved.keep(isEmpty ? undefined : work);
     super.changed();
   }
 
   private takeOver(left: readonly Work[]): void {
-    for (const work of left.toReversed()) {
+    const fits = ({ versionId = this.stored.version.id }: Work): boolean =>
+      versionId === this.stored.version.id;
+    for (const work of left) {
+      const edits = work.edits.map(({ edit }) => edit);
+      this.stranded.push(
+        ...(work.stranded ?? []),
+        ...(fits(work) || edits.length === 0 ? [] : [{ versionId: work.versionId ?? '', edits }]),
+      );
+    }
+    for (const work of left.filter(fits).reverse()) {
       this.queue.edits = work.edits.concat(this.queue.edits);
       this.attempts.unshift(...work.attempts);
       Object.assign(this.queue.rowsSeen, work.rowsSeen);
@@ -200,14 +229,16 @@ export class Autosave extends Observable implements EditListener {
     }
     this.rebase(
       this.stored,
-      left.flatMap((work) => work.unreadable),
+      left.filter(fits).flatMap((work) => work.unreadable),
     );
     this.schedule();
   }
 
   private async exchange(withReason: boolean): Promise<void> {
     const ready = (): QueuedEdit[] =>
-      this.savesByItself || withReason ? this.queue.edits.filter(({ clash }) => !clash) : [];
+      (this.savesByItself || withReason) && !this.isUpgraded
+        ? this.queue.edits.filter(({ clash }) => !clash)
+        : [];
     try {
       for (const attempt of [...this.attempts]) await this.save(attempt);
       if (this.isStale || (ready().length === 0 && (await hasMovedOn(this.stored)))) {
@@ -249,6 +280,8 @@ export class Autosave extends Observable implements EditListener {
   }
 
   private rebase(form: StoredForm, unreadable: readonly Typed[] = []): void {
+    this.isUpgraded ||= form.version.id !== this.stored.version.id;
+    if (this.isUpgraded) return this.changed();
     this.stored = form;
     const live = this.storedValues();
     this.queue.replayOn(live);
@@ -262,7 +295,7 @@ export class Autosave extends Observable implements EditListener {
 
   private schedule(): void {
     clearTimeout(this.timer);
-    if (!this.isOpen) return;
+    if (!this.isOpen || this.isUpgraded) return;
     const isWaiting =
       this.attempts.length > 0 || (this.savesByItself && this.queue.edits.some(({ clash }) => !clash));
     // These mean that the form has changed under us, and reading it again will show how.

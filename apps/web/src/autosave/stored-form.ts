@@ -12,6 +12,9 @@ export const STORED_FORM = graphql(`
     revision
     updatedAt
     values
+    version {
+      id
+    }
   }
 `);
 

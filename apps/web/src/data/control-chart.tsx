@@ -1,3 +1,4 @@
+import '../shell/chart.css';
 import { useElementSize } from '@mantine/hooks';
 import { useNavigate } from '@tanstack/react-router';
 import { scaleLinear } from 'd3-scale';

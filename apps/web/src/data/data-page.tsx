@@ -5,7 +5,7 @@ import { useQuery } from '@tanstack/react-query';
 import { Braces, Table2 } from 'lucide-react';
 import { type ReactNode, useMemo } from 'react';
 import { graphql, type ResultOf, send } from '../api/graphql';
-import { FilterPill } from '../shell/list-parts';
+import { FilterPill, TickFilter } from '../shell/list-parts';
 import { PageHeader } from '../shell/page-header';
 import { Empty, Failed, Loading, Missing } from '../shell/states';
 import { TemplateTabs } from '../templates/template-tabs';
@@ -74,7 +74,13 @@ function Data({ template }: { readonly template: Template }): ReactNode {
   if (!conditions) return <Missing what="page" />;
 
   const status = ({ draft: 'DRAFT', submitted: 'SUBMITTED' } as const)[view.status as 'draft'];
-  const filter = { templateId: template.id, versionId, status, where: toValueFilter(conditions) };
+  const filter = {
+    templateId: template.id,
+    versionId,
+    status,
+    flagged: view.flagged ? true : undefined,
+    where: toValueFilter(conditions),
+  };
   const columns = entries.filter((entry) => entry.table === (table?.path ?? ''));
   const select = (
     label: string,
@@ -130,6 +136,7 @@ function Data({ template }: { readonly template: Template }): ReactNode {
               ...versions.map(({ number }) => ({ value: String(number), label: `Version ${number}` })),
             ])}
             {select('Status', 'status', view.status, STATUSES)}
+            <TickFilter label="Flagged" value={view.flagged} onChange={(flagged) => change({ flagged })} />
             <Conditions
               entries={oncePerField(entries)}
               conditions={conditions}

@@ -6,7 +6,7 @@ export const dataRoute = getRouteApi('/app/templates/$templateId/data');
 
 /** What is shown. It is all in the address, so that a view can be bookmarked and sent on. */
 export type DataView = Partial<
-  Record<'version' | 'status' | 'table' | 'where' | 'sort' | 'falling' | 'trend', string>
+  Record<'version' | 'status' | 'flagged' | 'table' | 'where' | 'sort' | 'falling' | 'trend', string>
 >;
 
 export type ValueFilter = NonNullable<NonNullable<FormFilter>['where']>;

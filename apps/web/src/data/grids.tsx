@@ -11,7 +11,7 @@ import { targets } from '../references/targets';
 import { useChangesOf } from '../renderer/observable';
 import { counted, formatInstant } from '../shell/locale';
 import { Empty, Paged } from '../shell/states';
-import { StatusBadge } from '../shell/status-badge';
+import { FlagBadge, StatusBadge } from '../shell/status-badge';
 import type { Entry, ValueFilter } from './data-view';
 
 const FORM = graphql(`
@@ -19,6 +19,7 @@ const FORM = graphql(`
     id
     name
     status
+    flag
     createdAt
     version {
       id
@@ -233,7 +234,7 @@ function GridLine({
       })}
       <td className="dimmed">{form.version.number}</td>
       <td>
-        <StatusBadge status={form.status} />
+        <StatusBadge status={form.status} /> <FlagBadge flag={form.flag} />
       </td>
       <td className="dimmed">{formatInstant(form.createdAt)}</td>
     </tr>

@@ -4,6 +4,7 @@ import type { ReactNode } from 'react';
 import { graphql, send } from '../api/graphql';
 import { formatNumber } from '../field-kinds/number';
 import type { FormFilter } from '../forms/forms-table';
+import { counted } from '../shell/locale';
 import { ErrorAlert, Loading } from '../shell/states';
 import { ControlChart } from './control-chart';
 import { type Condition, type Entry, toValueFilter } from './data-view';
@@ -12,6 +13,7 @@ const TREND = graphql(`
   query Trend($filter: FormFilter!, $field: String!, $where: ValueFilter) {
     formStatistics(filter: $filter, field: $field, where: $where) {
       count
+      qualified
       mean
       stddev
       min
@@ -71,11 +73,11 @@ function Chart({
   const { data, error } = useQuery({ queryKey: ['trend', variables], queryFn: () => send(TREND, variables) });
   if (error) return <ErrorAlert error={error} />;
   if (!data) return <Loading />;
-  const { count, mean, stddev, min, max, unit } = data.formStatistics;
+  const { count, qualified, mean, stddev, min, max, unit } = data.formStatistics;
   if (mean === null)
     return (
       <Text size="sm" c="dimmed">
-        No matching form has a value in this field.
+        No matching form has a number in this field.
       </Text>
     );
 
@@ -101,6 +103,11 @@ function Chart({
           </div>
         ))}
       </dl>
+      {qualified > 0 && (
+        <Text size="sm" c="var(--warning)">
+          Left out: {counted(qualified, 'result')} beyond a detection limit.
+        </Text>
+      )}
       <ControlChart
         name={entry.fullLabel}
         points={data.trend.toReversed()}

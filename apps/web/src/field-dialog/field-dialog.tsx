@@ -1,14 +1,23 @@
 import '../renderer/renderer.css';
 import { type Field, keyProblem, LIMITS, sameJson } from '@benchform/form-engine';
 import { Alert, Button, Checkbox, Group, SimpleGrid, Text, TextInput } from '@mantine/core';
-import { lazy, type ReactNode, useRef, useState } from 'react';
+import { lazy, type ReactNode, useMemo, useRef, useState } from 'react';
 import { ActionForm, Dialog } from '../shell/dialogs';
 import { counted } from '../shell/locale';
 import { OnDemand } from '../shell/states';
 import { addField, FieldChanged, freeKey, tableIdOf, updateField } from '../versions/edit-draft';
 import type { Version } from '../versions/version';
 import { keyFromLabel } from './key-from-label';
-import { differences, NEW_FIELD, type Settings, settingsOf, tidied, withType } from './settings';
+import { RulesInput } from './rules-input';
+import {
+  differences,
+  NEW_FIELD,
+  type Settings,
+  settingsOf,
+  tidied,
+  withEditedField,
+  withType,
+} from './settings';
 import { TypeOptions } from './type-options';
 import { TypeSelect } from './type-select';
 
@@ -47,6 +56,23 @@ export default function FieldDialog({ version, fieldId, tableId, onClose }: Fiel
     key &&
     (keyProblem(key) ?? (freeKey(key, otherKeys) === key ? undefined : 'Another field here has this key.'));
   const change = (part: Partial<Settings>): void => setSettings((before) => ({ ...before, ...part }));
+  const fieldKey = seen?.key ?? (keyError || !key ? undefined : key);
+  const { type, unit, convertUnits, allowQualifiers, expression } = settings;
+  // The formula's own editor need not wait for the draft to be compiled at each of its keystrokes.
+  const ownFormula = settings.checks?.length ? expression : undefined;
+  const compiled = useMemo(
+    () =>
+      withEditedField(version.compiled, ownerId, {
+        key: fieldKey ?? '',
+        type,
+        unit,
+        convertUnits,
+        allowQualifiers,
+        expression: ownFormula,
+      }),
+    [version, ownerId, fieldKey, type, unit, convertUnits, allowQualifiers, ownFormula],
+  );
+  const place = { versionId: version.id, compiled, table: owner?.path, fieldKey: fieldKey ?? '' };
   if (fieldId !== undefined && !opened) return null;
 
   const save = async (): Promise<void> => {
@@ -133,9 +159,9 @@ export default function FieldDialog({ version, fieldId, tableId, onClose }: Fiel
           {settings.type === 'FORMULA' && (
             <OnDemand height={112}>
               <FormulaEditor
-                version={version}
-                table={owner}
-                fieldKey={seen?.key ?? (keyError ? undefined : key)}
+                {...place}
+                purpose="FORMULA"
+                label="Formula"
                 value={settings.expression ?? ''}
                 onChange={(expression) => change({ expression })}
               />
@@ -155,6 +181,7 @@ export default function FieldDialog({ version, fieldId, tableId, onClose }: Fiel
               onChange={({ target }) => change({ optional: target.checked })}
             />
           )}
+          <RulesInput place={place} settings={settings} change={change} />
           {clash && <Clash clash={clash} seen={seen} settle={(keep) => settle(clash.theirs, keep)} />}
         </ActionForm>
       </div>

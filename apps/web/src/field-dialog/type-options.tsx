@@ -1,5 +1,5 @@
 import { type Field, FIELD_TYPES, type OptionName } from '@benchform/form-engine';
-import { SimpleGrid, TextInput } from '@mantine/core';
+import { Checkbox, SimpleGrid, TextInput } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { FIELD_KINDS } from '../field-kinds';
 import { KindInput } from '../lab-objects/kinds';
@@ -13,6 +13,11 @@ const COUNTS: Partial<Record<OptionName, readonly [label: string, min: number, m
   maxLength: ['Most characters', 1, 100_000],
   minRows: ['Fewest rows', 0, 20_000],
   maxRows: ['Most rows', 1, 20_000],
+};
+
+const SWITCHES = {
+  convertUnits: "Convert units: work out the formula's unit, and give the result in the one above",
+  allowQualifiers: 'Take results beyond a detection limit, such as <5 or >200',
 };
 
 interface TypeOptionsProps {
@@ -52,9 +57,10 @@ export function TypeOptions({ settings, columns, change }: TypeOptionsProps): Re
         type,
         choices,
         objectKind,
-        fields: type === 'TABLE' ? columns : undefined,
+        allowQualifiers: settings.allowQualifiers,
+        fields: type === 'TABLE' ? columns?.map(withoutRules) : undefined,
       },
-      JSON.stringify([choices, objectKind]),
+      JSON.stringify([choices, objectKind, settings.allowQualifiers]),
     );
   const { wide } = FIELD_KINDS[type];
   return (
@@ -90,6 +96,22 @@ export function TypeOptions({ settings, columns, change }: TypeOptionsProps): Re
         {!wide && defaultInput}
       </SimpleGrid>
       {wide && defaultInput}
+      {Object.entries(SWITCHES).map(
+        ([name, label]) =>
+          options.includes(name as OptionName) && (
+            <Checkbox
+              key={name}
+              label={label}
+              checked={settings[name as keyof typeof SWITCHES] ?? false}
+              onChange={({ target }) => change({ [name]: target.checked || undefined })}
+            />
+          ),
+      )}
     </>
   );
+}
+
+/** They may read fields outside the table, which its default rows know nothing of. */
+function withoutRules(field: Field): Field {
+  return { ...field, visibleIf: undefined, checks: undefined, fields: field.fields?.map(withoutRules) };
 }

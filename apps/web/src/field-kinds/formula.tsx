@@ -1,5 +1,5 @@
 import type { Field } from '@benchform/form-engine';
-import { InputBase } from '@mantine/core';
+import { ActionIcon, InputBase } from '@mantine/core';
 import { Sigma } from 'lucide-react';
 import { DECIMAL_MARK } from '../shell/locale';
 import type { FieldKind } from './field-kind';
@@ -57,8 +57,16 @@ export const formula: FieldKind = {
       component="output"
       aria-live="off"
       classNames={{ input: 'result' }}
-      leftSection={<Sigma size={14} />}
-      leftSectionPointerEvents="none"
+      leftSection={
+        <ActionIcon
+          size="sm"
+          aria-label={`Show the working of ${cell.field.definition.label}`}
+          onClick={() => cell.doc.explain(cell.path)}
+        >
+          <Sigma size={14} />
+        </ActionIcon>
+      }
+      onClick={() => getSelection()?.isCollapsed !== false && cell.doc.explain(cell.path)}
       title={cell.field.definition.expression}
       tabIndex={-1}
       data-path={cell.path}

@@ -1,4 +1,4 @@
-import { type Field, readNumberText } from '@benchform/form-engine';
+import { type Field, type QualifiedValue, readMaybeQualified, readNumberText } from '@benchform/form-engine';
 import { TextInput } from '@mantine/core';
 import { Binary, Hash } from 'lucide-react';
 import { DECIMAL_MARK } from '../shell/locale';
@@ -13,17 +13,23 @@ export function formatNumber(value: number, decimals = 0): string {
   return whole + DECIMAL_MARK + fraction.padEnd(decimals, '0');
 }
 
-/** A tablet's number pad may have no minus sign, so it is offered only where none is needed. */
-export function inputModeOf({ type, min }: Field): 'decimal' | undefined {
-  return (type === 'NUMBER' || type === 'INTEGER') && typeof min === 'number' && min >= 0
+/** A tablet's number pad may have no minus sign and no <, so it is offered only where none is needed. */
+export function inputModeOf({ type, min, allowQualifiers }: Field): 'decimal' | undefined {
+  return (type === 'NUMBER' || type === 'INTEGER') && typeof min === 'number' && min >= 0 && !allowQualifiers
     ? 'decimal'
     : undefined;
 }
 
 const numeric: Pick<FieldKind, 'group' | 'format' | 'parse' | 'Input' | 'inSheet'> = {
   group: 'Simple',
-  format: (value: number, { decimals }) => formatNumber(value, decimals),
-  parse: (typed, { type }) => readNumberText(typed, { decimalMark: DECIMAL_MARK, whole: type === 'INTEGER' }),
+  format: (value: number | QualifiedValue, { decimals }) =>
+    typeof value === 'number'
+      ? formatNumber(value, decimals)
+      : value.qualifier + formatNumber(value.value, decimals),
+  parse: (typed, { type, allowQualifiers }) =>
+    readMaybeQualified(typed, allowQualifiers, (digits) =>
+      readNumberText(String(digits), { decimalMark: DECIMAL_MARK, whole: type === 'INTEGER' }),
+    ),
   Input: (cell) => (
     <TextInput
       {...wrapping(cell)}

@@ -14,12 +14,15 @@ export function isRequired({ optional, type }: Field): boolean {
 }
 
 /** The label, help and problem around an input. */
-export function wrapping({ field: { definition }, problem, readOnly }: CellProps, hint?: string): Wrapping {
+export function wrapping(
+  { field: { definition }, problem, flagged, readOnly }: CellProps,
+  hint?: string,
+): Wrapping {
   const description = [definition.help, readOnly ? undefined : hint].filter(Boolean).join(' ') || undefined;
   return {
     label: definition.label,
     description,
-    error: problem,
+    error: (problem ?? flagged)?.replaceAll('`', ''),
     withAsterisk: isRequired(definition) && !readOnly,
   };
 }

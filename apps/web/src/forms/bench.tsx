@@ -1,15 +1,16 @@
 import './forms.css';
-import { type Cells, compileVersion, referencesIn } from '@benchform/form-engine';
+import { type Cells, compileVersion, flagOf, referencesIn } from '@benchform/form-engine';
 import { Anchor, Group, Stack, Title } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { Link } from '@tanstack/react-router';
-import { type ReactNode, useEffect, useId, useLayoutEffect, useState } from 'react';
+import { type ReactNode, useEffect, useId, useLayoutEffect, useReducer, useState } from 'react';
 import { useMay, useUser } from '../account/session';
 import { graphql, type ResultOf, send } from '../api/graphql';
 import { Autosave } from '../autosave/autosave';
 import { Conflicts } from '../autosave/conflicts';
 import { SaveProblem, SaveStatus } from '../autosave/save-status';
 import { STORED_FORM } from '../autosave/stored-form';
+import { StrandedWork } from '../autosave/stranded-work';
 import { Importing } from '../import/importing';
 import { targets } from '../references/targets';
 import { FormView } from '../renderer/form-view';
@@ -17,7 +18,7 @@ import { useChangesOf } from '../renderer/observable';
 import { formatInstant } from '../shell/locale';
 import { PageHeader } from '../shell/page-header';
 import { Failed, Loading, Missing } from '../shell/states';
-import { StatusBadge } from '../shell/status-badge';
+import { FlagBadge, StatusBadge } from '../shell/status-badge';
 import { toFields, VERSION_FIELDS } from '../versions/fields';
 import { AmendmentBar } from './amendment';
 import { FormActions } from './form-actions';
@@ -39,6 +40,10 @@ const FORM = graphql(
           template {
             id
             name
+            latestPublished {
+              id
+              number
+            }
           }
           ...VersionFields
         }
@@ -60,8 +65,9 @@ interface BenchProps {
 
 /** A form that is being filled in, on its own page or inside a note. */
 export function Bench(props: BenchProps): ReactNode {
+  const [timesOpened, reopen] = useReducer((count: number) => count + 1, 0);
   // Read once for each time it is shown. From then on the autosave keeps it current.
-  const queryKey = ['form', props.formId, useId()];
+  const queryKey = ['form', props.formId, useId(), timesOpened];
   const { data, error, refetch } = useQuery({
     queryKey,
     queryFn: () => send(FORM, { id: props.formId }),
@@ -69,7 +75,7 @@ export function Bench(props: BenchProps): ReactNode {
     gcTime: 0,
   });
   if (!data) return error ? <Failed error={error} retry={() => void refetch()} /> : <Loading />;
-  return data.form ? <OpenBench {...props} form={data.form} /> : <Missing what="form" />;
+  return data.form ? <OpenBench {...props} form={data.form} reopen={reopen} /> : <Missing what="form" />;
 }
 
 function OpenBench({
@@ -77,7 +83,8 @@ function OpenBench({
   isHistoryShown,
   showHistory,
   embedded,
-}: BenchProps & { readonly form: OpenedForm }): ReactNode {
+  reopen,
+}: BenchProps & { readonly form: OpenedForm; readonly reopen: () => void }): ReactNode {
   const user = useUser();
   const mayFill = useMay('TECHNICIAN');
   const [autosave] = useState(
@@ -87,7 +94,10 @@ function OpenBench({
   useChangesOf(autosave);
   useChangesOf(targets);
 
-  const { doc, stored, reason, queue } = autosave;
+  const { doc, stored, reason, queue, isUpgraded } = autosave;
+  useEffect(() => {
+    if (isUpgraded) reopen();
+  }, [isUpgraded, reopen]);
   const isAmending =
     mayFill &&
     stored.status === 'SUBMITTED' &&
@@ -96,7 +106,9 @@ function OpenBench({
   const isEditable = isAmending || (mayFill && stored.status === 'DRAFT' && !stored.archived);
   const takesFocus = isEditable && !embedded && !autosave.isRestoring;
   useEffect(() => {
-    const first = doc.live.version.top.inOrder.find((field) => field.definition.type !== 'FORMULA');
+    const first = doc.live.version.top.inOrder.find(
+      (field) => field.definition.type !== 'FORMULA' && !doc.isHidden(undefined, field),
+    );
     // Not on a tablet, where it would bring up the keyboard over the form.
     if (takesFocus && first && !matchMedia('(pointer: coarse)').matches) doc.reveal(first.key);
   }, [doc, takesFocus]);
@@ -114,6 +126,7 @@ function OpenBench({
       <FormActions
         autosave={autosave}
         isAmending={isAmending}
+        version={form.version}
         showHistory={() => showHistory(true)}
         menuItems={embedded?.menuItems}
       />
@@ -135,10 +148,12 @@ function OpenBench({
             {isAmending && <AmendmentBar autosave={autosave} />}
             <Conflicts autosave={autosave} />
             <SaveProblem autosave={autosave} />
+            <StrandedWork autosave={autosave} />
           </Stack>
         </div>
         <Group gap="xs" mb="md" className="dimmed">
           <StatusBadge status={stored.archived ? 'ARCHIVED' : stored.status} />
+          <FlagBadge flag={flagOf(doc.flags)} />
           <Anchor
             size="sm"
             renderRoot={(props) => (

@@ -8,7 +8,9 @@ import type { Autosave } from '../autosave/autosave';
 import { STORED_FORM } from '../autosave/stored-form';
 import { ask } from '../shell/dialogs';
 import { ActionMenu } from '../shell/page-header';
+import { askToUpgrade } from '../upgrade/upgrade-dialog';
 import { askToAmend } from './amendment';
+import type { OpenedForm } from './bench';
 import { askToSubmit } from './submit';
 
 const RENAME = graphql(
@@ -45,15 +47,25 @@ const UNARCHIVE = graphql(
 interface FormActionsProps {
   readonly autosave: Autosave;
   readonly isAmending: boolean;
+  readonly version: OpenedForm['version'];
   readonly showHistory: () => void;
   readonly menuItems: ReactNode;
 }
 
-export function FormActions({ autosave, isAmending, showHistory, menuItems }: FormActionsProps): ReactNode {
+export function FormActions({
+  autosave,
+  isAmending,
+  version,
+  showHistory,
+  menuItems,
+}: FormActionsProps): ReactNode {
   const { id, name, status, archived } = autosave.stored;
   const mayFill = useMay('TECHNICIAN');
   const mayChange = mayFill && !archived;
   const unarchive = useAction(async () => autosave.adopt((await send(UNARCHIVE, { id })).unarchiveForm));
+  const latest = version.template.latestPublished;
+  const later = useMay('DESIGNER') && !archived && latest && latest.number > version.number && latest;
+  const upgrade = useAction((to: { id: string; number: number }) => askToUpgrade(autosave, version, to));
   const submit = useAction(() => askToSubmit(autosave));
 
   const rename = (): void =>
@@ -89,6 +101,9 @@ export function FormActions({ autosave, isAmending, showHistory, menuItems }: Fo
       <ActionMenu label="Form actions">
         <Menu.Item onClick={() => print()}>Print</Menu.Item>
         {mayChange && <Menu.Item onClick={rename}>Rename</Menu.Item>}
+        {later && (
+          <Menu.Item onClick={() => upgrade.mutate(later)}>Upgrade to version {later.number}</Menu.Item>
+        )}
         {mayChange && <Menu.Item onClick={archive}>Archive</Menu.Item>}
         {mayFill && archived && <Menu.Item onClick={() => unarchive.mutate()}>Unarchive</Menu.Item>}
         {menuItems}

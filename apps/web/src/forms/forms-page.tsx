@@ -6,7 +6,7 @@ import type { ReactNode } from 'react';
 import { useMay } from '../account/session';
 import { nameOfTarget, targets } from '../references/targets';
 import { useChangesOf } from '../renderer/observable';
-import { FilterPill, Filters } from '../shell/list-parts';
+import { FilterPill, Filters, TickFilter } from '../shell/list-parts';
 import { PageHeader, SearchBox } from '../shell/page-header';
 import { Empty, NothingFound, Paged } from '../shell/states';
 import { TagFilter, tagFilterOf } from '../tags/tags';
@@ -16,7 +16,9 @@ import { askForNewForm } from './start-form';
 
 const route = getRouteApi('/app/forms');
 
-type Chosen = Partial<Record<'search' | 'template' | 'status' | 'from' | 'to' | 'tag' | 'refersTo', string>>;
+type Chosen = Partial<
+  Record<'search' | 'template' | 'status' | 'from' | 'to' | 'tag' | 'refersTo' | 'flagged', string>
+>;
 
 const STATUSES = [
   { value: '', label: 'Any status' },
@@ -26,7 +28,7 @@ const STATUSES = [
 ];
 
 /** Days are this device's, and both ends count. */
-function toFilter({ search, template, status, from, to, tag, refersTo }: Chosen): FormFilter {
+function toFilter({ search, template, status, from, to, tag, refersTo, flagged }: Chosen): FormFilter {
   const instant = (day: string | undefined, time: string, shift: number): string | undefined => {
     const at = Date.parse(`${day ?? ''}T${time}`);
     return Number.isNaN(at) ? undefined : new Date(at + shift).toISOString();
@@ -36,6 +38,7 @@ function toFilter({ search, template, status, from, to, tag, refersTo }: Chosen)
     templateId: template,
     tags: tagFilterOf(tag),
     refersTo,
+    flagged: flagged ? true : undefined,
     status: status === 'draft' ? 'DRAFT' : status === 'submitted' ? 'SUBMITTED' : undefined,
     archived: status === 'archived',
     updatedAfter: instant(from, '00:00', -1),
@@ -86,6 +89,7 @@ export function FormsPage(): ReactNode {
         {day('from', 'From')}
         {day('to', 'To')}
         <TagFilter value={filters.tag} onChange={(tag) => setFilter({ tag })} />
+        <TickFilter label="Flagged" value={filters.flagged} onChange={(flagged) => setFilter({ flagged })} />
         {filters.refersTo && (
           <FilterPill
             onRemove={() => setFilter({ refersTo: '' })}

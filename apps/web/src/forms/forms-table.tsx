@@ -7,7 +7,7 @@ import { type Pages, usePages } from '../api/use-pages';
 import { formsWithUnsavedWork } from '../autosave/unsaved-work';
 import { ListTable } from '../shell/list-parts';
 import { formatInstant } from '../shell/locale';
-import { StatusBadge } from '../shell/status-badge';
+import { FlagBadge, StatusBadge } from '../shell/status-badge';
 import { TagList } from '../tags/tags';
 
 const FORMS = graphql(`
@@ -23,6 +23,7 @@ const FORMS = graphql(`
         name
         status
         archived
+        flag
         updatedAt
         tags {
           key
@@ -53,7 +54,7 @@ export function FormsTable({ forms }: { readonly forms: readonly ListedForm[] })
   const unsaved = formsWithUnsavedWork(useUser().id);
   return (
     <ListTable columns={['Name', 'Template', 'Status', 'Started by', 'Last changed']}>
-      {forms.map(({ id, name, version, status, archived, tags, createdBy, updatedAt }) => (
+      {forms.map(({ id, name, version, status, archived, flag, tags, createdBy, updatedAt }) => (
         <tr key={id}>
           <td>
             <Link to="/forms/$formId" params={{ formId: id }} className="row-link">
@@ -70,7 +71,7 @@ export function FormsTable({ forms }: { readonly forms: readonly ListedForm[] })
             {version.template.name} <span className="dimmed">v{version.number}</span>
           </td>
           <td className="narrow">
-            <StatusBadge status={archived ? 'ARCHIVED' : status} />
+            <StatusBadge status={archived ? 'ARCHIVED' : status} /> <FlagBadge flag={flag} />
           </td>
           <td className="dimmed short">{createdBy.name}</td>
           <td className="dimmed narrow">{formatInstant(updatedAt)}</td>

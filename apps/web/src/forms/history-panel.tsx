@@ -1,26 +1,14 @@
-import { type CompiledVersion, type Json, referencesIn, type Row } from '@benchform/form-engine';
 import { Button, Drawer, Text } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { graphql, type ResultOf, send } from '../api/graphql';
 import { useAction } from '../api/use-action';
 import { usePages } from '../api/use-pages';
 import type { Autosave } from '../autosave/autosave';
-import { formatWithUnit } from '../field-kinds';
-import { FileLink } from '../field-kinds/file';
-import { describePath, describeRow } from '../renderer/paths';
 import { formatInstant } from '../shell/locale';
-import { Paged } from '../shell/states';
+import { ErrorAlert, Paged } from '../shell/states';
+import { useVersion } from '../versions/version';
+import { CHANGE, type Change, describeChange } from './describe-change';
 
-const CHANGE = graphql(`
-  fragment ChangeLine on Change {
-    kind
-    path
-    fieldId
-    calculated
-    oldValue
-    newValue
-  }
-`);
 const HISTORY = graphql(
   `
     query History($id: ID!, $after: String) {
@@ -35,6 +23,8 @@ const HISTORY = graphql(
             revision
             at
             reason
+            versionId
+            previousVersionId
             actor {
               name
             }
@@ -62,7 +52,6 @@ const MORE_CHANGES = graphql(
   [CHANGE],
 );
 
-type Change = ResultOf<typeof CHANGE>;
 type Entry = NonNullable<ResultOf<typeof HISTORY>['form']>['history']['nodes'][number];
 
 export function HistoryPanel({
@@ -88,31 +77,19 @@ export function HistoryPanel({
       overlayProps={{ backgroundOpacity: 0.2 }}
     >
       <Paged pages={pages} empty={null}>
-        {(entries) =>
-          entries.map((entry) => (
-            <HistoryEntry
-              key={entry.revision}
-              formId={id}
-              entry={entry}
-              version={autosave.doc.live.version}
-            />
-          ))
-        }
+        {(entries) => entries.map((entry) => <HistoryEntry key={entry.revision} formId={id} entry={entry} />)}
       </Paged>
     </Drawer>
   );
 }
 
-function HistoryEntry({
-  formId,
-  entry,
-  version,
-}: {
-  readonly formId: string;
-  readonly entry: Entry;
-  readonly version: CompiledVersion;
-}): ReactNode {
+function HistoryEntry({ formId, entry }: { readonly formId: string; readonly entry: Entry }): ReactNode {
   const { revision, actor, at, reason, changeCount } = entry;
+  const [later, earlier] = [
+    useVersion(entry.versionId),
+    useVersion(entry.previousVersionId ?? entry.versionId),
+  ];
+  const [version, before] = [later.data?.compiled, earlier.data?.compiled];
   const [changes, setChanges] = useState<readonly Change[]>(entry.changes);
   const loadMore = useAction(async () => {
     const { historyEntry } = await send(MORE_CHANGES, { id: formId, revision, skip: changes.length });
@@ -133,12 +110,15 @@ function HistoryEntry({
       )}
       <ul>
         {revision === 1 && <li>Started the form</li>}
-        {changes.map((change, index) => (
-          <li key={index} className={change.calculated ? 'dimmed' : undefined}>
-            {describeChange(change, version)}
-          </li>
-        ))}
+        {version &&
+          before &&
+          changes.map((change, index) => (
+            <li key={index} className={change.calculated ? 'dimmed' : undefined}>
+              {describeChange(change, version, before)}
+            </li>
+          ))}
       </ul>
+      <ErrorAlert error={later.error ?? earlier.error} />
       {changes.length < changeCount && (
         <Button variant="subtle" size="xs" loading={loadMore.isPending} onClick={() => loadMore.mutate()}>
           Show more ({changeCount - changes.length} left)
@@ -146,57 +126,4 @@ function HistoryEntry({
       )}
     </article>
   );
-}
-
-function describeChange(
-  { kind, path, fieldId, calculated, oldValue, newValue }: Change,
-  version: CompiledVersion,
-): ReactNode {
-  const field = version.fieldsById.get(fieldId ?? '');
-  const place = describePath(version.top, path ?? '');
-  const fromTo = (what: string, from: ReactNode, to: ReactNode): ReactNode => (
-    <>
-      {what}: {from && <del>{from}</del>} {from && '→'} <ins>{to || 'empty'}</ins>
-    </>
-  );
-  const cells = (row: unknown): ReactNode => {
-    const files = field?.columns
-      ? referencesIn(field.columns, row as Row).filter(({ type }) => type === 'FILE')
-      : [];
-    return [
-      (field?.columns && describeRow(field.columns, row as Row)) || 'empty',
-      ...files.map(({ id, path: at }) => (
-        <span key={at}>
-          {' '}
-          (<FileLink id={id} />)
-        </span>
-      )),
-    ];
-  };
-  const written = (value: unknown): ReactNode =>
-    field?.definition.type === 'FILE' && value ? (
-      <FileLink id={value as string} />
-    ) : (
-      field && formatWithUnit(value as Json, field.definition)
-    );
-  switch (kind) {
-    case 'VALUE':
-      return fromTo(calculated ? `${place} (calculated)` : place, written(oldValue), written(newValue));
-    case 'ROW_ADDED':
-      return fromTo(`Added ${place}`, '', cells(newValue));
-    case 'ROW_REMOVED':
-      return (
-        <>
-          Removed {place}: <del>{cells(oldValue)}</del>
-        </>
-      );
-    case 'ROW_MOVED':
-      return `Moved row ${Number(oldValue) + 1} to ${place}`;
-    case 'NAME':
-      return fromTo('Name', oldValue as string, newValue as string);
-    case 'STATUS':
-      return 'Submitted the form';
-    case 'ARCHIVED':
-      return newValue ? 'Archived the form' : 'Unarchived the form';
-  }
 }

@@ -2,6 +2,7 @@ import {
   cellPath,
   type FormLevel,
   isTable,
+  lineFits,
   type PlacedField,
   type PlacedTable,
   type Row,
@@ -12,9 +13,10 @@ import { flushSync } from 'react-dom';
 import type { Autosave } from '../autosave/autosave';
 import { FIELD_KINDS } from '../field-kinds';
 import type { FormDocument } from '../renderer/form-document';
-import { describePath } from '../renderer/paths';
+import { describeFailure, describePath } from '../renderer/paths';
 import { formatInstant } from '../shell/locale';
 import { sentenceCase } from '../shell/status-badge';
+import { FitChart } from '../working/fit-chart';
 import type { OpenedForm } from './bench';
 
 /** What a printer gets in place of the screen. It holds every row, so it exists only while printing. */
@@ -54,21 +56,31 @@ export function PrintedReport({
         <p className="report-warning">This print includes changes that are not saved.</p>
       )}
       <Fields doc={doc} level={doc.live.version.top} />
+      {doc.calculation && lineFits(doc.calculation).map((fit, index) => <FitChart key={index} fit={fit} />)}
+      {doc.flags.length > 0 && <h2>Failed checks</h2>}
+      {doc.flags.map(({ path = '', severity, message }, index) => (
+        <p key={index}>
+          {severity === 'ERROR' ? 'Error' : 'Warning'} at {describePath(doc.live.version.top, path)}:{' '}
+          {describeFailure(doc.live.version.top, message)}
+        </p>
+      ))}
     </article>
   );
 }
 
 function Fields({ doc, level }: { readonly doc: FormDocument; readonly level: FormLevel }): ReactNode {
-  return level.inOrder.map((field) =>
-    isTable(field) ? (
-      <Table key={field.key} doc={doc} table={field} path={field.key} />
-    ) : (
-      <dl key={field.key} className="report-field">
-        <dt>{field.definition.label}</dt>
-        <dd>{printCell(doc, undefined, field, field.key, field.definition.unit)}</dd>
-      </dl>
-    ),
-  );
+  return level.inOrder
+    .filter((field) => !doc.isHidden(undefined, field))
+    .map((field) =>
+      isTable(field) ? (
+        <Table key={field.key} doc={doc} table={field} path={field.key} />
+      ) : (
+        <dl key={field.key} className="report-field">
+          <dt>{field.definition.label}</dt>
+          <dd>{printCell(doc, undefined, field, field.key, field.definition.unit)}</dd>
+        </dl>
+      ),
+    );
 }
 
 interface TableProps {
@@ -112,15 +124,17 @@ function Table({ doc, table, path, ownerId }: TableProps): ReactNode {
         </tbody>
       </table>
       {rows.flatMap(({ _id }, index) =>
-        tables.map((inner) => (
-          <Table
-            key={_id + inner.key}
-            doc={doc}
-            table={inner}
-            ownerId={_id}
-            path={`${path}[${index}].${inner.key}`}
-          />
-        )),
+        tables
+          .filter((inner) => !doc.isHidden(_id, inner))
+          .map((inner) => (
+            <Table
+              key={_id + inner.key}
+              doc={doc}
+              table={inner}
+              ownerId={_id}
+              path={`${path}[${index}].${inner.key}`}
+            />
+          )),
       )}
     </>
   );
@@ -133,9 +147,11 @@ function printCell(
   path: string,
   unit?: string,
 ): ReactNode {
-  const { value, text, problem, isUnreadable } = doc.cell(rowId, field, path);
+  const { value, text, problem, isUnreadable, isHidden, flag } = doc.cell(rowId, field, path);
+  if (isHidden) return 'n/a';
   if (isUnreadable) return <em>Unreadable: {text}</em>;
   if (problem && field.definition.type === 'FORMULA') return <em>{problem}</em>;
   if (text === '') return '–';
-  return FIELD_KINDS[field.definition.type].print?.(value) ?? (unit ? `${text} ${unit}` : text);
+  const printed = FIELD_KINDS[field.definition.type].print?.(value) ?? (unit ? `${text} ${unit}` : text);
+  return flag ? <b>{printed} (flagged)</b> : printed;
 }

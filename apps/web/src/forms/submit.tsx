@@ -1,12 +1,15 @@
+import { blocksSubmitting, type Cells, type Issue, saveValues } from '@benchform/form-engine';
 import { Stack, Text } from '@mantine/core';
 import { modals } from '@mantine/modals';
 import { notifications } from '@mantine/notifications';
+import type { ReactNode } from 'react';
 import { graphql, send } from '../api/graphql';
 import { hasCode } from '../api/request';
 import type { Autosave } from '../autosave/autosave';
 import { STORED_FORM } from '../autosave/stored-form';
 import type { FormDocument } from '../renderer/form-document';
 import { IssueList } from '../renderer/issue-list';
+import { newId } from '../renderer/new-id';
 import { ask } from '../shell/dialogs';
 import { counted } from '../shell/locale';
 
@@ -27,13 +30,14 @@ function jumpTo(doc: FormDocument, path: string): void {
   setTimeout(() => doc.reveal(path), 50);
 }
 
-/** Lists what is missing or unreadable, if anything is. */
-export function isComplete(doc: FormDocument): boolean {
+/** Lists what is missing or unreadable, if anything is, along with whatever else is `blocking`. */
+export function isComplete(doc: FormDocument, blocking: readonly Issue[] = []): boolean {
   if (doc.uploads > 0) throw new Error('A file is still being uploaded.');
-  const issues = doc.check();
+  const missing = doc.check();
+  const issues = [...missing, ...blocking];
   if (issues.length === 0) return true;
   modals.open({
-    title: 'The form is not complete',
+    title: missing.length > 0 ? 'The form is not complete' : 'A failed check blocks submitting',
     children: (
       <IssueList
         label="What is missing"
@@ -52,30 +56,51 @@ export async function askToSubmit(autosave: Autosave): Promise<void> {
   const { doc } = autosave;
   await autosave.sync();
   if (hasCode(autosave.failure, 'CONFLICT')) await autosave.sync();
-  if (!isComplete(doc)) return;
+  if (!isComplete(doc, doc.flags.filter(blocksSubmitting))) return;
   if (autosave.state !== 'saved')
     throw new Error('Your latest changes are not saved yet, so the form cannot be submitted.');
 
   const { id, revision: baseRevision } = autosave.stored;
-  const { failed } = doc;
+  const { failed, flags, live } = doc;
+  const cleared = saveValues(
+    live.version,
+    { current: autosave.stored.values as Cells, isSubmitted: true },
+    newId,
+  ).changes;
+  const notice = (
+    label: string,
+    text: string,
+    issues: readonly Pick<Issue, 'path' | 'message'>[],
+  ): ReactNode =>
+    issues.length > 0 && (
+      <>
+        <Text size="sm" c="var(--warning)">
+          {text}
+        </Text>
+        <IssueList
+          label={label}
+          top={live.version.top}
+          issues={issues}
+          onPick={(path) => jumpTo(doc, path)}
+        />
+      </>
+    );
   ask({
     title: 'Submit the form?',
     submitLabel: 'Submit form',
     text: (
       <Stack gap="sm">
         <Text size="sm">After this, changing it needs a reason.</Text>
-        {failed.length > 0 && (
-          <>
-            <Text size="sm" c="var(--warning)">
-              {counted(failed.length, 'result')} could not be calculated, and will be submitted empty.
-            </Text>
-            <IssueList
-              label="Failed results"
-              top={doc.live.version.top}
-              issues={failed}
-              onPick={(path) => jumpTo(doc, path)}
-            />
-          </>
+        {notice(
+          'Failed results',
+          `${counted(failed.length, 'result')} could not be calculated, and will be submitted empty.`,
+          failed,
+        )}
+        {notice('Warnings', 'It will be flagged:', flags)}
+        {notice(
+          'Hidden values',
+          'These are hidden, and will be cleared. The history keeps them.',
+          cleared.map(({ path }) => ({ path, message: '' })),
         )}
       </Stack>
     ),

@@ -16,6 +16,7 @@ import { STYLE_NONCE } from '../shell/theme';
 import { formulaLanguage } from './language';
 
 interface CodeBoxProps {
+  readonly label: string;
   /** The text to begin with. Another object replaces what is there, in a step that can be undone. */
   readonly given: { readonly text: string };
   readonly issues: readonly Issue[];
@@ -23,11 +24,12 @@ interface CodeBoxProps {
   readonly onChange: (text: string) => void;
 }
 
-export function CodeBox({ given, issues, complete, onChange }: CodeBoxProps): ReactNode {
+export function CodeBox({ label, given, issues, complete, onChange }: CodeBoxProps): ReactNode {
   const parent = useRef<HTMLDivElement>(null);
   const view = useRef<EditorView>(undefined);
   const changed = useEffectEvent(onChange);
   const completions = useEffectEvent(complete);
+  const name = useEffectEvent(() => label);
   const initialText = useEffectEvent(() => given.text);
 
   useEffect(() => {
@@ -47,7 +49,7 @@ export function CodeBox({ given, issues, complete, onChange }: CodeBoxProps): Re
       tooltips({ position: 'fixed' }),
       EditorView.lineWrapping,
       EditorView.cspNonce.of(STYLE_NONCE),
-      EditorView.contentAttributes.of({ 'aria-label': 'Formula' }),
+      EditorView.contentAttributes.of({ 'aria-label': name() }),
       // While the list is open, Escape closes it and not the dialog.
       EditorView.contentAttributes.of(({ state }) =>
         completionStatus(state) ? { 'data-mantine-stop-propagation': 'true' } : null,

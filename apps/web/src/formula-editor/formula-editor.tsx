@@ -1,5 +1,11 @@
 import './formula-editor.css';
-import { isBlank, type PlacedField, validateFormula } from '@benchform/form-engine';
+import {
+  type CompiledVersion,
+  isBlank,
+  type Purpose,
+  sameJson,
+  validateFormula,
+} from '@benchform/form-engine';
 import { ActionIcon, Badge, Group, Input } from '@mantine/core';
 import { useDebouncedValue } from '@mantine/hooks';
 import { useMutation } from '@tanstack/react-query';
@@ -7,7 +13,6 @@ import { CircleAlert, CircleCheck } from 'lucide-react';
 import { type ReactNode, useMemo, useState } from 'react';
 import { graphql, send } from '../api/graphql';
 import { Message } from '../shell/states';
-import type { Version } from '../versions/version';
 import { CodeBox } from './code-box';
 import { complete } from './completion';
 import { DescribeFormula } from './describe-formula';
@@ -33,38 +38,52 @@ const TYPE_NAMES: Readonly<Record<string, string>> = {
   datetime: 'date and time',
 };
 
-interface FormulaEditorProps {
-  readonly version: Version;
-  readonly table: PlacedField | undefined;
-  readonly fieldKey: string | undefined;
+export interface ExpressionPlace {
+  readonly versionId: string;
+  /** The draft, with the field as it is being edited. */
+  readonly compiled: CompiledVersion;
+  /** The table's path. */
+  readonly table: string | undefined;
+  /** Empty while it has none. */
+  readonly fieldKey: string;
+}
+
+interface FormulaEditorProps extends ExpressionPlace {
+  readonly purpose: Purpose;
+  readonly label: string;
   readonly value: string;
   readonly onChange: (expression: string) => void;
 }
 
 /** Checks in the browser while typing. The button asks the server, which sees the draft as it is stored now. */
 export default function FormulaEditor({
-  version,
+  versionId,
+  compiled,
   table,
   fieldKey: key,
+  purpose,
+  label,
   value,
   onChange,
 }: FormulaEditorProps): ReactNode {
-  const { compiled } = version;
+  const level = [...compiled.fieldsById.values()].find(({ path }) => path === table)?.columns ?? compiled.top;
+  const { unit = '', convertUnits = false } = level.fields.get(key)?.definition ?? {};
+  const isFormula = purpose === 'FORMULA';
   const [given, setGiven] = useState({ text: value });
   const [settled] = useDebouncedValue(value, 250);
   const live = useMemo(
     () =>
       isBlank(settled)
         ? { issues: [], resultType: undefined }
-        : validateFormula(compiled.fields, { expression: settled, table: table?.path, key }),
-    [compiled, settled, table, key],
+        : validateFormula(compiled.fields, { expression: settled, table, key, purpose }),
+    [compiled, settled, table, key, purpose],
   );
   const validation = useMutation({
-    mutationFn: async (expression: string) =>
-      (await send(VALIDATE, { input: { versionId: version.id, expression, table: table?.path, key } }))
-        .validateFormula,
+    mutationFn: async (asked: { expression: string; unit: string; convertUnits: boolean }) =>
+      (await send(VALIDATE, { input: { versionId, table, key, ...asked } })).validateFormula,
   });
-  const isAsked = validation.variables === value;
+  const validate = (expression: string): void => validation.mutate({ expression, unit, convertUnits });
+  const isAsked = sameJson(validation.variables, { expression: value, unit, convertUnits });
   const verdict = isAsked ? validation.data : undefined;
   const resultType = TYPE_NAMES[verdict?.resultType?.toLowerCase() ?? live.resultType ?? ''];
   const lines = [
@@ -76,8 +95,8 @@ export default function FormulaEditor({
   return (
     <div>
       <Group justify="space-between" mb={2} pr={44}>
-        <Input.Label component="div">Formula</Input.Label>
-        {resultType && (
+        <Input.Label component="div">{label}</Input.Label>
+        {resultType && isFormula && (
           <Badge variant="light" color="gray">
             Result: {resultType}
           </Badge>
@@ -85,21 +104,24 @@ export default function FormulaEditor({
       </Group>
       <Group gap="xs" align="flex-start" wrap="nowrap">
         <CodeBox
+          label={label}
           given={given}
           issues={live.issues}
           onChange={onChange}
-          complete={(context) => complete(context, table?.columns ?? compiled.top, key)}
+          complete={(context) => complete(context, level, purpose === 'CHECK' ? undefined : key)}
         />
-        <ActionIcon
-          variant="default"
-          aria-label="Validate formula"
-          title="Validate formula"
-          onClick={() => validation.mutate(value)}
-        >
-          <CircleCheck size={18} />
-        </ActionIcon>
+        {isFormula && (
+          <ActionIcon
+            variant="default"
+            aria-label="Validate formula"
+            title="Validate formula"
+            onClick={() => validate(value)}
+          >
+            <CircleCheck size={18} />
+          </ActionIcon>
+        )}
       </Group>
-      <div role="status" aria-label="Verdict" className="verdict">
+      <div role="status" aria-label={isFormula ? 'Verdict' : `Problems of ${label}`} className="verdict">
         {lines.map(({ severity, message }, index) => (
           <div key={index} className="field-issue" data-severity={severity}>
             {severity === 'NONE' ? <CircleCheck size={14} /> : <CircleAlert size={14} />}
@@ -110,22 +132,30 @@ export default function FormulaEditor({
         ))}
         {lines.length === 0 && (
           <Input.Description mt={5}>
-            <Message>
-              {table
-                ? '`@key` is a cell of this row, and `@@key` a field outside the table.'
-                : '`@key` is a field, and `@table[].key` a whole column, as in `mean(@samples[].mass)`.'}
-            </Message>
+            <Message>{hintFor(purpose, table, key)}</Message>
           </Input.Description>
         )}
       </div>
-      <DescribeFormula
-        place={{ versionId: version.id, table: table?.path, key }}
-        onCandidate={(candidate) => {
-          const text = candidate.replace(/\r\n?/g, '\n');
-          setGiven({ text });
-          validation.mutate(text);
-        }}
-      />
+      {isFormula && (
+        <DescribeFormula
+          place={{ versionId, table, key }}
+          onCandidate={(candidate) => {
+            const text = candidate.replace(/\r\n?/g, '\n');
+            setGiven({ text });
+            validate(text);
+          }}
+        />
+      )}
     </div>
   );
+}
+
+function hintFor(purpose: Purpose, table: string | undefined, key: string): string {
+  if (purpose === 'CHECK')
+    return `True when all is well, as in \`98 <= @${key || 'key'} <= 102\`. A value that fails is still saved.`;
+  if (purpose === 'CONDITION')
+    return 'While this is not true, the field is hidden, not required, and empty to formulas.';
+  return table
+    ? '`@key` is a cell of this row, and `@@key` a field outside the table.'
+    : '`@key` is a field, and `@table[].key` a whole column, as in `mean(@samples[].mass)`.';
 }

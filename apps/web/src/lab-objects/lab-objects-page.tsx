@@ -6,7 +6,7 @@ import { useMay } from '../account/session';
 import { graphql, send } from '../api/graphql';
 import { usePages } from '../api/use-pages';
 import { ask } from '../shell/dialogs';
-import { ArchivedFilter, Filters, ListTable } from '../shell/list-parts';
+import { TickFilter, Filters, ListTable } from '../shell/list-parts';
 import { PageHeader, SearchBox } from '../shell/page-header';
 import { Empty, NothingFound, Paged } from '../shell/states';
 import { TagFilter, tagFilterOf, TagList } from '../tags/tags';
@@ -119,7 +119,7 @@ export function LabObjectsPage(): ReactNode {
           onChange={({ target }) => setFilter({ kind: target.value })}
         />
         <TagFilter value={tag} onChange={(chosen) => setFilter({ tag: chosen })} />
-        <ArchivedFilter value={archived} onChange={(value) => setFilter({ archived: value })} />
+        <TickFilter label="Archived" value={archived} onChange={(value) => setFilter({ archived: value })} />
       </Filters>
       <div className="card">
         <Paged pages={pages} empty={Object.values(filters).some(Boolean) ? <NothingFound /> : empty}>

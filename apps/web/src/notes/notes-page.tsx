@@ -5,7 +5,7 @@ import type { ReactNode } from 'react';
 import { useMay } from '../account/session';
 import { graphql, type ResultOf, send } from '../api/graphql';
 import { usePages } from '../api/use-pages';
-import { ArchivedFilter, Filters, ListTable } from '../shell/list-parts';
+import { TickFilter, Filters, ListTable } from '../shell/list-parts';
 import { formatInstant } from '../shell/locale';
 import { PageHeader, SearchBox } from '../shell/page-header';
 import { Empty, NothingFound, Paged } from '../shell/states';
@@ -109,7 +109,7 @@ function List({ isNotes }: { readonly isNotes: boolean }): ReactNode {
         />
         <TemplateFilter chosen={template} onChoose={(id) => setFilter({ template: id })} />
         {isNotes && <TagFilter value={tag} onChange={(chosen) => setFilter({ tag: chosen })} />}
-        <ArchivedFilter value={archived} onChange={(value) => setFilter({ archived: value })} />
+        <TickFilter label="Archived" value={archived} onChange={(value) => setFilter({ archived: value })} />
       </Filters>
       <div className="card">
         <Paged

@@ -1,8 +1,10 @@
 import {
+  type Calculation,
   cellOf,
   cellPath,
   enteredCells,
   error,
+  flagOf,
   Invalid,
   isBlank,
   type Issue,
@@ -27,6 +29,10 @@ export interface CellState {
   readonly text: string;
   readonly problem: string | undefined;
   readonly isUnreadable: boolean;
+  readonly isHidden: boolean;
+  /** The severity of its worst failed check, and the messages of all. */
+  readonly flag: Issue['severity'] | null;
+  readonly flagged: string | undefined;
 }
 
 /** Text as it was typed. It stays on screen while the cell has the focus, or for as long as it cannot be read. */
@@ -57,8 +63,11 @@ export class FormDocument extends Observable {
   wasJustReplaced = false;
   /** How many files are on their way. */
   uploads = 0;
+  /** The cell whose working is shown. */
+  explained: string | undefined;
+  /** Absent past a limit. */
+  calculation: Calculation | undefined;
   private showsMissing = false;
-  private failures: ReadonlyMap<string, Issue> = new Map();
   private readonly typed = new Map<string, Typed>();
   private isBatching = false;
 
@@ -77,12 +86,32 @@ export class FormDocument extends Observable {
       typed && (isUnreadable || sameJson(typed.value, value))
         ? typed.text
         : formatValue(value, field.definition);
+    const isHidden = this.isHidden(rowId, field);
+    // An unreadable cell says so itself, and its checks could only repeat that.
+    const flags = (isUnreadable ? [] : (this.calculation?.flags.get(path) ?? [])).filter(
+      (flag) => flag !== undefined,
+    );
     return {
       value,
       text,
       isUnreadable,
-      problem: typed?.problem ?? this.problemAt(rowId, field, path, value),
+      isHidden,
+      flag: flagOf(flags),
+      flagged:
+        flags.map(({ message }) => describeFailure(this.live.version.top, message)).join(' ') || undefined,
+      problem: isHidden
+        ? this.failureAt(path)
+        : (typed?.problem ?? this.problemAt(rowId, field, path, value)),
     };
+  }
+
+  isHidden(rowId: string | undefined, field: PlacedField | undefined): boolean {
+    const { cells, within } = this.place(rowId);
+    if (!field || !this.calculation?.hidden.size) return false;
+    return (
+      this.calculation.hidden.get(cells)?.has(field) === true ||
+      (within ? this.isHidden(trailOf(within.owner).at(-1), within.table) : false)
+    );
   }
 
   get unreadable(): Typed[] {
@@ -95,14 +124,26 @@ export class FormDocument extends Observable {
   check(): Issue[] {
     this.showsMissing = true;
     this.changed();
-    const unreadable = this.unreadable.map(({ rowId, key, problem = '' }) =>
+    const shown = this.unreadable.filter(
+      ({ rowId, key }) => !this.isHidden(rowId, this.place(rowId).level.fields.get(key)),
+    );
+    const unreadable = shown.map(({ rowId, key, problem = '' }) =>
       error('UNREADABLE', problem, cellPath(this.live.pathOf(this.place(rowId)), key)),
     );
     return [...unreadable, ...this.live.missing()];
   }
 
   get failed(): Issue[] {
-    return [...this.failures.values()];
+    return [...(this.calculation?.failures.values() ?? [])];
+  }
+
+  get flags(): Issue[] {
+    return [...(this.calculation?.flags.values() ?? [])].flat().filter((flag) => flag !== undefined);
+  }
+
+  explain(path: string | undefined): void {
+    this.explained = path;
+    this.changed();
   }
 
   type(rowId: string | undefined, field: PlacedField, text: string): void {
@@ -240,11 +281,11 @@ export class FormDocument extends Observable {
   protected override changed(): void {
     if (this.isBatching) return;
     try {
-      this.failures = this.live.calculate();
+      this.calculation = this.live.calculate();
       this.pastLimit = undefined;
     } catch (thrown) {
       if (!(thrown instanceof Refusal)) throw thrown;
-      this.pastLimit = thrown.message;
+      [this.pastLimit, this.calculation] = [thrown.message, undefined];
     }
     super.changed();
   }
@@ -300,15 +341,17 @@ export class FormDocument extends Observable {
     value: Json,
   ): string | undefined {
     const { type, optional, minRows = 1 } = field.definition;
-    if (type === 'FORMULA') {
-      const message = this.failures.get(path)?.message;
-      return this.pastLimit ?? (message && describeFailure(this.live.version.top, message));
-    }
+    if (type === 'FORMULA') return this.pastLimit ?? this.failureAt(path);
     if (this.listener?.isInConflict(rowId, field.key))
       return 'Someone else has changed this too. Choose which value stays.';
     return this.showsMissing && !optional && minRows > 0 && sameJson(value, field.empty)
       ? 'This is required.'
       : undefined;
+  }
+
+  private failureAt(path: string): string | undefined {
+    const message = this.calculation?.failures.get(path)?.message;
+    return message && describeFailure(this.live.version.top, message);
   }
 
   private place(rowId: string | undefined): Place {

@@ -1,16 +1,20 @@
 import './renderer.css';
-import type { PlacedField } from '@benchform/form-engine';
+import { lineFits, type PlacedField } from '@benchform/form-engine';
+import { Input } from '@mantine/core';
 import { type ClipboardEvent, type KeyboardEvent, memo, type ReactNode, useEffect, useRef } from 'react';
 import { notifyFailure } from '../api/use-action';
 import { FIELD_KINDS } from '../field-kinds';
 import type { CellProps } from '../field-kinds/field-kind';
 import { targets } from '../references/targets';
+import { Message } from '../shell/states';
+import { FitChart } from '../working/fit-chart';
+import { WorkingDialog } from '../working/working-dialog';
 import type { FormDocument } from './form-document';
 import { useChangesOf } from './observable';
 
 export function CellInput(cell: CellProps): ReactNode {
-  const { Input } = FIELD_KINDS[cell.field.definition.type];
-  return <Input {...cell} />;
+  const kind = FIELD_KINDS[cell.field.definition.type];
+  return <kind.Input {...cell} />;
 }
 
 // A table changes in place, so its props cannot tell that it has.
@@ -83,26 +87,55 @@ export function FormView({
       FIELD_KINDS[definition.type].prepare?.().catch(() => undefined);
   }, [fieldsById, readOnly]);
 
-  const draw = (field: PlacedField): ReactNode => (
-    <div
-      key={field.key}
-      className="form-field"
-      data-wide={FIELD_KINDS[field.definition.type].wide}
-      data-group={FIELD_KINDS[field.definition.type].group}
-    >
-      <UnlessChanged
-        doc={doc}
-        rowId={undefined}
-        field={field}
-        path={field.key}
-        readOnly={readOnly}
-        {...doc.cell(undefined, field, field.key)}
-      />
-    </div>
-  );
+  const draw = (field: PlacedField): ReactNode => {
+    const { wide, group } = FIELD_KINDS[field.definition.type];
+    const state = doc.cell(undefined, field, field.key);
+    if (state.isHidden && !state.problem) return null;
+    return (
+      <div
+        key={field.key}
+        className="form-field"
+        data-wide={wide}
+        data-group={group}
+        data-flag={state.problem ? undefined : state.flag}
+      >
+        {state.isHidden ? (
+          <Input.Wrapper
+            label={field.definition.label}
+            labelElement="div"
+            error={<Message>{state.problem ?? ''}</Message>}
+          >
+            {null}
+          </Input.Wrapper>
+        ) : (
+          <UnlessChanged
+            doc={doc}
+            rowId={undefined}
+            field={field}
+            path={field.key}
+            readOnly={readOnly}
+            {...state}
+          />
+        )}
+      </div>
+    );
+  };
+  const { calculation, explained } = doc;
   return (
     <div ref={root} className="form-view" onKeyDown={onKeyDown} onPaste={onPaste}>
       {doc.live.version.top.inOrder.map(draw)}
+      {calculation &&
+        lineFits(calculation).map(
+          (fit) =>
+            fit.slope !== null && (
+              <div key={fit.x.path + fit.y.path} className="form-field" data-wide>
+                <FitChart fit={fit} />
+              </div>
+            ),
+        )}
+      {calculation && explained && (
+        <WorkingDialog calculation={calculation} path={explained} onClose={() => doc.explain(undefined)} />
+      )}
     </div>
   );
 }

@@ -16,7 +16,7 @@ export function describePath(top: FormLevel, path: string): string {
 
 /** A failure's message names its cause by path, with rows counted from 0; the screen counts them from 1. */
 export function describeFailure(top: FormLevel, message: string): string {
-  return message.replace(/(?<=^It depends on )\S+(?=,)/, (path) => describePath(top, path));
+  return message.replace(/(?<=It depends on )\S+(?=, which)/, (path) => describePath(top, path));
 }
 
 /** A row's entered cells on one line. */

@@ -1,7 +1,7 @@
 import { isFormula } from '@benchform/form-engine';
 import { Menu } from '@mantine/core';
 import { notifications } from '@mantine/notifications';
-import { CircleAlert, Maximize2, Search } from 'lucide-react';
+import { CircleAlert, Flag, Maximize2, Search } from 'lucide-react';
 import { type KeyboardEvent, memo, type ReactNode } from 'react';
 import { FIELD_KINDS } from '../field-kinds';
 import { picking } from '../field-kinds/choice';
@@ -40,7 +40,7 @@ export const SheetCell = memo(function SheetCell({
   isCursor,
   ...cell
 }: CellProps & Position): ReactNode {
-  const { field, rowId = '', path, text, problem, readOnly } = cell;
+  const { field, rowId = '', path, text, problem, flag, flagged, readOnly } = cell;
   const { definition } = field;
   const { inSheet, lookUp } = FIELD_KINDS[definition.type];
   const label = `${definition.label}, row ${row + 1}`;
@@ -50,7 +50,7 @@ export const SheetCell = memo(function SheetCell({
     'data-row': row,
     'data-column': field.slot,
     'data-path': path,
-    title: problem,
+    title: problem ?? flagged,
   };
   const asInput = { ...common, 'aria-label': label, 'aria-invalid': problem !== undefined };
 
@@ -58,7 +58,13 @@ export const SheetCell = memo(function SheetCell({
   const hasPicker = lookUp !== undefined && !readOnly;
 
   let control: ReactNode;
-  if (inSheet === 'dialog') {
+  if (cell.isHidden) {
+    control = (
+      <div {...common} title={problem ?? 'It does not apply to this row.'}>
+        {problem && <CircleAlert size={14} />}
+      </div>
+    );
+  } else if (inSheet === 'dialog') {
     control = (
       <button
         {...common}
@@ -73,7 +79,16 @@ export const SheetCell = memo(function SheetCell({
     );
   } else if (inSheet === 'result') {
     control = (
-      <div {...common} title={problem ?? text}>
+      <div
+        {...common}
+        title={problem ?? flagged ?? text}
+        onClick={() => cell.doc.explain(path)}
+        onKeyDown={(event) => {
+          if (event.key !== ' ') return;
+          event.preventDefault();
+          cell.doc.explain(path);
+        }}
+      >
         {problem && <CircleAlert size={14} />}
         <span>
           {problem?.replace(/^It depends on (?:.*?, )??([^,]+), which .*/, 'Needs $1') ??
@@ -102,9 +117,12 @@ export const SheetCell = memo(function SheetCell({
       data-result={isFormula(field) || undefined}
       data-numeric={isNumeric || undefined}
       data-problem={problem && true}
+      data-flag={flag}
+      data-hidden={cell.isHidden || undefined}
     >
+      {flag && <Flag size={12} className="cell-flag" role="img" aria-label={flagged} />}
       {control}
-      {hasPicker && (
+      {hasPicker && !cell.isHidden && (
         <button
           type="button"
           className="cell-picker"

@@ -79,15 +79,20 @@ export class SheetKeys {
     return true;
   }
 
-  /** Passes over results. At either end of the table it lets the browser leave it. */
+  /** Passes over results and hidden cells. At either end of the table it lets the browser leave it. */
   private tab(step: 1 | -1): boolean {
-    const { row, column, rows, enteredColumns } = this.sheet;
+    const { row, column, rows, enteredColumns, columns, doc } = this.sheet;
     const inOrder = step === 1 ? enteredColumns : enteredColumns.toReversed();
-    const next = inOrder.find((each) => (each - column) * step > 0);
-    if (next === undefined && (inOrder.length === 0 || !rows[row + step])) return false;
-    this.tabbedFrom = next === undefined ? undefined : (this.tabbedFrom ?? Math.max(column, 0));
-    this.sheet.go(next === undefined ? row + step : row, next ?? inOrder[0]);
-    return true;
+    for (let at = row; rows[at] && inOrder.length > 0; at += step) {
+      const next = inOrder.find(
+        (each) => (at !== row || (each - column) * step > 0) && !doc.isHidden(rows[at]?._id, columns[each]),
+      );
+      if (next === undefined) continue;
+      this.tabbedFrom = at === row ? (this.tabbedFrom ?? Math.max(column, 0)) : undefined;
+      this.sheet.go(at, next);
+      return true;
+    }
+    return false;
   }
 
   /** On the last row it adds one. On a row that it has just added and nobody has touched, it takes that back and leaves. */

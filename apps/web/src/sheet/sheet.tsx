@@ -165,13 +165,21 @@ function SheetFooter({
 }): ReactNode {
   const { rows, row, doc, notice } = sheet;
   const [cursor, field] = [rows[row], sheet.columns[sheet.column]];
-  const { problem, text = '' } =
-    (cursor && field && doc.cell(cursor._id, field, `${path}[${row}].${field.key}`)) ?? {};
+  const {
+    problem,
+    flagged,
+    isHidden,
+    text = '',
+  } = (cursor && field && doc.cell(cursor._id, field, `${path}[${row}].${field.key}`)) ?? {};
   const inFull =
-    field && text.length > 10 && text.length < 120
+    field && !isHidden && text.length > 10 && text.length < 120
       ? `${field.definition.label}, row ${row + 1}: ${text}`
       : undefined;
-  const warning = notice ?? (field && problem && `${field.definition.label}, row ${row + 1}: ${problem}`);
+  const warning =
+    notice ??
+    (field &&
+      (problem ?? flagged) &&
+      `${field.definition.label}, row ${row + 1}: ${problem ?? flagged}`.replaceAll('`', ''));
   const hint =
     rows.length > 0
       ? (field?.definition.help ?? inFull)

@@ -82,13 +82,17 @@ interface Question extends Pick<ActionFormProps, 'submitLabel' | 'act' | 'danger
   readonly title: string;
   readonly text?: ReactNode;
   readonly inputs?: ReactNode;
+  readonly size?: ModalProps['size'];
 }
 
 /** Asks in a dialog, which stays open until `act` has succeeded. */
-export function ask({ title, text, inputs, ...form }: Question): void {
+export function ask({ title, text, inputs, size = 'md', ...form }: Question): void {
   const close = (): void => modals.close(id);
   const id: string = modals.open({
     title,
+    size,
+    // Above a dialog that it is asked from.
+    zIndex: 205,
     closeOnClickOutside: !inputs,
     children: (
       <ActionForm {...form} onDone={close} onCancel={close} focusSubmit={!inputs && !form.danger}>

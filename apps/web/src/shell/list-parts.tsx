@@ -21,16 +21,18 @@ export function Filters({
   );
 }
 
-export function ArchivedFilter({
+export function TickFilter({
+  label,
   value,
   onChange,
 }: {
+  readonly label: string;
   readonly value: string | undefined;
   readonly onChange: (value: string) => void;
 }): ReactNode {
   return (
     <Checkbox
-      label="Archived"
+      label={label}
       mx="xs"
       checked={Boolean(value)}
       onChange={({ target }) => onChange(target.checked ? 'yes' : '')}

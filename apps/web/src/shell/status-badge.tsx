@@ -1,4 +1,5 @@
 import { Badge } from '@mantine/core';
+import { Flag } from 'lucide-react';
 import type { ReactNode } from 'react';
 
 const COLOURS = {
@@ -27,5 +28,20 @@ export function StatusBadge({
     <Badge variant="light" color={COLOURS[status]} component="span">
       {prefix ? `${prefix} ${status.toLowerCase()}` : sentenceCase(status)}
     </Badge>
+  );
+}
+
+export function FlagBadge({ flag }: { readonly flag: 'ERROR' | 'WARNING' | null }): ReactNode {
+  return (
+    flag && (
+      <Badge
+        variant="light"
+        color={flag === 'ERROR' ? 'red' : 'yellow'}
+        component="span"
+        leftSection={<Flag size={11} />}
+      >
+        {flag === 'ERROR' ? 'Check failed' : 'Warning'}
+      </Badge>
+    )
   );
 }

@@ -60,3 +60,10 @@ export function updateTemplate(
 export function draftOf({ versions }: Template): Template['versions'][number] | undefined {
   return versions.find(({ status }) => status === 'DRAFT');
 }
+
+export function versionBefore(
+  { versions }: Template,
+  { number }: { readonly number: number },
+): Template['versions'][number] | undefined {
+  return versions.findLast((other) => other.number < number);
+}

@@ -8,9 +8,9 @@ export function defaultOf({ definition, initial }: PlacedField): string {
 }
 
 /** A field's options in a few words each. */
-export function detailsOf(field: PlacedField): string[] {
+export function detailsOf({ definition }: PlacedField): string[] {
   const { unit, objectKind, decimals, choices, min, max, minLength, maxLength, minRows, maxRows }: Field =
-    field.definition;
+    definition;
   const bound = (value: Json | undefined): string | undefined =>
     typeof value === 'number' || typeof value === 'string' ? String(value) : undefined;
   const range = (least: Json | undefined, most: Json | undefined, noun = ''): string | undefined => {
@@ -19,12 +19,17 @@ export function detailsOf(field: PlacedField): string[] {
     return words && words + noun;
   };
   return [
-    unit,
+    definition.convertUnits ? `converts to ${unit ?? 'a plain number'}` : unit,
+    definition.allowQualifiers ? 'takes < and >' : undefined,
     objectKind,
     range(min, max),
     range(minLength, maxLength, ' characters'),
     range(minRows, maxRows, ' rows'),
     decimals === undefined ? undefined : `${decimals} decimals`,
     choices?.map(({ value, label }) => label || value).join(', '),
+    definition.visibleIf && `shown if ${definition.visibleIf}`,
+    ...(definition.checks ?? []).map(
+      ({ expression, severity }) => `${severity === 'ERROR' ? 'must' : 'should'} meet ${expression}`,
+    ),
   ].filter((detail) => detail !== undefined);
 }

@@ -18,9 +18,12 @@ function askToDelete(version: Version, field: PlacedField): void {
   const { compiled } = version;
   const { definition } = field;
   const going = new Set(allFields([definition]));
-  const users = [...compiled.formulas.values()].filter(
-    (formula) => formula.reads.has(field) && !going.has(formula.field.definition),
-  );
+  const users = [
+    ...[...compiled.computed.values()].flatMap(({ field: user, formula, condition }) =>
+      [formula, condition].map((each) => ({ user, each })),
+    ),
+    ...compiled.checks.map((each) => ({ user: each.field, each })),
+  ].filter(({ user, each }) => each?.reads.has(field) && !going.has(user.definition));
   ask({
     title: `Delete ${definition.label}?`,
     submitLabel: 'Delete field',
@@ -31,9 +34,9 @@ function askToDelete(version: Version, field: PlacedField): void {
         {users.length > 0 ? 'These formulas use it, and will need mending:' : 'No formula uses it.'}
         {users.length > 0 && (
           <ul className="formula-users">
-            {users.map(({ field: user }) => (
-              <li key={user.path}>
-                {describePath(compiled.top, user.path)} <code>{user.definition.expression}</code>
+            {users.map(({ user, each }, index) => (
+              <li key={index}>
+                {describePath(compiled.top, user.path)} <code>{each?.parsed.source}</code>
               </li>
             ))}
           </ul>

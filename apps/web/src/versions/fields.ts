@@ -24,6 +24,14 @@ const SETTINGS = graphql(`
     expression
     minRows
     maxRows
+    visibleIf
+    convertUnits
+    allowQualifiers
+    checks {
+      expression
+      message
+      severity
+    }
   }
 `);
 

@@ -1,8 +1,9 @@
-import { type Cells, cellOf, type Issue, LiveForm } from '@benchform/form-engine';
+import { type Cells, cellOf, type Issue, LiveForm, testValues } from '@benchform/form-engine';
 import { Alert, Button, Group, Stack, Text } from '@mantine/core';
-import { useMutation } from '@tanstack/react-query';
+import { useMutation, useQuery } from '@tanstack/react-query';
 import { CircleCheck } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
+import { useMay } from '../account/session';
 import { graphql, send } from '../api/graphql';
 import { formatWithUnit } from '../field-kinds';
 import { FormDocument } from '../renderer/form-document';
@@ -12,6 +13,9 @@ import { newId } from '../renderer/new-id';
 import { useChangesOf } from '../renderer/observable';
 import { Dialog } from '../shell/dialogs';
 import { ErrorAlert } from '../shell/states';
+import { askToSaveCase } from '../test-cases/save-case';
+import { SavedCases } from '../test-cases/saved-cases';
+import { readTestCases } from '../test-cases/test-cases';
 import type { Version } from './version';
 
 const TEST = graphql(`
@@ -42,7 +46,8 @@ async function test(id: string, doc: FormDocument): Promise<Verdict> {
   const { cells } = doc.live.top;
   const incomplete = doc.check();
   // Unreadable text is never sent, so the server would calculate on without it.
-  if (doc.unreadable.length > 0) return { entered, values: cells, issues: [...incomplete, ...doc.failed] };
+  if (doc.unreadable.length > 0)
+    return { entered, values: cells, issues: [...incomplete, ...doc.failed, ...doc.flags] };
   const { testVersion } = await send(TEST, { id, values: cells });
   return {
     entered,
@@ -60,7 +65,18 @@ export default function TestDialog({
   readonly name: string;
   readonly onClose: () => void;
 }): ReactNode {
-  const [doc] = useState(() => new FormDocument(new LiveForm(version.compiled, undefined, newId)));
+  const open = (values: unknown): FormDocument =>
+    new FormDocument(
+      new LiveForm(version.compiled, testValues(version.compiled, values, newId).values, newId),
+    );
+  const [{ doc, caseId, count }, setOpened] = useState(() => ({ doc: open({}), caseId: '', count: 0 }));
+  const { data: cases = [] } = useQuery({
+    queryKey: ['test cases', version.id],
+    queryFn: () => readTestCases(version.id),
+  });
+  const chosen = cases.find(({ id }) => id === caseId);
+  const mayEdit = useMay('DESIGNER') && version.status === 'DRAFT';
+  const saveCase = useMutation({ mutationFn: () => Promise.resolve(askToSaveCase(version.id, doc, chosen)) });
   useChangesOf(doc);
   const { data, error, isPending, mutate } = useMutation({ mutationFn: () => test(version.id, doc) });
   const verdict = data?.entered === (data && enteredIn(doc)) ? data : undefined;
@@ -70,8 +86,17 @@ export default function TestDialog({
   return (
     <Dialog title={`Test ${name}, version ${version.number}`} size={1100} onClose={onClose}>
       <Stack gap="lg">
-        <FormView doc={doc} />
-        <ErrorAlert error={error} />
+        <SavedCases
+          versionId={version.id}
+          cases={cases}
+          chosen={chosen}
+          mayEdit={mayEdit}
+          onChoose={(next) =>
+            setOpened({ doc: open(next?.values), caseId: next?.id ?? '', count: count + 1 })
+          }
+        />
+        <FormView key={count} doc={doc} />
+        <ErrorAlert error={error ?? saveCase.error} />
         {verdict && (
           <Stack
             gap="xs"
@@ -103,11 +128,16 @@ export default function TestDialog({
         )}
         <Group gap="xs">
           <Text size="sm" c="dimmed" flex={1}>
-            This is what technicians get. Nothing here is stored.
+            This is what technicians get. Nothing here is stored as a form.
           </Text>
           <Button variant="default" onClick={onClose}>
             Close
           </Button>
+          {mayEdit && (
+            <Button variant="default" onClick={() => saveCase.mutate()}>
+              {chosen ? 'Update the case' : 'Save as a test case'}
+            </Button>
+          )}
           <Button aria-busy={isPending} onClick={() => mutate()}>
             Test
           </Button>

@@ -1,30 +1,20 @@
-import { LIFECYCLE, publishingErrors, type VersionAction } from '@benchform/form-engine';
-import { Button, Menu, Stack, Text } from '@mantine/core';
-import { modals } from '@mantine/modals';
-import { notifications } from '@mantine/notifications';
+import { LIFECYCLE, type VersionAction } from '@benchform/form-engine';
+import { Button, Menu } from '@mantine/core';
 import { FlaskConical } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useMay } from '../account/session';
 import { graphql, send } from '../api/graphql';
-import { hasCode } from '../api/request';
 import { useAction } from '../api/use-action';
 import { startForm } from '../forms/start-form';
-import { IssueList } from '../renderer/issue-list';
 import { ask } from '../shell/dialogs';
 import { ActionMenu } from '../shell/page-header';
-import { draftOf, type Template } from '../templates/template';
+import { draftOf, type Template, versionBefore } from '../templates/template';
 import { downloadTemplate } from '../templates/template-files';
 import { createDraft } from './new-draft';
+import { askToPublish } from './publish';
 import type { Version } from './version';
 import type { OpenDialog } from './version-card';
 
-const PUBLISH = graphql(`
-  mutation Publish($id: ID!, $baseRevision: Int) {
-    publishVersion(id: $id, baseRevision: $baseRevision) {
-      id
-    }
-  }
-`);
 const ARCHIVE = graphql(`
   mutation ArchiveVersion($id: ID!) {
     archiveVersion(id: $id) {
@@ -47,51 +37,6 @@ const DELETE = graphql(`
 
 type Open = (dialog: OpenDialog) => void;
 
-function askToPublish({ id, number, revision, compiled }: Version, open: Open): void {
-  const errors = publishingErrors(compiled);
-  const goTo = (path: string): void => {
-    modals.closeAll();
-    open({ field: [...compiled.fieldsById.values()].find((field) => field.path === path)?.definition.id });
-  };
-  if (errors.length > 0) {
-    const children = (
-      <Stack gap="sm">
-        <Text size="sm">Mend these first:</Text>
-        <IssueList
-          label="What blocks publishing"
-          top={compiled.top}
-          issues={errors}
-          onPick={goTo}
-          autoFocus
-        />
-      </Stack>
-    );
-    modals.open({ title: `Version ${number} cannot be published yet`, size: 'lg', children });
-    return;
-  }
-  ask({
-    title: `Publish version ${number}?`,
-    submitLabel: 'Publish version',
-    text: (
-      <Stack gap="sm">
-        Its fields are frozen for good, and technicians can start forms on it. To change it later, create a
-        draft from it.
-        {compiled.issues.length > 0 && (
-          <IssueList label="Warnings" top={compiled.top} issues={compiled.issues} onPick={goTo} />
-        )}
-      </Stack>
-    ),
-    act: async () => {
-      await send(PUBLISH, { id, baseRevision: revision }).catch((error: unknown) => {
-        throw hasCode(error, 'CONFLICT')
-          ? new Error('Someone has just changed this draft. Cancel, look it over, and publish again.')
-          : error;
-      });
-      notifications.show({ message: `Version ${number} is published.` });
-    },
-  });
-}
-
 export function VersionActions({
   template,
   version,
@@ -106,6 +51,7 @@ export function VersionActions({
   const may = (action: VersionAction): boolean =>
     (action === 'startForm' ? mayFill : mayDesign) && LIFECYCLE[status].includes(action);
   const draft = draftOf(template);
+  const publish = useAction(() => askToPublish(template, version, open));
   const start = useAction(() => startForm(id));
   const copy = useAction(() => createDraft(template, { fromVersionId: id }));
   const unarchive = useAction(() => send(UNARCHIVE, { id }));
@@ -136,7 +82,7 @@ export function VersionActions({
       >
         Test version
       </Button>
-      {may('publish') && <Button onClick={() => askToPublish(version, open)}>Publish</Button>}
+      {may('publish') && <Button onClick={() => publish.isPending || publish.mutate()}>Publish</Button>}
       {may('startForm') && (
         <Button loading={start.isPending} onClick={() => start.mutate()}>
           Start form
@@ -149,6 +95,12 @@ export function VersionActions({
           </Menu.Item>
         )}
         {may('copy') && draft && <Menu.Label>Version {draft.number} is already a draft.</Menu.Label>}
+        {template.versions.length > 1 && (
+          <Menu.Item onClick={() => open({ dialog: 'compare' })}>Compare with another version</Menu.Item>
+        )}
+        {mayDesign && status === 'PUBLISHED' && versionBefore(template, version) && (
+          <Menu.Item onClick={() => open({ dialog: 'upgrade' })}>Upgrade forms to this version</Menu.Item>
+        )}
         <Menu.Item onClick={() => downloadTemplate(template, number, compiled.fields)}>
           Export as a file
         </Menu.Item>

@@ -1,14 +1,15 @@
 import './versions.css';
 import { LIFECYCLE } from '@benchform/form-engine';
 import { Text, Title } from '@mantine/core';
-import { useQuery } from '@tanstack/react-query';
 import { lazy, type ReactNode, Suspense } from 'react';
 import { useMay } from '../account/session';
 import { formatInstant } from '../shell/locale';
 import { Failed, Loading, Missing } from '../shell/states';
 import { type Template, templateRoute } from '../templates/template';
+import { BulkUpgradeDialog } from '../upgrade/bulk-upgrade-dialog';
+import { CompareDialog } from './compare-dialog';
 import { FieldsTable } from './fields-table';
-import { readVersion, type Version } from './version';
+import { useVersion, type Version } from './version';
 import { VersionActions } from './version-actions';
 
 const FieldDialog = lazy(() => import('../field-dialog/field-dialog'));
@@ -20,7 +21,7 @@ export interface OpenDialog {
   readonly field?: string;
   /** The id of the table to add a field to, or `form`. */
   readonly addTo?: string;
-  readonly dialog?: 'test';
+  readonly dialog?: 'test' | 'compare' | 'upgrade';
 }
 
 export function VersionCard({
@@ -30,15 +31,7 @@ export function VersionCard({
   readonly template: Template;
   readonly versionId: string;
 }): ReactNode {
-  const {
-    data: version,
-    error,
-    refetch,
-  } = useQuery({
-    queryKey: ['version', versionId],
-    queryFn: () => readVersion(versionId),
-    structuralSharing: false,
-  });
+  const { data: version, error, refetch } = useVersion(versionId);
   if (version === undefined)
     return error ? <Failed error={error} retry={() => void refetch()} /> : <Loading />;
   return version ? <Card template={template} version={version} /> : <Missing what="version" />;
@@ -90,6 +83,10 @@ function Card({ template, version }: { readonly template: Template; readonly ver
         )}
         {dialog === 'test' && <TestDialog version={version} name={template.name} onClose={() => open({})} />}
       </Suspense>
+      {dialog === 'compare' && (
+        <CompareDialog template={template} version={version} onClose={() => open({})} />
+      )}
+      {dialog === 'upgrade' && mayDesign && <BulkUpgradeDialog version={version} onClose={() => open({})} />}
     </>
   );
 }

@@ -1,4 +1,5 @@
 import { type CompiledVersion, compileVersion } from '@benchform/form-engine';
+import { useQuery, type UseQueryResult } from '@tanstack/react-query';
 import { graphql, type ResultOf, send } from '../api/graphql';
 import { toFields, VERSION_FIELDS } from './fields';
 
@@ -31,4 +32,8 @@ export async function readVersion(id: string): Promise<Version | null> {
   if (!templateVersion) return null;
   const { fields, ...version } = templateVersion;
   return { ...version, compiled: compileVersion(toFields(fields)) };
+}
+
+export function useVersion(id: string): UseQueryResult<Version | null> {
+  return useQuery({ queryKey: ['version', id], queryFn: () => readVersion(id), structuralSharing: false });
 }
