@@ -35,8 +35,8 @@ test('a designer goes from a changed formula, through its test case, difference 
   await cell(page, 'gross').fill('2');
   await cell(page, 'tare').fill('500');
   await button(page, 'Save as a test case').click();
-  await dialog(page).getByLabel('Name').fill('With a tare');
-  await dialog(page).getByLabel('Expected Net').fill('1.5');
+  await page.getByLabel(/^Name/).fill('With a tare');
+  await page.getByLabel('Expected Net').fill('1.5');
   await expectSound(page, 'save a test case');
   await button(page, 'Save case').click();
   await button(page, 'Fails: With a tare').click();
