@@ -46,7 +46,8 @@ test('a designer goes from a changed formula, through its test case, difference 
   await button(page, 'Publish').click();
   await button(dialog(page), /net should be 1.5/).click();
 
-  await page.getByRole('textbox', { name: 'Formula' }).fill('@gross - @tare ');
+  await page.getByRole('textbox', { name: 'Formula' }).click();
+  await type(page, '{End} - @tare ');
   await page.getByText('nothing is converted here').waitFor();
   await dialog(page).getByLabel('Convert units').check();
   await page.getByText('nothing is converted here').waitFor({ state: 'hidden' });

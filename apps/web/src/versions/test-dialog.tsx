@@ -77,6 +77,7 @@ export default function TestDialog({
   const chosen = cases.find(({ id }) => id === caseId);
   const mayEdit = useMay('DESIGNER') && version.status === 'DRAFT';
   const saveCase = useMutation({ mutationFn: () => Promise.resolve(askToSaveCase(version.id, doc, chosen)) });
+  const [untouched] = useState(() => enteredIn(doc));
   useChangesOf(doc);
   const { data, error, isPending, mutate } = useMutation({ mutationFn: () => test(version.id, doc) });
   const verdict = data?.entered === (data && enteredIn(doc)) ? data : undefined;
@@ -84,7 +85,12 @@ export default function TestDialog({
   const results = top.inOrder.filter(({ definition }) => definition.type === 'FORMULA');
 
   return (
-    <Dialog title={`Test ${name}, version ${version.number}`} size={1100} onClose={onClose}>
+    <Dialog
+      title={`Test ${name}, version ${version.number}`}
+      size={1100}
+      closeOnEscape={!doc.explained && enteredIn(doc) === untouched}
+      onClose={onClose}
+    >
       <Stack gap="lg">
         <SavedCases
           versionId={version.id}

@@ -58,7 +58,19 @@ export function WorkingDialog({
       onClose={onClose}
     >
       <Stack key={working.path} className="working">
-        <div>
+        {trail.length > 0 && (
+          <Button
+            variant="subtle"
+            size="xs"
+            mr="auto"
+            leftSection={<ArrowLeft size={16} />}
+            autoFocus
+            onClick={() => setTrail(trail.slice(0, -1))}
+          >
+            Back
+          </Button>
+        )}
+        <div className="working-result">
           <code>{working.expression}</code>
           <code>= {working.withValues}</code>
           {!problem && <strong>= {inFull(working)}</strong>}
@@ -122,16 +134,6 @@ export function WorkingDialog({
           </section>
         )}
         <Group justify="flex-end" gap="xs">
-          {trail.length > 0 && (
-            <Button
-              variant="default"
-              leftSection={<ArrowLeft size={16} />}
-              autoFocus
-              onClick={() => setTrail(trail.slice(0, -1))}
-            >
-              Back
-            </Button>
-          )}
           <Button onClick={onClose}>Done</Button>
         </Group>
       </Stack>

@@ -136,7 +136,7 @@ test('the difference between versions is told in plain words', () => {
     'CHANGED mass: The unit of a changes from `g` to `mg`.',
     'CHANGED mass: a is now required.',
     'CHANGED c: The type of c changes from number to text.',
-    'CHANGED c: c gets the warning `true` (Low).',
+    'CHANGED c: c gets the warning `true`, "Low".',
     'ADDED t: t is added (optional table).',
     'ADDED t.x: x is added to t (optional number).',
     'REMOVED gone: gone is removed.',

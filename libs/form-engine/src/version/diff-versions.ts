@@ -136,7 +136,7 @@ function differences(was: Field, is: Field, follow: (expression: string) => stri
       ({ value, label: shown }) => `the choice ${quote(value)}${shown ? ` (${shown})` : ''}`,
     );
   const check = ({ expression, message, severity }: Check): string =>
-    `the ${severity === 'ERROR' ? 'blocking check' : 'warning'} \`${expression}\` (${message})`;
+    `the ${severity === 'ERROR' ? 'blocking check' : 'warning'} \`${expression}\`, ${JSON.stringify(message)}`;
   const oldChecks = (was.checks ?? []).map((each) => check({ ...each, expression: follow(each.expression) }));
   const [old, now] = [
     new Set([...choices(was), ...oldChecks]),
