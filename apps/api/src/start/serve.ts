@@ -38,8 +38,9 @@ export async function serve(settings: Settings): Promise<void> {
     const app = await createApp(services);
     stops.push(() => close(app));
     const address = await listen(app, settings);
+    const greeting = await welcome(address, services);
     log.info({ address }, 'ready');
-    process.stderr.write(await welcome(address, services));
+    process.stderr.write(greeting);
 
     log.info({ reason: await stopped }, 'stopping');
   } finally {
