@@ -106,6 +106,8 @@ test('the first page by value, against a scan of the same JSONB', async () => {
         (await api.query(query, variables)).forms.nodes;
     const scanning = async () => (await scanner.query(`SELECT id FROM plain ${scan} LIMIT 50`)).rows;
     expect(await ask(sizes.large)()).toEqual(await scanning());
+    // Node takes a few hundred requests to compile what they run.
+    await race([ask(sizes.small), ask(sizes.large)], 300);
     const [small, large, scanned] = await race([ask(sizes.small), ask(sizes.large), scanning]);
     say(
       `${name}: ${large.toFixed(1)} ms on 100,000 forms; scan ${scanned.toFixed(0)} ms, ${(scanned / large).toFixed(0)} times (at least 10); ` +

@@ -6,6 +6,7 @@ import {
   type CompiledVersion,
   error,
   quote,
+  readUuid,
   Refusal,
   type Series,
 } from '@benchform/form-engine';
@@ -56,12 +57,14 @@ export async function templateScope(
       'REQUIRED',
       'To use the values of forms, give the filter a `templateId` or a `versionId`.',
     );
-  const { id } = (await loadTemplate(context, sentId)) ?? notFound('template');
+  const id = readUuid(sentId) ?? notFound('template');
+  const versions = await frozenVersions(context, id);
+  if (versions.length === 0 && !(await loadTemplate(context, id))) notFound('template');
   if (only && only.templateId !== id)
     throw badQuery('WRONG_VERSION', 'The version belongs to another template.');
   if (only?.status === 'DRAFT')
     throw badQuery('WRONG_VERSION', 'The version is a draft, so it has no forms.');
-  const levels = (await frozenVersions(context, id)).map((version) => ({
+  const levels = versions.map((version) => ({
     ...version,
     level: version.compiled.top,
   }));

@@ -1,5 +1,6 @@
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import type { AddressInfo } from 'node:net';
+import { setFlagsFromString } from 'node:v8';
 import type { ClientConfig } from 'pg';
 import { connect } from '../database/database';
 import { migrate } from '../database/migrate';
@@ -19,6 +20,8 @@ const GRACE_MS = 10_000;
 
 /** Runs until SIGINT or SIGTERM. Whatever was started is stopped in reverse order, after a failed start too. */
 export async function serve(settings: Settings): Promise<void> {
+  // V8 otherwise lets garbage grow to several times what is in use, so a long export would hold 200 MB more than a short one.
+  setFlagsFromString('--heap-growing-percent=50');
   const log = createLog(settings);
   const stopped = stopRequest();
   const stops: (() => Promise<void>)[] = [];
