@@ -90,7 +90,7 @@ test('an exported table imports back unchanged, and in the unit of a later versi
   const t = [
     typed,
     {},
-    { mass: 1.234, day: '2026-03-04', data: '', lead: 2 },
+    { mass: 1.234, day: '9999-12-31', data: '', lead: 2 },
     ...texts.map((lot) => ({ lot, remarks: lot })),
   ];
   const { values } = await add('Source', { t });
@@ -109,6 +109,37 @@ test('an exported table imports back unchanged, and in the unit of a later versi
   expect((await api.history(later.id))[0].reason).toContain(
     'is in "g", and "lead" is in "mg". The numbers are converted.',
   );
+});
+
+test("an export's columns follow their fields into another version, whatever became of the keys", async () => {
+  const { add, download, publish } = await newTemplate([
+    table(
+      't',
+      ['tare', 'gross', 'mass', 'lot', 'gone'].map((key) => number(key)),
+    ),
+  ]);
+  const row = { tare: 1, gross: 9, mass: 5, lot: 7, gone: 3 };
+  const old = await add('Old', { t: [row] });
+  const exported = async () => (await download('export.csv', { table: 't' })).arrayBuffer();
+  const before = await exported();
+  const moved = (key, from) => (ids) => number(key, { id: ids[`t.${from}`] });
+  await publish((ids) => [
+    table('t', [
+      ...[moved('gross', 'tare'), moved('tare', 'gross'), moved('weight', 'mass')].map((make) => make(ids)),
+      text('lot'),
+      number('gone', { id: randomUUID() }),
+    ]),
+  ]);
+  expect((await send(old, await exported(), 'mode=replace')).rows).toEqual([row]);
+
+  const later = await add('Later');
+  expect((await send(later, before)).issues[0]).toMatchObject({
+    code: 'AMBIGUOUS_COLUMN',
+    option: 'column.gone',
+  });
+  expect((await send(later, before, 'column.gone=')).rows).toEqual([
+    { gross: 1, tare: 9, weight: 5, lot: '7', gone: null },
+  ]);
 });
 
 test('an unreadable cell refuses the file, unless it is to be empty, which history says', async () => {

@@ -174,6 +174,7 @@ test('it has the roles and limits of the main schema', async () => {
   expect((await ask(templateId, '{ forms(orderBy: { field: "lng" }) { totalCount } }')).code).toBe(
     'BAD_USER_INPUT',
   );
+  expect((await ask(templateId, 'mutation { x }')).code).toBe('BAD_USER_INPUT');
   for (const name of 'abc') await add(name, { long: 'x'.repeat(100_000) });
   const aliases = times(900, (index) => `a${index}: long`).join(' ');
   expect((await ask(templateId, `{ forms { nodes { values { ${aliases} } } } }`)).code).toBe(

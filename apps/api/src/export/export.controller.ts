@@ -77,7 +77,11 @@ export class ExportController {
     const title = Array.from(name.replace(/[\\/:*?"<>|\p{Cc}\p{Bidi_Control}]+/gu, ' ').trim())
       .slice(0, 80)
       .join('');
-    return { title, scope, source: { forms, versionNumbers } };
+    return {
+      title,
+      scope,
+      source: { forms, versionNumbers, keysOf: scope.catalog.fields[0]?.series[0].versionNumbers[0] ?? null },
+    };
   }
 
   private readFilter(text: string): FormFilter | null {

@@ -16,6 +16,8 @@ import type { ExportedForm, Snapshot } from './snapshot';
 export interface Source {
   readonly forms: Snapshot;
   readonly versionNumbers: ReadonlyMap<string, number>;
+  /** The number of the version whose keys the headers are. */
+  readonly keysOf: number | null;
 }
 
 /** A table, named by the headers of the tables down to it, joined by dots. */
@@ -94,13 +96,27 @@ export function formsSheet(catalog: Catalog, { forms, versionNumbers }: Source):
 
 export function tableSheet(
   { name, tables, catalog }: ExportedTable,
-  { forms, versionNumbers }: Source,
+  { forms, versionNumbers, keysOf }: Source,
 ): OutgoingSheet {
   const isNested = tables.length > 1;
-  const headers = ['_form_id', '_version', ...(isNested ? ['_parent_id'] : []), '_id', '_row'];
+  const headers = [
+    '_form_id',
+    '_version',
+    '_keys_of_version',
+    ...(isNested ? ['_parent_id'] : []),
+    '_id',
+    '_row',
+  ];
   return sheetOf(name, catalog, headers, forms, ({ id, versionId, values }, columns) =>
     rowsIn(tables, versionId, values).map(({ row, parentId = null, position }) => [
-      ...[id, versionNumbers.get(versionId) ?? null, ...(isNested ? [parentId] : []), row._id, position + 1],
+      ...[
+        id,
+        versionNumbers.get(versionId) ?? null,
+        keysOf,
+        ...(isNested ? [parentId] : []),
+        row._id,
+        position + 1,
+      ],
       ...cellsOf(columns, versionId, row),
     ]),
   );

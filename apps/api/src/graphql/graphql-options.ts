@@ -4,6 +4,7 @@ import {
   ApolloServerPluginSchemaReportingDisabled,
   ApolloServerPluginUsageReportingDisabled,
 } from '@apollo/server/plugin/disabled';
+import { Refusal } from '@benchform/form-engine';
 import type { ApolloDriverConfig } from '@nestjs/apollo';
 import type { FastifyRequest } from 'fastify';
 import { GraphQLError, type GraphQLFormattedError, type GraphQLSchema } from 'graphql';
@@ -63,6 +64,8 @@ export function apolloOptions(log: Log): ApolloOptions {
           Promise.resolve({
             didResolveOperation: ({ schema, document, operation, request }) => {
               beforeExecution(() => {
+                if (operation && !schema.getRootType(operation.operation))
+                  throw new Refusal('BAD_USER_INPUT', `This address takes no ${operation.operation}.`);
                 if (operation) expectAffordable(schema, document, operation, request.variables ?? {});
               });
               return Promise.resolve();

@@ -1,4 +1,13 @@
-import { type CompiledVersion, type PlacedTable, quote, readUuid, Refusal } from '@benchform/form-engine';
+import {
+  catalogOf,
+  columnsOf,
+  type CompiledVersion,
+  type PlacedField,
+  type PlacedTable,
+  quote,
+  readUuid,
+  Refusal,
+} from '@benchform/form-engine';
 import type { RequestContext } from '../graphql/request-context';
 import { notFound } from '../http/refusals';
 import { loadForm } from '../forms/find-forms';
@@ -24,13 +33,20 @@ export async function findTarget(context: RequestContext, sentId: string, key: s
   throw new Refusal('NOT_FOUND', `The form has no table ${quote(key)}.${offer}`);
 }
 
-export async function fieldsOfExported(
+/** Works out again what an export with that version's keys called the table's columns. */
+export async function exportedColumns(
   context: RequestContext,
-  { templateId }: Target,
+  { templateId, table }: Target,
   formId: string,
   number: number,
-): Promise<CompiledVersion['fieldsById'] | undefined> {
+): Promise<((header: string) => PlacedField | undefined) | undefined> {
   if ((await loadForm(context, formId))?.templateId !== templateId) return undefined;
-  return (await frozenVersions(context, templateId)).find((version) => version.number === number)?.compiled
-    .fieldsById;
+  const levels = (await frozenVersions(context, templateId)).flatMap((version) => {
+    const level = version.number <= number && version.compiled.fieldsById.get(table.definition.id)?.columns;
+    return level ? [{ ...version, level }] : [];
+  });
+  const catalog = catalogOf(levels);
+  const byHeader = new Map(columnsOf(catalog).map(({ header, series }) => [header, series.newest]));
+  // An export of one version needs no unit or version in its headers.
+  return (header) => byHeader.get(header) ?? catalog.byKey.get(header)?.series[0].newest;
 }

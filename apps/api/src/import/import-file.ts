@@ -18,7 +18,7 @@ import { saveForm, upgradedMeanwhile, workOutSave } from '../forms/save-form';
 import type { RequestContext } from '../graphql/request-context';
 import { optionalText } from '../graphql/text-input';
 import { notFound } from '../http/refusals';
-import { fieldsOfExported, type Target } from './find-target';
+import { exportedColumns, type Target } from './find-target';
 import { historyReason } from './history-reason';
 import type { ImportOptions } from './import-options';
 import { recallMapping, rememberMapping } from './remembered-mapping';
@@ -40,7 +40,7 @@ export async function importFile(
   const reading = await readTable(bytes, table, {
     ...options,
     remembered,
-    fieldsOfExported: (...origin) => fieldsOfExported(context, target, ...origin),
+    exportedColumns: (...origin) => exportedColumns(context, target, ...origin),
   });
   const { issues, outline: file, taken } = reading;
   if (!taken) return notTaken(issues, file);

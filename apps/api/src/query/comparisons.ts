@@ -6,6 +6,7 @@ import {
   Invalid,
   isBlank,
   isKnownUnit,
+  isQualified,
   limitExceeded,
   type Operator,
   quote,
@@ -19,6 +20,7 @@ import { tagAsText } from './cell-index';
 import { badQuery, describeKind } from './template-scope';
 
 const SIGNS = { eq: '=', ne: '<>', lt: '<', lte: '<=', gt: '>', gte: '>=' } as const;
+const WITH_UNIT = [/^(\P{L}*?\d(?:[eE][+-]?\d+)?)\s*([\p{L}°%‰].*)$/u, /^(\S+) (.+)$/];
 const MOST_LISTED = 1_000;
 const LONGEST_SEARCH = 1_000;
 
@@ -106,12 +108,18 @@ function choicesOf({ placed }: Series): NonNullable<Field['choices']> {
 
 /** In the unit of `series`. Text can state its own unit, as in "5 g", which no later version then changes. */
 function readMeasure(series: Series, main: Series, sent: unknown): string | Invalid {
+  if (isQualified(sent) || (typeof sent === 'string' && /^\s*[<>]/.test(sent)))
+    return new Invalid(
+      'UNREADABLE',
+      'A comparison takes a number. Find results such as "<5" with `qualifier`.',
+    );
+  const text =
+    typeof sent === 'string' && readOperand(main, sent) instanceof Invalid ? sent.trim().slice(0, 200) : '';
   const [, digits, stated = ''] =
-    (typeof sent === 'string' && /^(.*?\d)\s*([\p{L}°%‰].*)$/u.exec(sent.slice(0, 200))) || [];
-  const hasUnit =
-    readOperand(main, sent) instanceof Invalid &&
-    (stated.trim() === main.unit || isKnownUnit(stated)) &&
-    digits !== undefined;
+    WITH_UNIT.map((pattern) => pattern.exec(text)).find(
+      (found) => found?.[2] && (found[2] === main.unit || isKnownUnit(found[2])),
+    ) ?? [];
+  const hasUnit = digits !== undefined;
   const number = readOperand(main, hasUnit ? digits : sent);
   if (number instanceof Invalid) return number;
   const conversion = conversionBetween(hasUnit ? stated : main.unit, series.unit);

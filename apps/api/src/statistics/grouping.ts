@@ -66,7 +66,7 @@ export async function readGrouping(db: Queries, values: FieldValues, groupBy: Gr
 
 /** By name only: PostgreSQL would read `+01:00` as an hour west of Greenwich. */
 async function knownZone(db: Queries, name: string): Promise<string> {
-  if (name === 'UTC') return name;
+  if (name.toUpperCase() === 'UTC') return 'UTC';
   const [zone] = unstorableText(name)
     ? []
     : await db.$queryRaw<

@@ -20,6 +20,7 @@ import { listForms } from '../query/list-forms';
 import type { FrozenVersion } from '../query/template-scope';
 import { loadVersion } from '../versions/find-versions';
 import type { BoundName } from './bind-names';
+import { boundFilter, boundTo, fieldIdOf } from './bound-filter';
 import { type Source, valuesType } from './values-type';
 
 /** What differs from the main schema's field. With no `resolve`, the field reads the property of its name. */
@@ -101,7 +102,14 @@ export function buildTypedSchema(
       ) => {
         if ((filter?.templateId?.toLowerCase() ?? templateId) !== templateId)
           throw new Refusal('BAD_USER_INPUT', 'This address serves one template. Leave `templateId` out.');
-        return listForms(context, { ...filter, templateId }, orderBy ?? {}, page);
+        const where = filter?.where && boundFilter(names, filter.where);
+        const sorted = boundTo(names, '', orderBy?.field);
+        return listForms(
+          context,
+          { ...filter, templateId, where },
+          { ...orderBy, field: (sorted && fieldIdOf(sorted)) ?? orderBy?.field },
+          page,
+        );
       },
     },
   });

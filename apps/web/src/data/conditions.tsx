@@ -40,10 +40,10 @@ function operandOf({ series: { kind, unit, placed, newest } }: Entry): Field {
   };
 }
 
-function describe({ path, test, value }: Condition, entries: readonly Entry[]): string {
+function describe({ path, test, value, unit }: Condition, entries: readonly Entry[]): string {
   const entry = entries.find((each) => each.path === path);
   if (!entry) return 'A field that this version does not have';
-  return `${entry.fullLabel} ${TEST_NAMES[test]} ${formatWithUnit(value ?? null, operandOf(entry))}`.trim();
+  return `${entry.fullLabel} ${TEST_NAMES[test]} ${formatWithUnit(value ?? null, { ...operandOf(entry), unit })}`.trim();
 }
 
 export function Conditions({ entries, conditions, onChange }: ConditionsProps): ReactNode {
@@ -88,7 +88,7 @@ function NewCondition({ entries, onAdd, onClose }: NewConditionProps): ReactNode
     const value = needsValue && typed?.entry === entry ? typed.value : undefined;
     if (needsValue && (value === undefined || box.current?.querySelector('[data-unreadable]')))
       return Promise.reject(new Error('Enter the value to compare with.'));
-    return Promise.resolve(onAdd({ path: entry.path, test, value }));
+    return Promise.resolve(onAdd({ path: entry.path, test, value, unit: entry.series.unit || undefined }));
   };
 
   return (

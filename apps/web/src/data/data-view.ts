@@ -26,12 +26,15 @@ export interface Entry extends Column {
 export function entriesOf(catalog: Catalog, outer?: Entry): Entry[] {
   const columns = columnsOf(catalog);
   return columns.flatMap((column) => {
-    const { series, field, header } = column;
+    const { series, field } = column;
     const own = series.newest.definition.label;
     const twins = columns.filter(
       (other) => other.series.newest.definition.label === own && other.series.unit === series.unit,
     );
-    const label = twins.length > 1 ? `${own} (${header})` : own;
+    const label =
+      twins.length < 2
+        ? own
+        : `${own}, ${twins.every((other) => other.field === field) ? `as ${series.kind}` : `@${column.header}`}`;
     const [table, fullLabel] = outer ? [outer.path, `${outer.fullLabel} › ${label}`] : ['', label];
     const entry = { ...column, table, path: table ? `${table}.${field.id}` : field.id, label, fullLabel };
     return series.columns ? [entry, ...entriesOf(series.columns, entry)] : [entry];
@@ -47,6 +50,8 @@ export interface Condition {
   readonly path: string;
   readonly test: Exclude<Operator, 'in'> | 'isEmpty' | 'hasValue';
   readonly value?: Json;
+  /** The one that the number was typed in, since choosing another version may change the field's. */
+  readonly unit?: string;
 }
 
 export const TEST_NAMES: Readonly<Record<Condition['test'], string>> = {
@@ -80,9 +85,11 @@ export function toValueFilter(conditions: readonly Condition[], table = ''): Val
   const stepsOf = ({ path }: Condition): string[] => path.slice(prefix.length).split('.');
   const own = inside
     .filter((condition) => stepsOf(condition).length === 1)
-    .map(({ path, test, value }) => ({
+    .map(({ path, test, value, unit }) => ({
       field: path.slice(prefix.length),
-      ...(test === 'isEmpty' || test === 'hasValue' ? { isEmpty: test === 'isEmpty' } : { [test]: value }),
+      ...(test === 'isEmpty' || test === 'hasValue'
+        ? { isEmpty: test === 'isEmpty' }
+        : { [test]: unit ? `${Number(value)} ${unit}` : value }),
     }));
   const tables = new Set(
     inside.map(stepsOf).flatMap(([first = '', ...rest]) => (rest.length > 0 ? [first] : [])),

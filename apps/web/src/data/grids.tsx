@@ -13,6 +13,7 @@ import { counted, formatInstant } from '../shell/locale';
 import { Empty, Paged } from '../shell/states';
 import { FlagBadge, StatusBadge } from '../shell/status-badge';
 import type { Entry, ValueFilter } from './data-view';
+import { queryProblem } from './query-problem';
 
 const FORM = graphql(`
   fragment GridForm on Form {
@@ -128,34 +129,36 @@ function Grid({
   );
   return (
     <section className="card" aria-label="Values">
-      <Paged pages={pages} empty={empty}>
-        {(lines) => (
-          <>
-            <h2 className="card-title">{counted(pages.total, sorting ? 'form' : 'row')}</h2>
-            <div className="data-grid" tabIndex={0} role="group" aria-label="Grid">
-              <table className="list">
-                <thead>
-                  <tr>
-                    <th>Form</th>
-                    {!sorting && <th>Row</th>}
-                    {columns.map((column) => (
-                      <Header key={column.header} column={column} sorting={sorting} />
+      {queryProblem(pages.error) ?? (
+        <Paged pages={pages} empty={empty}>
+          {(lines) => (
+            <>
+              <h2 className="card-title">{counted(pages.total, sorting ? 'form' : 'row')}</h2>
+              <div className="data-grid" tabIndex={0} role="group" aria-label="Grid">
+                <table className="list">
+                  <thead>
+                    <tr>
+                      <th>Form</th>
+                      {!sorting && <th>Row</th>}
+                      {columns.map((column) => (
+                        <Header key={column.header} column={column} sorting={sorting} />
+                      ))}
+                      <th>Version</th>
+                      <th>Status</th>
+                      <th>Started</th>
+                    </tr>
+                  </thead>
+                  <tbody>
+                    {lines.map((line, index) => (
+                      <GridLine key={index} line={line} columns={columns} />
                     ))}
-                    <th>Version</th>
-                    <th>Status</th>
-                    <th>Started</th>
-                  </tr>
-                </thead>
-                <tbody>
-                  {lines.map((line, index) => (
-                    <GridLine key={index} line={line} columns={columns} />
-                  ))}
-                </tbody>
-              </table>
-            </div>
-          </>
-        )}
-      </Paged>
+                  </tbody>
+                </table>
+              </div>
+            </>
+          )}
+        </Paged>
+      )}
     </section>
   );
 }

@@ -8,6 +8,7 @@ import { counted } from '../shell/locale';
 import { ErrorAlert, Loading } from '../shell/states';
 import { ControlChart } from './control-chart';
 import { type Condition, type Entry, toValueFilter } from './data-view';
+import { queryProblem } from './query-problem';
 
 const TREND = graphql(`
   query Trend($filter: FormFilter!, $field: String!, $where: ValueFilter) {
@@ -71,7 +72,7 @@ function Chart({
     where: entry.table ? toValueFilter(conditions, entry.table) : undefined,
   };
   const { data, error } = useQuery({ queryKey: ['trend', variables], queryFn: () => send(TREND, variables) });
-  if (error) return <ErrorAlert error={error} />;
+  if (error) return queryProblem(error) ?? <ErrorAlert error={error} />;
   if (!data) return <Loading />;
   const { count, qualified, mean, stddev, min, max, unit } = data.formStatistics;
   if (mean === null)
@@ -88,7 +89,12 @@ function Chart({
   );
   const short = (value: number | null, kept: number): number | null =>
     value && Number(value.toPrecision(kept));
-  const figures = { Mean: short(mean, digits), SD: short(stddev, 4), Least: min, Greatest: max };
+  const figures = {
+    Mean: short(mean, digits),
+    SD: short(stddev, 4),
+    Least: short(min, digits),
+    Greatest: short(max, digits),
+  };
   return (
     <>
       <dl className="figures">

@@ -27,11 +27,11 @@ export interface ReadOptions {
   readonly timeZone?: string;
   readonly unreadable?: 'refuse' | 'empty';
   readonly remembered?: RememberedMapping;
-  /** By id, the fields of the version that an exported line came from, if that is of the same template. */
-  readonly fieldsOfExported?: (
+  /** For an export of the same template, with that version's keys: the field that each header stands for. */
+  readonly exportedColumns?: (
     formId: string,
     version: number,
-  ) => Promise<ReadonlyMap<string, PlacedField> | undefined>;
+  ) => Promise<((header: string) => PlacedField | undefined) | undefined>;
 }
 
 export function isAmong(line: number, ranges: LineRanges = []): boolean {

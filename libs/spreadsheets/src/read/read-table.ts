@@ -5,13 +5,14 @@ import { type FileIssue, Findings, Unusable } from './findings';
 import { isFilled, textOf } from './grid';
 import type { Job } from './job';
 import { checkColumns } from './layout/check-columns';
+import { followExportedFields } from './layout/exported-columns';
 import { findTable } from './layout/find-table';
 import type { FoundTable } from './layout/found-table';
 import { mapColumns, type Mapped } from './layout/map-columns';
 import { Names } from './layout/names';
 import { type RememberedMapping, withChoices } from './layout/remembered';
 import { sortLines } from './layout/sort-lines';
-import { sourcesOf, withUnitsOfExport } from './layout/stated-units';
+import { sourcesOf } from './layout/stated-units';
 import type { ReadOptions } from './options';
 import { type FileOutline, shortened, startOf } from './outline';
 import { type Decoded, NOT_ASCII } from './text/decode';
@@ -63,7 +64,7 @@ async function take(bytes: Buffer, job: Job): Promise<TakenFile> {
   let found: FoundTable | undefined;
   let mapped: Mapped[] = [];
   try {
-    found = findTable(grid, job);
+    found = await followExportedFields(findTable(grid, job), job);
     mapped = mapColumns(found, job);
     found = sortLines(found, mapped, grid, job);
   } finally {
@@ -90,8 +91,8 @@ async function take(bytes: Buffer, job: Job): Promise<TakenFile> {
       `The file has ${rows.length} rows, and a form holds at most 20,000 rows and 1,000,000 cells.`,
     );
 
-  const stated = await withUnitsOfExport(found, mapped, job);
-  const sources = mapped.map((each) => sourcesOf(each, stated, mapped, job));
+  const around = { found, grid, mapped };
+  const sources = mapped.map((each) => sourcesOf(each, around, job));
   checkColumns(
     found,
     mapped,

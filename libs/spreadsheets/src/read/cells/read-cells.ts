@@ -26,6 +26,8 @@ export interface ReadCells {
 }
 
 const CAN_BE_EMPTIED = new Set(['UNREADABLE', 'UNKNOWN_CHOICE']);
+/** How programs keep a spreadsheet from dropping the zeros of `00123`. */
+const KEPT_AS_TEXT = /^="([^"]*)"$/;
 // How spreadsheets in other languages write them in CSV.
 const [TRUE, FALSE] = [/^(wahr|vrai|verdadero|vero|waar)$/i, /^(falsch|faux|falso|onwaar)$/i];
 
@@ -47,6 +49,14 @@ export function placeOf(
   };
 }
 
+/** A column that is not imported can still show that the file has decimal commas. Its points may be anything, such as version numbers. */
+function commasElsewhere({ rows }: FoundTable, mapped: readonly Mapped[]): DecimalMark[] {
+  const taken = new Set(mapped.map(({ column }) => column));
+  const hasComma = (cell: Cell, column: number): boolean =>
+    !taken.has(column) && /^[-−]?\d+,(\d\d?|\d{4,})$/.test(textOf(cell));
+  return rows.slice(0, 200).some(({ cells }) => cells.some(hasComma)) ? [','] : [];
+}
+
 export function readCells(
   found: FoundTable,
   mapped: readonly Mapped[],
@@ -66,7 +76,10 @@ export function readCells(
     const { definition } = each.field;
     return { ...each, from, cells, own: marksIn(isNumeric(definition) ? cells : [], definition) };
   });
-  const ofFile = new Set<DecimalMark>(columns.flatMap(({ own }) => [...own.decimal]));
+  const inMapped = columns.flatMap(({ own }) => [...own.decimal]);
+  const ofFile = new Set<DecimalMark>(
+    inMapped.length > 0 || isExport ? inMapped : commasElsewhere(found, mapped),
+  );
 
   const remarked = new Set<string>();
   let current: () => Whereabouts & { words: string };
@@ -89,7 +102,7 @@ export function readCells(
     const { definition } = field;
     const remark: Remark = (...said) => once('warn', field.key, ...said);
     const text = (cell: Cell): string =>
-      isExport ? rawText(cell) : textOf(cell).replace(/\r\n?/g, '\n').normalize();
+      isExport ? rawText(cell) : textOf(cell).replace(KEPT_AS_TEXT, '$1').replace(/\r\n?/g, '\n').normalize();
     switch (definition.type) {
       case 'NUMBER':
       case 'INTEGER': {

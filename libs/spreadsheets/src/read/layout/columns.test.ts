@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { field, NAME_AND_MASS, read, tableOf } from '../test-support';
+import { field, NAME_AND_MASS, read, tableOf, inline, workbook } from '../test-support';
 
 const messages = (issues) => issues.map(({ message }) => message);
 
@@ -167,4 +167,48 @@ test('a unit is seen in a header that is mapped by hand, and settles which colum
       { code: 'UNIT_MISMATCH' },
     ]);
   expect((await read('mass,mass (g)\n,1')).rows).toEqual([{ mass: 1 }]);
+});
+
+test.for([
+  ...['Mass/mg', 'Mass (mg)*', 'Mass (mg):', 'Mass (mg) net', 'Mass [mg] 1', 'Mass-mg'].map(
+    (header) => `name,${header}\nA,1500`,
+  ),
+  ...['Mass Unit', 'UoM', 'Einheit'].map((header) => `name,mass,${header}\nA,1500,mg`),
+  'name,mass,door,Unit\nA,1500,shut,mg',
+  'name,mass,tare,Unit\nA,1500,7,mg',
+  ',mg\nname,mass\nA,1500',
+  'Unit: mg\nname,mass\nA,1500',
+])('a unit is heeded wherever the file states it: %j', async (file) => {
+  expect((await read(file, { columns: { mass: 2 } })).values).toEqual([['A', 1.5]]);
+});
+
+test("a unit that is another column's, or of another kind, is not taken for the field's", async () => {
+  for (const file of [
+    'name,mass,tare,Tare unit\nA,2,7,mg',
+    'name,mass,volume,Unit\nA,2,7,mL',
+    'name,mass,a,Units,b,Units\nA,2,1,mg,1,kg',
+  ])
+    expect((await read(file)).values).toEqual([['A', 2]]);
+});
+
+test('a header further down, and a number format, give their rows a unit', async () => {
+  expect((await read('name,mass (g)\nA,1\nname,mass (mg)\nB,2000', { skip: [[3, 3]] })).values).toEqual([
+    ['A', 1],
+    ['B', 2],
+  ]);
+  const file = await workbook(
+    { Sheet1: [inline('mass'), '<c s="1"><v>1500</v></c>'] },
+    { formats: ['0.0" mg"'] },
+  );
+  expect((await read(file)).rows).toEqual([{ mass: 1.5 }]);
+});
+
+test('decimal commas in a column that is not imported put a lone point in doubt', async () => {
+  expect((await read('name\tmass\tvol\nA\t1.234\t2,5\nB\t987\t3,5')).errors).toMatchObject([
+    { option: 'decimal' },
+  ]);
+});
+
+test('text that is written as ="00123" to keep its zeros is that text', async () => {
+  expect((await read('name,mass\n="00123",1')).values).toEqual([['00123', 1]]);
 });

@@ -42,6 +42,12 @@ test.for([
 
 test.for([
   ['Total,3', ['Total', 3]],
+  ['\nTotal (g),3', ['Total (g)', 3]],
+  ['\nTotal mass,3', ['Total mass', 3]],
+  ['\nMean (n=2),1.5', ['Mean (n=2)', 1.5]],
+  ['\nCount,2', ['Count', 2]],
+  ['\nTemperature,21.5', ['Temperature', 21.5]],
+  ['Balance calibrated daily,', ['Balance calibrated daily', null]],
   ['\nBlank control,', ['Blank control', null]],
   ['\nTemperature:,21.5', ['Temperature:', 21.5]],
   ['C,1,5', ['C', 1]],

@@ -28,8 +28,10 @@ const CAPTION = /^\p{L}[\p{L} ./]{2,40}:(\s|$)/u;
 const SIGN_OFF =
   /^(end$|end of (the )?(data|export|file|list|report|results?|run|table)\b|(notes?|comments?|remarks?|operator|analyst|signature)(:|$)|page \d|(generated|exported|printed|created|measured|checked|reviewed|approved|signed)( (by|on|at|with|from)\b|:))/i;
 const SUMMARY =
-  /^((grand |sub-?)?totals?|sum|mean|average|avg|median|std\.? ?dev\.?|standard deviation|summe|gesamt|mittelwert|moyenne):?$/i;
+  /^((grand |sub-?)?totals?|sum|mean|average|avg|median|std\.? ?dev\.?|standard deviation|summe|gesamt|mittelwert|moyenne)( ?[([].*[)\]]| (mass|weight|volume|value|count|of .+))?:?$/i;
 const AFTER_SUMMARY = /^(sd|%? ?(cv|rsd) ?%?|min(imum)?|max(imum)?|n|count):?$/i;
+const FOOTER_FACT =
+  /^(date|time|(room )?temp(erature)?|humidity|pressure|instrument|method|user)( ?[([].*[)\]])?$/i;
 const LOOKS_MEASURED = /^[<>≤≥~(+\-−–\s]*[.,]?\p{Nd}|^\p{L}{3,9}\.? \d\d?,? \d{4}/u;
 
 const firstText = ({ cells }: Line): string => textOf(cells.find(isFilled));
@@ -59,7 +61,8 @@ export function isRule(line: Line, { width, hasDelimiters }: Shape): boolean {
 export function judgeBlock(block: readonly Line[], shape: Shape): Verdict[] {
   const isSure = (line: Line): boolean =>
     shape.measured.length > 0
-      ? looksLikeRow(line, shape) && !SUMMARY.test(firstText(line)) && !AFTER_SUMMARY.test(firstText(line))
+      ? looksLikeRow(line, shape) &&
+        ![SUMMARY, AFTER_SUMMARY, FOOTER_FACT].some((form) => form.test(firstText(line)))
       : !line.followsGap && !isAnnounced(firstText(line)) && filledTexts(line).length === shape.width;
   const end = block.findLastIndex(isSure) + 1;
   const narrowest = block
@@ -74,9 +77,10 @@ export function judgeBlock(block: readonly Line[], shape: Shape): Verdict[] {
     isApart ||= at >= end && at > 0 && line.followsGap;
     isSummary =
       at > 0 &&
-      (SUMMARY.test(first) || (isSummary && AFTER_SUMMARY.test(first))) &&
+      (SUMMARY.test(first) || ((isSummary || isApart) && AFTER_SUMMARY.test(first))) &&
       !shape.startsWithChoice(line);
     if (isSummary) return 'summary';
+    if (isApart && FOOTER_FACT.test(first)) return 'doubtful';
     if (hasMeasurement(line, shape)) return isApart && CAPTION.test(first) ? 'doubtful' : 'data';
     if (at < end) return isNarrow && COMMENT.test(first) ? 'note' : 'data';
     return judgeLastLine(line, shape, { isNarrow, isApart, hasGaps });
@@ -96,6 +100,16 @@ function judgeLastLine(line: Line, shape: Shape, { isNarrow, isApart, hasGaps }:
   const isSentence = words >= (shape.measured.includes(line.cells.findIndex(isFilled)) && !isNarrow ? 4 : 3);
   if (isApart && isSentence && shape.width > 1 && (isNarrow || (isAlone && !hasGaps))) return 'note';
   if (isNarrow && words >= 4 && first.endsWith('.')) return 'note';
+  // Excel pads a note with delimiters, so only its wording sets it apart.
+  if (
+    isAlone &&
+    shape.measured.length > 0 &&
+    (words >= 5 || /\b(was|were|is|are|\p{L}{4,}ed)\b \p{L}/u.test(first)) &&
+    words >= 3 &&
+    /^\p{Lu}\S* \p{Ll}/u.test(first) &&
+    !shape.measured.includes(line.cells.findIndex(isFilled))
+  )
+    return 'doubtful';
   const isFullRow = !isAlone && !isNarrow && words < 4;
   return (isApart && !isFullRow) || (isNarrow && isAlone) ? 'doubtful' : 'data';
 }

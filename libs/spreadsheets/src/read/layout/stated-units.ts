@@ -1,10 +1,10 @@
 import { type Conversion, conversionBetween, quote } from '@benchform/form-engine';
 import { listed } from '../findings';
-import { isFilled, textOf } from '../grid';
+import { isFilled } from '../grid';
 import type { Job } from '../job';
-import type { DataLine, FoundTable } from './found-table';
 import { type Mapped, nameColumn } from './map-columns';
-import { isNumeric, isSameUnit, unitInHeader, unitOfField } from './units';
+import { type Surroundings, unitsNamedFor } from './named-units';
+import { isNumeric, isSameUnit, unitOfField } from './units';
 
 /** Where one line's value for a field stands, and how it gets into the field's unit. */
 export interface Source {
@@ -14,31 +14,15 @@ export interface Source {
   readonly conversion?: Conversion;
 }
 
-/** What a file says of a column's unit on each line: in its header, under that, or in a `Unit` column beside it. */
-function unitsIn(
-  { field }: Mapped,
-  column: number,
-  found: FoundTable,
-  mapped: readonly Mapped[],
-): (line: DataLine) => string[] {
-  const beside = column + 1;
-  const hasUnitColumn = /^units?$/i.test(found.headers[beside] ?? '') && found.kind !== 'export';
-  // A unit that is imported with its number is not lost, unless the field has one of its own.
-  const isRead =
-    hasUnitColumn && (unitOfField(field.definition) || mapped.every((each) => each.column !== beside));
-  const ofColumn = [unitInHeader(found.headers[column] ?? '', field.definition), found.units?.[column]];
-  return ({ cells }) =>
-    [...new Set([...ofColumn, isRead && isFilled(cells[column]) ? textOf(cells[beside]) : ''])].filter(
-      (unit) => unit,
-    ) as string[];
-}
-
 /** One for each row. It reports what is converted, and what would be lost or cannot be. */
-export function sourcesOf(each: Mapped, found: FoundTable, mapped: readonly Mapped[], job: Job): Source[] {
+export function sourcesOf(each: Mapped, around: Surroundings, job: Job): Source[] {
+  const { found } = around;
   const { field, column: own, rivals } = each;
   const wanted = isNumeric(field.definition) ? unitOfField(field.definition) : undefined;
   const isAsWritten = job.options.unitsAsWritten?.has(field.key);
-  const readers = new Map([own, ...rivals].map((column) => [column, unitsIn(each, column, found, mapped)]));
+  const readers = new Map(
+    [own, ...rivals].map((column) => [column, unitsNamedFor(each, column, around, job)]),
+  );
   const conversions = new Map<string, Conversion | undefined>();
   const conversionFrom = (units: readonly string[]): Conversion | undefined => {
     const [unit = '', ...others] = units;
@@ -99,29 +83,4 @@ export function sourcesOf(each: Mapped, found: FoundTable, mapped: readonly Mapp
     });
   }
   return sources;
-}
-
-/** An export's header is a bare key, and its numbers are in the unit of the version that they came from. */
-export async function withUnitsOfExport(
-  found: FoundTable,
-  mapped: readonly Mapped[],
-  { options }: Job,
-): Promise<FoundTable> {
-  if (found.kind !== 'export' || !options.fieldsOfExported) return found;
-  const place = found.headers.indexOf('_version');
-  const units: string[] = [];
-  const origins = new Map(found.rows.map(({ cells }) => [Number(textOf(cells[place])), textOf(cells[0])]));
-  for (const [version, formId] of [...origins].slice(0, 100)) {
-    const fields = await options.fieldsOfExported(formId, version);
-    for (const { field, column } of mapped) {
-      const earlier = fields?.get(field.definition.id);
-      if (
-        earlier?.unit &&
-        !found.headers[column]?.includes('(') &&
-        found.rows.some(({ cells }) => Number(textOf(cells[place])) === version && isFilled(cells[column]))
-      )
-        units[column] = earlier.unit;
-    }
-  }
-  return { ...found, units };
 }

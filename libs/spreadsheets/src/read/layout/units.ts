@@ -47,7 +47,7 @@ function spelling(unit: string): string {
 /** The unit that a header states for a field, if it states one. */
 export function unitInHeader(header: string, field: Field): string | undefined {
   const { unit } = splitUnit(header);
-  if (unit === undefined) return unbracketedUnit(header, field);
+  if (unit === undefined) return looseUnit(header, field);
   const inLabel = splitUnit(field.label.trim()).unit;
   const isPartOfName = unit.toLowerCase() === inLabel?.toLowerCase() && !isCommonUnit(inLabel);
   if (isPartOfName || unit === '-') return undefined;
@@ -58,17 +58,18 @@ export function unitInHeader(header: string, field: Field): string | undefined {
   return wanted && isShouted && shout(unit) === shout(wanted) ? wanted : unit;
 }
 
-/** `ng/µL`, `Weight, mg` or `net_mg`. A lone letter is more often a name, as in `Run A`. */
-function unbracketedUnit(header: string, { key, label }: Field): string | undefined {
-  const last =
-    header
-      .slice(-40)
-      .split(/[\s,_]/)
-      .at(-1) ?? '';
-  const isOwnName = [key, label].some((name) => name.toLowerCase() === header.toLowerCase());
-  return !isOwnName && isCommonUnit(last) && /..|[g%]/.test(last) && !/^(min|OD)$/.test(last)
-    ? last
-    : undefined;
+/** `ng/µL`, `Weight, mg`, `Mass/mg` or `Mass (mg) net`. A lone letter is more often a name, as in `Run A`. */
+function looseUnit(header: string, { key, label }: Field): string | undefined {
+  if ([key, label].some((name) => name.toLowerCase() === header.toLowerCase())) return undefined;
+  const text = header.slice(-100).replace(/[\s:*]+$/, '');
+  const bracketed = [...text.matchAll(/[([]([^()[\]]+)[)\]]/g)].map(([, inner = '']) => inner.trim());
+  const endings = [...text.matchAll(/^|[\s,_/-]/g)].map(({ index, 0: mark }) =>
+    text.slice(index + mark.length),
+  );
+  return (
+    bracketed.find(isCommonUnit) ??
+    endings.find((last) => isCommonUnit(last) && /..|[g%]/.test(last) && !/^(min|OD)$/.test(last))
+  );
 }
 
 export function isNumeric({ type }: Field): boolean {

@@ -1,10 +1,13 @@
 import { serialDateText } from '../cells/serial-date';
 import type { TypedCell } from '../grid';
+import { isCommonUnit } from '../layout/units';
 
 export interface NumberFormat {
   readonly shows: 'number' | 'percent' | 'date' | 'datetime' | 'time';
   /** The format's pieces, where it is made of zeros and fixed text only: `00000`, `0.00`, `"S-"000`. */
   readonly mask?: readonly string[];
+  /** What `0.0" mg"` shows after the number. */
+  readonly unit?: string;
 }
 
 const PIECE = /"[^"]*"|\\.|[_*].|\[[^\]]*\]|general|./gi;
@@ -19,7 +22,13 @@ export function numberFormat(code: string): NumberFormat {
   if (/m/i.test(symbols)) return { shows: 'date' };
   if (symbols.includes('%')) return { shows: 'percent' };
   const mask = pieces.filter((piece) => !/^[_*[]./.test(piece));
-  return /^[0\- ]*0(\.0+)? *$/.test(symbols) ? { shows: 'number', mask } : { shows: 'number' };
+  const words = pieces
+    .filter((piece) => /^["\\]/.test(piece))
+    .map((piece) => piece.replace(/^\\|^"|"$/g, ''))
+    .join('')
+    .trim();
+  const unit = isCommonUnit(words) ? words : undefined;
+  return /^[0\- ]*0(\.0+)? *$/.test(symbols) ? { shows: 'number', mask, unit } : { shows: 'number', unit };
 }
 
 export function builtInFormat(id: number): NumberFormat {
@@ -40,7 +49,7 @@ export function asPercent(fraction: number): number {
 export function numberCell(literal: string, format: NumberFormat | undefined, uses1904: boolean): TypedCell {
   const value = /^[+-]?[\d.]/.test(literal) ? Number(literal) : NaN;
   if (!Number.isFinite(value)) return { kind: 'error', text: literal };
-  const { shows = 'number', mask } = format ?? {};
+  const { shows = 'number', mask, unit } = format ?? {};
   if (shows === 'date' || shows === 'datetime') {
     const text = serialDateText(value, uses1904, shows === 'datetime');
     return text ? { kind: 'date', text } : { kind: 'error', text: `${literal} as a date` };
@@ -49,7 +58,7 @@ export function numberCell(literal: string, format: NumberFormat | undefined, us
   const isPercent = shows === 'percent';
   const plain = /^-?\d+$/.test(literal) ? literal : String(value);
   const text = isPercent ? `${asPercent(value)}%` : ((mask && masked(plain, mask)) ?? plain);
-  return { kind: 'number', value, isPercent, text };
+  return { kind: 'number', value, isPercent, text, unit };
 }
 
 function clockText(days: number): string {
