@@ -129,9 +129,12 @@ test.skipIf(process.platform !== 'linux')(
       expect(down.digest('hex')).toBe(up.digest('hex'));
       return peak;
     };
-    const [small, large] = [await peakWhilePassing(20), await peakWhilePassing(100)];
+    // As many bytes on both sides, so that each leaves as much garbage to collect.
+    let small = 0;
+    for (let count = 0; count < 5; count++) small = Math.max(small, await peakWhilePassing(20));
+    const large = await peakWhilePassing(100);
     process.stdout.write(
-      `peak memory: ${small.toFixed(0)} MB with a 20 MB file, ${large.toFixed(0)} MB with a 100 MB file\n`,
+      `peak memory: ${small.toFixed(0)} MB with five 20 MB files, ${large.toFixed(0)} MB with a 100 MB file\n`,
     );
     // Holding the file even once would add 80 MB.
     expect(large - small).toBeLessThan(40);

@@ -28,7 +28,7 @@ test('a formula converts units, and a mismatch blocks publishing', async () => {
     ).explain,
   ).toEqual([
     {
-      withValues: '5.844 / 58.44 / 250',
+      withValues: '5.844 g / 58.44 g/mol / 250 mL',
       value: 0.4,
       steps: [
         { withValues: '5.844 / 58.44 / 250', result: '0.0004' },
@@ -182,6 +182,12 @@ test('filters, sorting, statistics and the typed schema convert between known un
   expect(await find({ field: 'mass', eq: 2 }, { versionId: versions[0].id })).toBe('2g');
   expect(await find({ field: 't', someRow: { field: 'time', eq: 1 } })).toBe('2g 500mg');
   await refused('BAD_USER_INPUT', find({ field: 'mass', lt: '1 mL' }));
+  const countOver = async (name, gt) =>
+    (await ask(templateId, `{ forms(filter: { where: { field: "${name}", gt: ${gt} } }) { totalCount } }`))
+      .data.forms.totalCount;
+  expect([await countOver('mass', 1), await countOver('mass_2', 1), await countOver('mass', 1e-7)]).toEqual([
+    1, 3, 3,
+  ]);
   const orderBy = { field: 'mass' };
   const { pageInfo } = await page({ orderBy, first: 1 });
   expect((await page({ orderBy, after: pageInfo.endCursor })).nodes).toMatchObject([

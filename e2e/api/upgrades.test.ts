@@ -79,7 +79,7 @@ test('an upgrade is refused for a value that does not fit, and a submitted form 
   const later = await publish(second);
   const strict = await publish(() => [number('needed', { optional: false })]);
   expect((await refused('BAD_USER_INPUT', upgrade(heavy, later))).message).toBe(
-    'The form cannot be upgraded. weight: 11000 is above the maximum, 10000.',
+    'The form cannot be upgraded. weight: 11000 mg is above the maximum, 10000 mg.',
   );
   expect(await api.form(heavy)).toEqual(heavy);
   await refused('BAD_USER_INPUT', upgrade(done, later));

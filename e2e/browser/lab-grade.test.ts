@@ -136,6 +136,18 @@ test('a technician meets conditions, checks and detection limits', async () => {
     b: null,
     t: [{ lead: { qualifier: '<', value: 5 } }, { lead: 8 }],
   });
+
+  await button(page, 'Amend').click();
+  await dialog(page).getByLabel('Reason').fill('Read again');
+  await button(page, 'Continue').click();
+  await dialog(page).waitFor({ state: 'hidden' });
+  await cell(page, 'a').fill('12');
+  await cell(page, 'b').fill('3');
+  await cell(page, 'a').fill('6');
+  await button(page, 'Save amendment').click();
+  await button(page, 'Clear and save').click();
+  await page.getByText('The amendment is saved.').waitFor();
+  expect((await api.form({ id })).values).toMatchObject({ a: 6, b: null, total: 6 });
 });
 
 test('on a tablet, a result is explained down to the standards and their line', async () => {

@@ -71,7 +71,7 @@ export {
   spellQualified,
 } from './field-types/qualified';
 export { Calculation } from './form/calculate';
-export { hasConditions, hiddenPaths } from './form/hidden-values';
+export { hasConditions, type HiddenCell, hiddenCells, hiddenPaths } from './form/hidden-values';
 export { copyCells } from './form/rows';
 export { conversionOf, convertNumber } from './upgrade/carry-value';
 export { impactOn } from './upgrade/impact';

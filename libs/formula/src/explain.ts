@@ -17,7 +17,7 @@ export interface Step {
 }
 
 export interface Trace {
-  /** The whole formula with values in place of its fields. A branch that was not taken stays as written. */
+  /** The whole formula with values in place of its fields, and their units if any is converted. A branch that was not taken stays as written. */
   readonly withValues: string;
   /** In the order in which they were calculated. */
   readonly steps: readonly Step[];
@@ -46,22 +46,26 @@ function spell(value: Value): string {
   );
 }
 
+const withUnit = (number: string, unit: string): string => `${number} ${unit}`.trim();
+const isNumeric = (value: Value): boolean => value instanceof Decimal || isList(value);
+
 /** Calculates the formula again in its frame, with the very code that gave the result, and notes each value. */
 export function trace(source: string, root: Term, depth: number, frame: Frame): Trace {
   const seen = new Map<Term, Value>();
   compile(root, depth, (term, value) => seen.set(term, value))(frame);
 
-  const substituted = ({ start, end }: Span, parts: readonly Term[]): string => {
+  const substituted = ({ start, end }: Span, parts: readonly Term[], showsUnits = false): string => {
     let [text, at] = ['', start];
     for (const part of parts.toSorted((a, b) => a.span.start - b.span.start)) {
       const value = seen.get(part);
       if (value === undefined || part.kind === 'constant' || part.span.start < at) continue;
       // Without brackets, -2 ** 2 would read as another sum than was calculated.
       const isAfterOperator = /[-+*/%]\s*$/.test(source.slice(start, part.span.start));
-      const isWrapped =
-        spell(value).startsWith('-') &&
-        (isAfterOperator || /^\s*\*\*/.test(source.slice(part.span.end, end)));
-      text += source.slice(at, part.span.start) + (isWrapped ? `(${spell(value)})` : spell(value));
+      const isBase = /^\s*\*\*/.test(source.slice(part.span.end, end));
+      const unit = showsUnits && part.kind === 'field' && isNumeric(value) ? part.field.unit : '';
+      const written = withUnit(spell(value), unit);
+      const isWrapped = written.startsWith('-') ? isAfterOperator || isBase : unit !== '' && isBase;
+      text += source.slice(at, part.span.start) + (isWrapped ? `(${written})` : written);
       at = part.span.end;
     }
     return (text + source.slice(at, end)).trim();
@@ -74,7 +78,7 @@ export function trace(source: string, root: Term, depth: number, frame: Frame): 
     const result = value instanceof Failure ? 'error' : spell(value);
     if (term.kind !== 'convert')
       return [{ expression, withValues: substituted(term.span, partsOf(term)), result }];
-    const withUnit = (number: string, unit: string): string => `${number} ${unit}`.trim();
+    if (!isNumeric(value)) return [];
     return [
       {
         expression,
@@ -86,7 +90,11 @@ export function trace(source: string, root: Term, depth: number, frame: Frame): 
   const termsRun = [...seen.keys()];
   const fieldsRead = termsRun.filter((term) => term.kind === 'field');
   return {
-    withValues: substituted({ start: 0, end: source.length }, fieldsRead),
+    withValues: substituted(
+      { start: 0, end: source.length },
+      fieldsRead,
+      termsRun.some(({ kind }) => kind === 'convert'),
+    ),
     steps,
     fieldsRead,
     termsRun,

@@ -43,7 +43,7 @@ export class BulkUpgradeModel {
 @ObjectType('UpgradeResult', { description: "One line of an upgrade's report." })
 export class UpgradeResultModel {
   @Always(() => OutcomeEnum, 'What became of the form.') outcome!: UpgradeOutcome;
-  @Maybe(() => String, 'Why it was refused, or else its first warning, failed check or failed formula.')
+  @Maybe(() => String, 'Why it was refused, or else its first warnings, failed checks and failed formulas.')
   message!: string | null;
 }
 

@@ -9,6 +9,7 @@ import type { UpgradeFormsInput } from './bulk-upgrade.model';
 import { upgradeForm, upgradeTarget } from './upgrade-form';
 
 const AT_A_TIME = 100;
+const MOST_REPORTED = 5;
 
 /** Notes which forms are meant now, so that one started later is not swept along. */
 export async function startBulkUpgrade(
@@ -69,8 +70,12 @@ async function outcomeOf(
 ): Promise<Pick<BulkUpgradeForm, 'outcome' | 'message'>> {
   try {
     const { issues } = await upgradeForm(context, { formId, versionId, reason, dryRun });
-    const [first] = issues.filter(({ code }) => code !== 'REQUIRED');
-    return { outcome: 'UPGRADED', message: first ? `${first.path}: ${first.message}` : null };
+    const notable = issues.filter(({ code }) => code !== 'REQUIRED');
+    const lines = notable
+      .slice(0, MOST_REPORTED)
+      .map(({ path, message }) => (path ? `${path}: ${message}` : message));
+    if (notable.length > MOST_REPORTED) lines.push(`(and ${notable.length - MOST_REPORTED} more)`);
+    return { outcome: 'UPGRADED', message: lines.join(' ') || null };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     // The process may have died between the upgrade and its report.

@@ -50,6 +50,7 @@ export async function versionImpact(
       compiled,
       form.content,
       randomUUID,
+      form.status === 'SUBMITTED',
     );
     const listed = changes
       .toSorted((a, b) => Number(a.rowId !== undefined) - Number(b.rowId !== undefined))

@@ -1,11 +1,4 @@
-import {
-  type Change,
-  type Evaluation,
-  isMissing,
-  Refusal,
-  refuseIfAny,
-  upgradeValues,
-} from '@benchform/form-engine';
+import { type Change, type Evaluation, Refusal, upgradeValues } from '@benchform/form-engine';
 import { randomUUID } from 'node:crypto';
 import { refuseOn } from '../database/errors';
 import { changeForm } from '../forms/change-form';
@@ -55,16 +48,13 @@ export async function upgradeForm(context: RequestContext, input: UpgradeFormInp
       );
     if (!input.dryRun) expectReasonIfSubmitted(form, reason);
 
-    const isSubmitted = form.status === 'SUBMITTED';
     const { values, issues, warnings, removedRowIds, ...carried } = upgradeValues(
       version,
       compiled,
-      form.content.values,
+      form.content,
       randomUUID,
-      isSubmitted,
+      form.status === 'SUBMITTED',
     );
-    if (isSubmitted)
-      refuseIfAny('BAD_USER_INPUT', 'A submitted form must stay complete.', issues.filter(isMissing));
     // Every reference is checked afresh, since a field may now ask for another kind.
     const references = (await checkedReferences(db, compiled, values, {})) ?? [];
     const changes: Change[] = [

@@ -53,7 +53,10 @@ class ResultChange {
 @ObjectType({ description: 'What one form would come to on another version.' })
 export class FormImpact {
   @Always(() => FormModel, 'The form, which is not changed.') form!: Form;
-  @Always(() => Boolean, 'Whether a value of it does not fit, so that nothing could be calculated.')
+  @Always(
+    () => Boolean,
+    'Whether it could not be upgraded: a value does not fit, or it is submitted and would not be complete.',
+  )
   refused!: boolean;
   @Always(
     () => [ResultChange],
@@ -61,6 +64,9 @@ export class FormImpact {
   )
   changes!: ResultChange[];
   @Always(() => Int, 'How many results differ.') changeCount!: number;
-  @Always(() => [IssueModel], 'The first 100 of what does not fit, or of the issues that would be new.')
+  @Always(
+    () => [IssueModel],
+    "The first 100 of what does not fit, or of the upgrade's warnings and the issues that would be new.",
+  )
   issues!: readonly IssueModel[];
 }

@@ -1,3 +1,4 @@
+import { type HiddenCell, hiddenCells, rowsOf } from '@benchform/form-engine';
 import { Alert, Button, Group, TextInput } from '@mantine/core';
 import { notifications } from '@mantine/notifications';
 import { PencilLine } from 'lucide-react';
@@ -5,8 +6,12 @@ import type { ReactNode } from 'react';
 import { useAction } from '../api/use-action';
 import type { Autosave } from '../autosave/autosave';
 import { askToDiscard } from '../autosave/save-status';
+import type { FormDocument } from '../renderer/form-document';
+import { describePath } from '../renderer/paths';
 import { ask } from '../shell/dialogs';
 import { isComplete } from './submit';
+
+const MOST_NAMED = 10;
 
 export function askToAmend(autosave: Autosave): void {
   ask({
@@ -20,14 +25,39 @@ export function askToAmend(autosave: Autosave): void {
   });
 }
 
+async function saveAmendment(autosave: Autosave): Promise<void> {
+  const hasChanges = autosave.queue.edits.length > 0;
+  await autosave.saveAmendment();
+  notifications.show({ message: hasChanges ? 'The amendment is saved.' : 'Nothing was changed.' });
+}
+
+function clear(doc: FormDocument, { rowId, field }: HiddenCell): void {
+  const place = doc.live.placeOf(rowId);
+  if (place && field.columns) for (const { _id } of [...rowsOf(place.cells, field)]) doc.removeRow(_id);
+  else if (place) doc.set(rowId, field, null);
+}
+
 /** An amendment is saved as one entry and on request, because a submitted form must be complete at every revision. */
 export function AmendmentBar({ autosave }: { readonly autosave: Autosave }): ReactNode {
-  const { reason, doc, queue } = autosave;
+  const { reason, doc } = autosave;
   const save = useAction(async () => {
     if (!isComplete(doc)) return;
-    const hasChanges = queue.edits.length > 0;
-    await autosave.saveAmendment();
-    notifications.show({ message: hasChanges ? 'The amendment is saved.' : 'Nothing was changed.' });
+    const hidden = hiddenCells(doc.live.version, doc.live.placeOf(undefined)?.cells ?? {}).filter(
+      ({ isFilled }) => isFilled,
+    );
+    if (hidden.length === 0) return saveAmendment(autosave);
+    ask({
+      title: 'Clear the hidden values?',
+      text: `A submitted form keeps no hidden value. The history keeps what was saved before: ${hidden
+        .slice(0, MOST_NAMED)
+        .map(({ path }) => describePath(doc.live.version.top, path))
+        .join('; ')}${hidden.length > MOST_NAMED ? `, and ${hidden.length - MOST_NAMED} more` : ''}.`,
+      submitLabel: 'Clear and save',
+      act: () => {
+        doc.bulk(() => hidden.forEach((cell) => clear(doc, cell)));
+        return saveAmendment(autosave);
+      },
+    });
   });
   const title =
     reason === undefined

@@ -14,9 +14,11 @@ export function describePath(top: FormLevel, path: string): string {
   return steps.join(', ');
 }
 
-/** A failure's message names its cause by path, with rows counted from 0; the screen counts them from 1. */
+/** A failure's message names its cause by path, with rows counted from 0, and may advise the designer. This is for the bench. */
 export function describeFailure(top: FormLevel, message: string): string {
-  return message.replace(/(?<=It depends on )\S+(?=, which)/, (path) => describePath(top, path));
+  return message
+    .replace(/(?<=It depends on )\S+(?=, which)/g, (path) => describePath(top, path))
+    .replace(/ A formula reads that with .*/, '');
 }
 
 /** A row's entered cells on one line. */

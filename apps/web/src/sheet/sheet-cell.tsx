@@ -91,8 +91,11 @@ export const SheetCell = memo(function SheetCell({
       >
         {problem && <CircleAlert size={14} />}
         <span>
-          {problem?.replace(/^It depends on (?:.*?, )??([^,]+), which .*/, 'Needs $1') ??
-            (typeof cell.value === 'number' ? shortened(cell.value, text) : text)}
+          {problem?.replace(
+            /^It depends on (?:.*?, )??([^,]+), which (?:is "(.*?)")?.*/,
+            (_all, label: string, written?: string) =>
+              written ? `${label} is ${written}` : `Needs ${label}`,
+          ) ?? (typeof cell.value === 'number' ? shortened(cell.value, text) : text)}
         </span>
       </div>
     );

@@ -20,6 +20,7 @@ const UPGRADE = graphql(
           ...ChangeLine
         }
         issues {
+          code
           path
           message
         }
@@ -30,6 +31,8 @@ const UPGRADE = graphql(
 );
 
 const MOST_LISTED = 100;
+/** About the upgrade itself. The form's own issues come last. */
+const WARNINGS = ['FLAG_LIFTED', 'HIDDEN', 'UNIT_MISMATCH'];
 
 interface Numbered {
   readonly id: string;
@@ -91,7 +94,15 @@ function Preview({
   const failure = (refusals.length > 0 ? null : error) ?? later.error;
   const compiled = later.data?.compiled;
   const changes = data?.changes.filter(({ kind }) => kind !== 'VERSION') ?? [];
-  const issues = data?.issues ?? refusals;
+  const issues: readonly { code: string; path?: string | null; message: string }[] = data?.issues ?? refusals;
+  const listed = (some: readonly { path?: string | null; message: string }[]): ReactNode =>
+    compiled &&
+    some.slice(0, MOST_LISTED).map(({ path, message }, index) => (
+      <Text key={index} component="li" size="sm" c={data ? 'var(--warning)' : 'var(--mantine-color-error)'}>
+        {path && `${describePath(compiled.top, path)}: `}
+        <Message>{describeFailure(compiled.top, message)}</Message>
+      </Text>
+    ));
   return (
     <section className="review">
       <h3>{refusals.length > 0 ? 'Why this form cannot be upgraded' : 'What changes in this form'}</h3>
@@ -104,23 +115,14 @@ function Preview({
       )}
       {compiled && changes.length + issues.length > 0 && (
         <ul className="review-list" aria-label="What changes in this form" tabIndex={0}>
-          {issues.slice(0, MOST_LISTED).map(({ path, message }, index) => (
-            <Text
-              key={index}
-              component="li"
-              size="sm"
-              c={data ? 'var(--warning)' : 'var(--mantine-color-error)'}
-            >
-              {path && `${describePath(compiled.top, path)}: `}
-              <Message>{describeFailure(compiled.top, message)}</Message>
-            </Text>
-          ))}
+          {listed(issues.filter(({ code }) => !data || WARNINGS.includes(code)))}
           {changes.slice(0, MOST_LISTED).map((change, index) => (
             <li key={index}>{describeChange(change, compiled, earlier)}</li>
           ))}
           {changes.length > MOST_LISTED && (
             <li className="dimmed">and {changes.length - MOST_LISTED} more</li>
           )}
+          {listed(issues.filter(({ code }) => data && !WARNINGS.includes(code)))}
         </ul>
       )}
     </section>

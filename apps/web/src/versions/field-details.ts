@@ -1,5 +1,6 @@
 import type { Field, Json, PlacedField } from '@benchform/form-engine';
 import { formatValue } from '../field-kinds';
+import { counted } from '../shell/locale';
 
 export function defaultOf({ definition, initial }: PlacedField): string {
   if (definition.defaultValue === undefined) return '';
@@ -25,7 +26,7 @@ export function detailsOf({ definition }: PlacedField): string[] {
     range(min, max),
     range(minLength, maxLength, ' characters'),
     range(minRows, maxRows, ' rows'),
-    decimals === undefined ? undefined : `${decimals} decimals`,
+    decimals === undefined ? undefined : counted(decimals, 'decimal'),
     choices?.map(({ value, label }) => label || value).join(', '),
     definition.visibleIf && `shown if ${definition.visibleIf}`,
     ...(definition.checks ?? []).map(

@@ -105,7 +105,9 @@ export function WorkingDialog({
                 const line = (
                   <>
                     <span>{describePath(top, input.path)}</span>
-                    <b>{inFull(input)}</b>
+                    <b>
+                      {calculation.failures.has(input.path) && !input.isHidden ? 'failed' : inFull(input)}
+                    </b>
                   </>
                 );
                 return (

@@ -49,7 +49,7 @@ test('only the branch that was taken is shown, with conversions and failures', (
     formula('bad', '1 + @a / (@b - 500)'),
   ];
   const form = calculated(fields, { a: 2, b: 500 });
-  expect(explainCell(form, 'sum').withValues).toBe('if(2 > 0, 2 + 500, @b * 2)');
+  expect(explainCell(form, 'sum').withValues).toBe('if(2 g > 0, 2 g + 500 mg, @b * 2)');
   expect(lines(explainCell(form, 'sum'))).toEqual([
     '2 > 0 = true',
     '500 mg = 0.5 g',

@@ -22,13 +22,14 @@ export function bounded<T extends number | string>(
   return {
     reader(field) {
       const [min, max] = usable(field);
+      const unit = field.unit ? ` ${field.unit}` : '';
       return (sent) => {
         const value = read(sent);
         if (value instanceof Invalid) return value;
         if (min !== undefined && value < min)
-          return new Invalid('OUT_OF_RANGE', `${value} is ${below}, ${min}.`);
+          return new Invalid('OUT_OF_RANGE', `${value}${unit} is ${below}, ${min}${unit}.`);
         if (max !== undefined && value > max)
-          return new Invalid('OUT_OF_RANGE', `${value} is ${above}, ${max}.`);
+          return new Invalid('OUT_OF_RANGE', `${value}${unit} is ${above}, ${max}${unit}.`);
         return value;
       };
     },

@@ -168,7 +168,7 @@ export class Calculation {
       const flags = this.flags.get(path) ?? [];
       const message =
         holds instanceof Failure
-          ? `${check.message} (This could not be checked. ${holds.message})`
+          ? `The check "${check.message}" could not be made. ${holds.message}`
           : check.message;
       if (hasFailed && (this.textLength += message.length) > LIMITS.bytes) throw valuesTooLarge();
       flags[index] = hasFailed

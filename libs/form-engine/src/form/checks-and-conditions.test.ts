@@ -32,7 +32,12 @@ test('a check flags its own cell when it is false or cannot be calculated, and i
   expect(issues.map((issue) => [issue.code, issue.path, issue.message, blocksSubmitting(issue)])).toEqual([
     ['CHECK_FAILED', 't', 'Out of specification.', false],
     ['CHECK_FAILED', 't[1].x', 'Out of specification.', true],
-    ['CHECK_FAILED', 't[2].x', 'Out of specification. (This could not be checked. Division by zero.)', true],
+    [
+      'CHECK_FAILED',
+      't[2].x',
+      'The check "Out of specification." could not be made. Division by zero.',
+      true,
+    ],
     ['CHECK_FAILED', 't[3].y', 'Out of specification.', false],
   ]);
 });
@@ -45,6 +50,18 @@ test('a check is a boolean with a message, and may read its own field', () => {
     'Check 1: This must be true or false, but `@f` is a number. Compare it with something, as in `@f > 0`.',
   ]);
   expect(problems({ checks: [{ expression: 'true', message: ' ' }] })).toEqual(['Check 1 needs a message.']);
+});
+
+test('a check or condition that would fail on "<5" gets a warning', () => {
+  const problems = (expression) =>
+    codesAndPaths(
+      version([
+        number('x', { allowQualifiers: true, ...check(expression) }),
+        number('y', { visibleIf: expression }),
+      ]).issues,
+    );
+  expect(problems('@x < 10')).toEqual(['QUALIFIED_VALUE x', 'QUALIFIED_VALUE y']);
+  expect(problems('bound(@x) < 10')).toEqual([]);
 });
 
 const SWITCHED = [

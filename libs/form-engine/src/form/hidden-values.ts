@@ -28,13 +28,26 @@ function forEachHidden(
   }
 }
 
-export function hiddenPaths(version: CompiledVersion, stored: Cells): string[] {
+export interface HiddenCell {
+  readonly rowId: string | undefined;
+  readonly field: PlacedField;
+  readonly path: string;
+  /** Whether something is entered in it, which submitting would clear. */
+  readonly isFilled: boolean;
+}
+
+export function hiddenCells(version: CompiledVersion, stored: Cells): HiddenCell[] {
   if (!hasConditions(version)) return [];
-  const [values, paths] = [copyCells(version.top, stored), [] as string[]];
-  forEachHidden(version.top, values, new Calculation(version, values).hidden, (_cells, _field, path) =>
-    paths.push(path),
-  );
-  return paths;
+  const [values, found] = [copyCells(version.top, stored), [] as HiddenCell[]];
+  forEachHidden(version.top, values, new Calculation(version, values).hidden, (cells, field, path) => {
+    const isFilled = !isFormula(field) && !sameJson(cellOf(cells, field), field.empty);
+    found.push({ rowId: cells._id as string | undefined, field, path, isFilled });
+  });
+  return found;
+}
+
+export function hiddenPaths(version: CompiledVersion, stored: Cells): string[] {
+  return hiddenCells(version, stored).map(({ path }) => path);
 }
 
 /**

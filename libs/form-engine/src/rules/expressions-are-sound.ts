@@ -1,8 +1,25 @@
-import { isBlank } from '@benchform/formula';
+import { isBlank, partsOf, type Term } from '@benchform/formula';
 import { error, type Issue } from '../issues';
 import type { CompiledExpression } from '../version/compile-expression';
 import type { CompiledCheck, ComputedField } from '../version/compile-formulas';
 import type { PlacedField } from '../version/layout';
+
+function minds(term: Term): boolean {
+  return (
+    (term.kind === 'call' && ['bound', 'qualifier'].includes(term.declaration.name)) ||
+    partsOf(term).some(minds)
+  );
+}
+
+/** A formula may be meant to fail on "<5". A check that does would block a good form, and a condition would hide its field. */
+function unguardedQualifiers({ reads, runnable }: CompiledExpression): Issue[] {
+  const [field, reference] = [...reads].find(([{ definition }]) => definition.allowQualifiers) ?? [];
+  if (!field || !reference || !runnable || minds(runnable.term)) return [];
+  const message = `This cannot be calculated when ${field.definition.label} is a result such as "<5". Read it with \`bound\` and \`qualifier\`.`;
+  return [
+    { code: 'QUALIFIED_VALUE', severity: 'WARNING', message, start: reference.start, end: reference.end },
+  ];
+}
 
 export function expressionsAreSound(
   field: PlacedField,
@@ -12,11 +29,13 @@ export function expressionsAreSound(
   const { path } = field;
   // A span is in the expression that the message begins by naming.
   const issuesOf = (expression: CompiledExpression | undefined, which = ''): Issue[] =>
-    (expression?.diagnostics ?? []).map((diagnostic) => ({
-      ...diagnostic,
-      message: which + diagnostic.message,
-      path,
-    }));
+    [...(expression?.diagnostics ?? []), ...(which && expression ? unguardedQualifiers(expression) : [])].map(
+      (diagnostic) => ({
+        ...diagnostic,
+        message: which + diagnostic.message,
+        path,
+      }),
+    );
   const ofCheck = (check: CompiledCheck): Issue[] => [
     ...issuesOf(check, `Check ${check.index + 1}: `),
     ...(isBlank(check.check.message)

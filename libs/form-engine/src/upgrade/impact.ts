@@ -13,29 +13,32 @@ import { upgradeValues } from './upgrade-values';
 export interface Impact {
   /** Results that both versions have, in rows too, and that differ by more than their unit. */
   readonly changes: readonly CellPair[];
-  /** Why the form could not be upgraded, or else the issues that it would newly have. */
+  /** Why the form could not be upgraded, or else the upgrade's warnings and the issues that would be new. */
   readonly issues: readonly Issue[];
   readonly isRefused: boolean;
 }
 
 /** What a form would come to on another version. */
-export function impactOn(from: CompiledVersion, to: CompiledVersion, form: Evaluation, newId: NewId): Impact {
+export function impactOn(
+  from: CompiledVersion,
+  to: CompiledVersion,
+  form: Evaluation,
+  newId: NewId,
+  isSubmitted = false,
+): Impact {
   let upgraded: ReturnType<typeof upgradeValues>;
   try {
-    upgraded = upgradeValues(from, to, form.values, newId);
+    upgraded = upgradeValues(from, to, form, newId, isSubmitted);
   } catch (thrown) {
     if (thrown instanceof Refusal) return { changes: [], issues: thrown.issues, isRefused: true };
     throw thrown;
   }
 
   const changes: CellPair[] = [];
-  const pathsBefore = new Map<string, string>();
   const conversions = new Map<unknown, ReturnType<typeof conversionOf>>();
   forEachPair(from.top, to.top, form.values, upgraded.values, (pair) => {
     const { was, is, oldValue, newValue } = pair;
-    if (!was || !is) return;
-    pathsBefore.set(is.path, was.path);
-    if (!isFormula(is)) return;
+    if (!was || !is || !isFormula(is)) return;
     if (!conversions.has(is)) conversions.set(is, conversionOf(was, is));
     const conversion = conversions.get(is);
     const isComparable = conversion !== undefined || oldValue === null || !unitOf(was) || !unitOf(is);
@@ -43,17 +46,5 @@ export function impactOn(from: CompiledVersion, to: CompiledVersion, form: Evalu
       changes.push(pair);
   });
 
-  const identityOf = (
-    { code, severity, path = '' }: Issue,
-    rename: (path: string) => string | undefined,
-  ): string => [code, severity, rename(path.replace(/\[\d+\]/g, '')), path.match(/\[\d+\]/g)].join();
-  const known = new Map<string, number>();
-  for (const key of form.issues.map((issue) => identityOf(issue, String)))
-    known.set(key, (known.get(key) ?? 0) + 1);
-  const fresh = upgraded.issues.filter((issue) => {
-    const key = identityOf(issue, (path) => pathsBefore.get(path));
-    known.set(key, (known.get(key) ?? 0) - 1);
-    return (known.get(key) ?? 0) < 0;
-  });
-  return { changes, issues: [...upgraded.warnings, ...fresh], isRefused: false };
+  return { changes, issues: [...upgraded.warnings, ...upgraded.freshIssues], isRefused: false };
 }

@@ -1,8 +1,8 @@
 import { unitOf } from '../catalog/value-kind';
 import { FormPatch } from '../form/form-patch';
 import { type Cells, cellOf, rowIdsIn, rowsOf } from '../form/rows';
-import { finish, type SavedValues } from '../form/save';
-import { surveyRows } from '../form/survey-rows';
+import { type Evaluation, finish, type SavedValues } from '../form/save';
+import { isMissing, surveyRows } from '../form/survey-rows';
 import { Invalid } from '../invalid';
 import { cellPath, error, type Issue, IssueList } from '../issues';
 import { type JsonObject, sameJson } from '../json';
@@ -11,19 +11,22 @@ import type { NewId } from '../uuid';
 import type { CompiledVersion } from '../version/compile-version';
 import { type FormLevel, isFormula, type PlacedField } from '../version/layout';
 import { isUnitUnsure, valueCarrier } from './carry-value';
+import { compareIssues, newlyHidden } from './side-effects';
 import { upgradeChanges } from './upgrade-changes';
 
 export interface Upgraded extends SavedValues {
   readonly removedRowIds: readonly string[];
-  /** What was carried over as it was, though its meaning may have changed. */
+  /** What no list of changed values shows: a flag that goes, a value that is hidden, or one whose meaning may have changed. */
   readonly warnings: readonly Issue[];
+  /** Those of `issues` that the form did not have. */
+  readonly freshIssues: readonly Issue[];
 }
 
 /** A form's values on another version, following fields by id. It refuses rather than lose or bend a value whose field lives on. */
 export function upgradeValues(
   from: CompiledVersion,
   to: CompiledVersion,
-  current: Cells,
+  { values: current, issues: earlierIssues }: Evaluation,
   newId: NewId,
   isSubmitted = false,
 ): Upgraded {
@@ -73,14 +76,19 @@ export function upgradeValues(
     ...surveyRows(to.top, patch.values).overfull,
   ];
   refuseIfAny('BAD_USER_INPUT', 'The form cannot be upgraded.', unfit);
+  const hidden = newlyHidden(from, to, current, patch.values, isSubmitted);
   const { values, issues } = finish(to, patch.values, [], isSubmitted ? patch.values : undefined);
+  if (isSubmitted)
+    refuseIfAny('BAD_USER_INPUT', 'A submitted form must stay complete.', issues.filter(isMissing));
+  const { fresh, lifted } = compareIssues(from, to, earlierIssues, issues);
   const idsAfter = rowIdsIn(to.top, values);
   return {
     values,
     issues,
     changes: upgradeChanges(from.top, to.top, current, values),
     removedRowIds: [...rowIdsIn(from.top, current)].filter((id) => !idsAfter.has(id)),
-    warnings: [...warnings.values()],
+    warnings: [...lifted, ...hidden, ...warnings.values()],
+    freshIssues: fresh,
   };
 }
 

@@ -21,8 +21,8 @@ function twoVersions(fields, next) {
 
 function upgrade(fields, next, values) {
   const [from, to] = twoVersions(fields, next);
-  const before = start(from, values).values;
-  return { before, ...upgradeValues(from, to, before, randomUUID) } as any;
+  const form = start(from, values);
+  return { before: form.values, ...upgradeValues(from, to, form, randomUUID) } as any;
 }
 
 test('fields are followed by id: renamed, converted, removed and added', () => {
@@ -133,7 +133,7 @@ test('the difference between versions is told in plain words', () => {
     'MOVED g: g moves to the start.',
     'CHANGED g: The formula of g changes from `@b` to `@b * 2`.',
     'RENAMED mass: The key of a changes from `a` to `mass`.',
-    'CHANGED mass: The unit of a changes from `g` to `mg`.',
+    'CHANGED mass: The unit of a changes from `g` to `mg`. Unchanged, and so now read in mg: the condition of b, the check `@mass > 1`, the formula of f.',
     'CHANGED mass: a is now required.',
     'CHANGED c: The type of c changes from number to text.',
     'CHANGED c: c gets the warning `true`, "Low".',
@@ -153,6 +153,37 @@ test('an impact lists the results that would change and the issues that would be
   const { changes, issues } = impactOn(from, to, start(from, { t: [{ x: 0 }, { x: 2 }] }), randomUUID);
   expect(changes).toMatchObject([{ path: 't[1].y', oldValue: 4, newValue: 6 }]);
   expect(codesAndPaths(issues)).toEqual(['CHECK_FAILED t[0].x']);
+});
+
+test('an impact tells of a flag that would go, a value that would be hidden, and a submitted form that would be incomplete', () => {
+  const fields = (unit) => [
+    table('t', [
+      number('pb', { unit, checks: ruled('@pb < 10').checks }),
+      number('b', { visibleIf: '@pb > 1' }),
+    ]),
+  ];
+  const impact = (next, isSubmitted) => {
+    const [from, to] = twoVersions(fields('µg/L'), () => next);
+    const { issues, isRefused } = impactOn(
+      from,
+      to,
+      start(from, { t: [{ pb: 12, b: 2 }] }),
+      randomUUID,
+      isSubmitted,
+    );
+    return [isRefused, ...issues.map(({ path, message }) => `${path}: ${message}`)];
+  };
+  expect(impact(fields('µg/L'), true)).toEqual([false]);
+  expect(impact(fields('mg/L'), true)).toEqual([
+    false,
+    't[0].pb: No longer flagged: Low',
+    't[0].b: It is now hidden, so its value is cleared.',
+  ]);
+  expect(impact(fields('mg/L'), false)[2]).toBe(
+    't[0].b: It is now hidden, so formulas no longer see its value.',
+  );
+  const stricter = [...fields('µg/L'), number('more', { optional: false })];
+  expect([impact(stricter, false)[0], impact(stricter, true)[0]]).toEqual([false, true]);
 });
 
 test('renaming a key and back changes nothing, and on the way changes no result', () => {
@@ -181,12 +212,14 @@ test('renaming a key and back changes nothing, and on the way changes no result'
         const second = compileVersion(rename(first.fields, id, other));
         expect(rename(second.fields, id, key)).toEqual(first.fields);
         expect(diffVersions(first, second).map(({ kind }) => kind)).toEqual(['RENAMED']);
-        const { values } = start(first, { a });
-        const there = upgradeValues(first, second, values, randomUUID);
-        expect([there.changes, upgradeValues(second, first, there.values, randomUUID).values]).toEqual([
-          [],
-          values,
-        ]);
+        const form = start(first, { a });
+        const there = upgradeValues(first, second, form, randomUUID);
+        expect([
+          there.changes,
+          there.warnings,
+          there.freshIssues,
+          upgradeValues(second, first, there, randomUUID).values,
+        ]).toEqual([[], [], [], form.values]);
       },
     ),
     { seed: 6, numRuns: 100 },

@@ -4,6 +4,7 @@ import { movedRows } from '../history/moved-rows';
 import { type Json, quote, sameJson } from '../json';
 import type { CompiledVersion } from './compile-version';
 import { type FormLevel, type PlacedField, tablesAround } from './layout';
+import { leftBehindByUnit } from './left-behind';
 
 export type FieldChangeKind = 'ADDED' | 'REMOVED' | 'RENAMED' | 'MOVED' | 'CHANGED';
 
@@ -77,7 +78,9 @@ export function diffVersions(from: CompiledVersion, to: CompiledVersion): FieldC
         ? []
         : [change('RENAMED', `The key of ${label} changes from \`${old.key}\` to \`${field.key}\`.`)]),
       ...(move ? [change('MOVED', `${label} moves ${move}.`)] : []),
-      ...differences(old.definition, definition, follow).map((description) => change('CHANGED', description)),
+      ...differences(old.definition, definition, follow, () => leftBehindByUnit(from, to, field)).map(
+        (description) => change('CHANGED', description),
+      ),
     ];
   });
   const removed = [...from.fieldsById].filter(([id]) => !to.fieldsById.has(id));
@@ -103,7 +106,12 @@ function summaryOf(field: Field): string {
   return `${field.optional ? 'optional' : 'required'} ${typeName(field)}${field.unit ? ` in ${field.unit}` : ''}`;
 }
 
-function differences(was: Field, is: Field, follow: (expression: string) => string): string[] {
+function differences(
+  was: Field,
+  is: Field,
+  follow: (expression: string) => string,
+  leftBehind: () => string,
+): string[] {
   const { label } = is;
   const described: string[] =
     was.type === is.type ? [] : [`The type of ${label} changes from ${typeName(was)} to ${typeName(is)}.`];
@@ -112,9 +120,9 @@ function differences(was: Field, is: Field, follow: (expression: string) => stri
     const [old, now] = [was[name], is[name]] as (Json | undefined)[];
     const isCode = name === 'expression' || name === 'visibleIf';
     const columns = { before: was.fields ?? [], after: is.fields ?? [] };
-    if (sameJson(old && (isCode ? follow(old as string) : was.fields ? rekeyRows(old, columns) : old), now))
-      continue;
-    const [before, after] = [old, now].map((value) =>
+    const followed = old && (isCode ? follow(old as string) : was.fields ? rekeyRows(old, columns) : old);
+    if (sameJson(followed, now)) continue;
+    const [before, after] = [followed, now].map((value) =>
       isCode || name === 'unit' ? `\`${value as string}\`` : quote(value ?? null),
     );
     const what = `The ${SETTINGS[name as keyof typeof SETTINGS]} of ${label}`;
@@ -123,7 +131,7 @@ function differences(was: Field, is: Field, follow: (expression: string) => stri
         ? `${what} is set to ${after}.`
         : now === undefined
           ? `${what}, ${before}, is removed.`
-          : `${what} changes from ${before} to ${after}.`,
+          : `${what} changes from ${before} to ${after}.${name === 'unit' ? leftBehind() : ''}`,
     );
   }
   for (const [name, [on, off]] of Object.entries(SWITCHES)) {

@@ -2,7 +2,7 @@ import type { CallTerm, Term } from '../check/terms';
 import { powerRule, raise, timesRule } from './operator-rules';
 import { parseUnit } from './parse-unit';
 import { type NamedUnit, other, PLAIN, type Quantity, type Units } from './quantities';
-import { isPlain, type Unit } from './unit';
+import { isPlain, isSameUnit, type Unit } from './unit';
 
 type Args = readonly [Quantity, Quantity, ...Quantity[]];
 type Rule = (args: Args, call: (args: readonly Quantity[]) => Term, units: Units, name: string) => Quantity;
@@ -21,15 +21,32 @@ const ofFirst: Rule = ([first, ...rest], call, units, name) => ({
   ...first,
   term: call([first, ...rest.map((arg) => units.toPlain(arg, `That argument of \`${name}\``))]),
 });
-const rounding: Rule = ([x, ...rest], call, units, name) =>
-  ofFirst([units.inDeclaredUnitIfItFits(x), ...rest], call, units, name);
+const rounding: Rule = ([x, ...rest], call, units, name) => {
+  const taken = units.inDeclaredUnitIfItFits(x);
+  const isRoundedAsResult = !isSameUnit(taken.unit, units.settled(x).unit);
+  return { ...ofFirst([taken, ...rest], call, units, name), isRoundedAsResult };
+};
 /** The numbers are only counted, or written out. */
 const anyUnits: Rule = (args, call, units) => gives(PLAIN, call(args.map((arg) => units.settled(arg))));
 
+const writtenOut: Rule = (args, call, units, name) => {
+  for (const arg of args) {
+    if (arg.origin === 'derived' && !isPlain(arg.unit))
+      units.warn(arg, `is written out in ${arg.name}. For another unit, give it a formula of its own.`);
+  }
+  return anyUnits(args, call, units, name);
+};
+
 /** Labs take the logarithm of a count or a concentration as it is written. */
 const logarithm: Rule = ([x], call, units, name) => {
-  const taken =
-    x.origin === 'named' && !isPlain(x.unit) ? units.factor(x) : units.toPlain(x, `What \`${name}\` takes`);
+  if (x.origin === 'derived' && !isPlain(x.unit))
+    return units.refuse(
+      { ...x, term: call([x]) },
+      `${units.describe(x)}, and \`${name}\` takes a plain number or a field. Give it a formula of its own, with a unit, and read that.`,
+    );
+  if (x.origin === 'named' && isPlain(x.unit) && !isSameUnit(x.unit, PLAIN.unit))
+    units.warn(x, `is in ${x.name}, and \`${name}\` takes it as a plain number, as 50 % is 0.5.`);
+  const taken = isPlain(x.unit) ? units.toPlain(x, '') : units.forLogarithm(units.factor(x));
   return { ...PLAIN, term: call([taken]), origin: taken.origin };
 };
 
@@ -46,7 +63,7 @@ const RULES: Readonly<Record<string, Rule>> = {
   ...{ sum: total, geomean: total, stddev: spread },
   ...{ abs: ofFirst, bound: ofFirst, percentile: ofFirst, mean_if: ofFirst, intercept: ofOwn },
   ...{ round: rounding, round_even: rounding, round_sig: rounding, floor: rounding, ceil: rounding },
-  ...{ count: anyUnits, is_empty: anyUnits, qualifier: anyUnits, concat: anyUnits, r2: anyUnits },
+  ...{ count: anyUnits, is_empty: anyUnits, qualifier: anyUnits, concat: writtenOut, r2: anyUnits },
   ...{ ln: logarithm, log10: logarithm },
   sum_if: ([list, flags], call, units, name) => ofFirst([units.factor(list), flags], call, units, name),
   variance: (args, call, units, name) => {

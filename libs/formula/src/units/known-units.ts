@@ -53,6 +53,8 @@ const WITHOUT_PREFIXES: [string, Unit][] = [
   ['rpm', raised(minute, -1)],
   ['mcg', scaled(gram, '1e-6')],
   ['cc', scaled(litre, '1e-3')],
+  ['atm', scaled(pascal, '101325')],
+  ['mmHg', scaled(pascal, '133.322387415')],
   ['K', kelvin],
   ['°C degC', { ...kelvin, zero: parseDecimal('273.15') }],
   ['%', scaled(NO_UNIT, '1e-2')],

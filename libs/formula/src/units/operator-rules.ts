@@ -3,15 +3,25 @@ import { type ChainTerm, partsOf, type Term } from '../check/terms';
 import { compile } from '../compile/compile';
 import { Frame } from '../frame';
 import { toStoredNumber } from '../number/convert';
-import { Decimal } from '../number/decimal';
+import { Decimal, ONE } from '../number/decimal';
 import { StepCounter } from '../steps';
-import { hasUnit, isCelsius, other, PLAIN, type Quantity, type Units } from './quantities';
-import { baseUnit, haveOneDimension, inBaseUnits, isPlain, product, raised } from './unit';
+import { hasUnit, isCelsius, type NamedUnit, other, PLAIN, type Quantity, type Units } from './quantities';
+import {
+  baseUnit,
+  converter,
+  haveOneDimension,
+  inBaseUnits,
+  isPlain,
+  NO_UNIT,
+  product,
+  raised,
+} from './unit';
 
 type Chain = ChainTerm<'arithmetic', ArithmeticOperator>;
 
 const LARGEST_POWER = 9;
-const BY_HAND = [100, 1000, 1e6, 0.01, 0.001];
+const BY_HAND = [100, 1e3, 1e6, 1e9, 1e12];
+const TIME_BY_HAND = [...BY_HAND, 24, 60, 1440, 3600, 86400];
 
 function isFixed(term: Term): boolean {
   return term.kind !== 'field' && term.depth === 0 && partsOf(term).every(isFixed);
@@ -27,7 +37,9 @@ function valueOf({ term, origin }: Quantity): number | undefined {
 }
 
 function warnOfConversionByHand(quantity: Quantity, numbers: readonly number[], { context }: Units): void {
-  if (quantity.term.kind !== 'constant' || !numbers.includes(valueOf(quantity) ?? 0)) return;
+  // Working out each start of a long chain would take quadratic time.
+  const value = partsOf(quantity.term).length > 3 ? undefined : valueOf(quantity);
+  if (!value || !numbers.some((number) => value === number || Math.abs(value * number - 1) < 1e-12)) return;
   const message = `Conversion is automatic in this formula. If \`${context.written(quantity.term.span)}\` is there to change the unit or make a percentage, remove it.`;
   context.warn('UNIT_FACTOR', quantity.term.span, message);
 }
@@ -86,9 +98,18 @@ export function timesRule(power: 1 | -1): Rule {
     const [a, b] = [units.factor(left), units.factor(right)];
     const term = join(a, b);
     if (a.origin === 'other' || b.origin === 'other') return other(term);
-    for (const each of [a, b]) warnOfConversionByHand(each, BY_HAND, units);
-    if (!b.name) return { ...a, term, origin: a.origin === 'bare' ? b.origin : a.origin };
-    if (!a.name && power === 1) return { ...b, term };
+    const isOfTime = [a, b].some(({ unit }) => unit.dimension.s);
+    for (const each of [a, b]) {
+      warnOfConversionByHand(each, isOfTime ? TIME_BY_HAND : BY_HAND, units);
+      if (each.isRoundedAsResult && hasUnit(a) && hasUnit(b))
+        units.warn(
+          each,
+          `rounds in ${each.name}, the formula's unit, though it is only a factor. To round it as it is, give it a formula of its own.`,
+        );
+    }
+    if (!b.name)
+      return { ...a, term, isRoundedAsResult: false, origin: a.origin === 'bare' ? b.origin : a.origin };
+    if (!a.name && power === 1) return { ...b, term, isRoundedAsResult: false };
     // A rate in °C/min, times minutes, is a rise and not a temperature.
     const isDifference = [a, b].some((each) => each.isDifference || /[°º] ?C|℃|degC/.test(each.name));
     const name =
@@ -184,6 +205,7 @@ function sumRule(chain: Chain, operands: readonly Quantity[], units: Units): Qua
     operands.map((each) => (isTemperature(each) ? { ...each, isDifference: true } : each)),
   );
   const term = withOperands(chain, parts);
+  if (isPlain(shared.unit) && shared.name) warnOfOneAsTheWhole(operands, shared, units);
   if (isPlain(shared.unit) || !operands.some(isTemperature)) return { ...shared, term };
   // `37 - @t` is a difference too: the 37 can only be a temperature.
   const isDifference = balance <= 0;
@@ -191,6 +213,16 @@ function sumRule(chain: Chain, operands: readonly Quantity[], units: Units): Qua
     ...shared,
     term,
     isDifference,
+    mayBeDifference: operands.length === 2 && operands[1]?.origin === 'bare' && signOf(operands[1]) < 0,
     unit: isDifference ? shared.unit : { ...shared.unit, zero: celsius?.unit.zero },
   };
+}
+
+/** In `1 - @moisture` the 1 is 1 %, which is hardly ever meant. */
+function warnOfOneAsTheWhole(operands: readonly Quantity[], { unit, name }: NamedUnit, units: Units): void {
+  const whole = toStoredNumber(converter(NO_UNIT, unit)(ONE));
+  for (const each of operands) {
+    if (whole !== 1 && valueOf(each) === 1)
+      units.warn(each, `is taken to be 1 ${name}, like the field beside it. For the whole, write ${whole}.`);
+  }
 }

@@ -18,6 +18,12 @@ export interface Quantity extends NamedUnit {
   readonly origin: 'bare' | 'named' | 'derived' | 'other';
   /** Of two temperatures. It converts with no offset. */
   readonly isDifference?: boolean;
+  /** A temperature less a bare number. In a product that can only be a difference. */
+  readonly mayBeDifference?: boolean;
+  /** A plain number that came of units which cancel. */
+  readonly isRatio?: boolean;
+  /** It was put into the formula's unit in order to be rounded. */
+  readonly isRoundedAsResult?: boolean;
 }
 
 export const PLAIN: NamedUnit = { unit: NO_UNIT, name: '' };
@@ -44,6 +50,8 @@ function wordsFor({ name }: NamedUnit): string {
 
 /** What the rules for operators and functions do with quantities. */
 export class Units {
+  private readonly logarithms: NamedUnit[] = [];
+
   constructor(
     readonly context: CheckContext,
     /** The formula's own. Absent when its result is not a number. */
@@ -52,6 +60,10 @@ export class Units {
 
   describe(quantity: Quantity): string {
     return `\`${this.context.written(quantity.term.span)}\` is ${wordsFor(quantity)}`;
+  }
+
+  warn({ term }: Pick<Quantity, 'term'>, rest: string): void {
+    this.context.warn('UNIT_MISMATCH', term.span, `\`${this.context.written(term.span)}\` ${rest}`);
   }
 
   refuse(quantity: Quantity, message: string): Quantity {
@@ -97,7 +109,16 @@ export class Units {
 
   /** Milligrams over grams is a number, whatever became of the factor between them. */
   settled(quantity: Quantity): Quantity {
-    return quantity.origin === 'derived' && isPlain(quantity.unit) ? this.to(quantity, PLAIN, '') : quantity;
+    return quantity.origin === 'derived' && isPlain(quantity.unit)
+      ? { ...this.to(quantity, PLAIN, ''), isRatio: true }
+      : quantity;
+  }
+
+  /** Logarithms of one dimension are taken in one unit, that of the first, so that their difference is right. */
+  forLogarithm(quantity: Quantity): Quantity {
+    const first = this.logarithms.find(({ unit }) => haveOneDimension(unit, quantity.unit));
+    if (!first) this.logarithms.push(quantity);
+    return first ? this.to(quantity, first, '') : quantity;
   }
 
   inDeclaredUnitIfItFits(quantity: Quantity): Quantity {
@@ -109,6 +130,7 @@ export class Units {
   /** Multiplying 20 °C by 2 does not give 40 °C. */
   factor(quantity: Quantity): Quantity {
     if (!isCelsius(quantity)) return quantity;
+    if (quantity.mayBeDifference) return { ...quantity, isDifference: true };
     return this.refuse(
       quantity,
       `${this.describe(quantity)}, which cannot be part of a product or a total. Convert it in a formula whose unit is K, and read that.`,
@@ -160,12 +182,15 @@ export class Units {
     const isInDoubt =
       beside.origin === 'derived' &&
       rivals.some(({ unit }) => haveOneDimension(unit, meant.unit) && !isSameUnit(unit, meant.unit));
-    if (isInDoubt && written !== '0' && !(written === '1' && isPlain(meant.unit)))
-      this.context.warn(
-        'UNIT_MISMATCH',
-        term.span,
-        `\`${written}\` is taken to be ${wordsFor(meant)}. If it is not, put it in a field with its unit.`,
+    const isBesideRatio = !meant.name && (beside.isRatio === true || beside.origin === 'derived');
+    const hundredth = Number(`${written}e-2`);
+    if (isBesideRatio && hundredth > 0.01)
+      this.warn(
+        bare,
+        `is taken to be a plain number, like the ratio beside it. For ${written} %, write ${hundredth}.`,
       );
+    else if (isInDoubt && written !== '0' && !(written === '1' && isPlain(meant.unit)))
+      this.warn(bare, `is taken to be ${wordsFor(meant)}. If it is not, put it in a field with its unit.`);
     return { term, unit: meant.unit, name: meant.name, origin: 'named', isDifference: beside.isDifference };
   }
 }
