@@ -21,6 +21,7 @@ import { QueryModule } from './query/query.module';
 import { ReferencesModule } from './references/references.module';
 import { Services } from './services';
 import { SignInModule } from './sign-in/sign-in.module';
+import { SignaturesModule } from './signatures/signatures.module';
 import { StatisticsModule } from './statistics/statistics.module';
 import { TagsModule } from './tags/tags.module';
 import { TemplatesModule } from './templates/templates.module';
@@ -47,6 +48,7 @@ import { WebhooksModule } from './webhooks/webhooks.module';
     VersionsModule,
     FormsModule,
     HistoryModule,
+    SignaturesModule,
     ExplainModule,
     TestCasesModule,
     UpgradesModule,

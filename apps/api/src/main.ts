@@ -1,46 +1,60 @@
 import { readFileSync } from 'node:fs';
+import type { Command } from './commands/command';
 import { packagePath } from './start/package-path';
 import { readSettings, SETTINGS_HELP } from './start/settings';
 import { StartupError } from './start/startup-error';
 
+const COMMANDS = Object.values(
+  import.meta.glob<Command>('./commands/*.command.ts', { eager: true, import: 'command' }),
+);
+
+const line = (call: string, summary: string): string => `  ${call.padEnd(33)}${summary}`;
+
 const USAGE = `Usage: benchform <command>
 
 Commands:
-  serve      Start the service
-  ai-check   Score the configured model on twenty formulas
-  --version  Print the version
-  --help     Print this text
+${COMMANDS.map(({ name, parameters, summary }) => line([name, ...parameters].join(' '), summary)).join('\n')}
+${line('--version', 'Print the version')}
+${line('--help', 'Print this text')}
 
 Settings, read from the environment:
 ${SETTINGS_HELP}
 `;
 
-async function run([command, ...rest]: readonly string[]): Promise<void> {
-  if (command === undefined || [command, ...rest].some((word) => ['--help', '-h', 'help'].includes(word))) {
-    process.stdout.write(USAGE);
-  } else if (command === '--version') {
-    const { version } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as { version: string };
-    process.stdout.write(`${version}\n`);
-  } else if (command === 'serve' && rest.length === 0) {
-    const settings = readSettings(process.env);
-    // Apollo requires this ES module. Node 20.19.0 and 22.12.0 fail if it is still being imported then.
-    await import('lru-cache');
-    // Loaded late, so that help and a bad setting answer at once.
-    const { serve } = await import('./start/serve');
-    await serve(settings);
-  } else if (command === 'ai-check' && rest.length === 0) {
-    const { aiCheck } = await import('./ai/ai-check');
-    process.exitCode = await aiCheck(readSettings(process.env));
-  } else {
-    process.stderr.write(`benchform does not understand "${[command, ...rest].join(' ')}".\n\n${USAGE}`);
-    process.exit(2);
-  }
+function takes({ parameters }: Command, args: readonly string[]): boolean {
+  const needed = parameters.filter((parameter) => parameter.startsWith('<'));
+  return (
+    args.length >= needed.length &&
+    args.length <= parameters.length &&
+    !args.some((arg) => arg.startsWith('--'))
+  );
 }
 
-try {
-  await run(process.argv.slice(2));
-} catch (error) {
-  if (!(error instanceof StartupError)) throw error;
-  process.stderr.write(`Benchform cannot start. ${error.message}\n`);
-  process.exit(1);
+const words = process.argv.slice(2);
+const [name, ...args] = words;
+const command = COMMANDS.find((each) => each.name === name && takes(each, args));
+
+if (
+  name === undefined ||
+  name === 'help' ||
+  (!command && words.includes('help')) ||
+  words.some((word) => ['--help', '-h'].includes(word))
+) {
+  process.stdout.write(USAGE);
+} else if (name === '--version') {
+  const { version } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as { version: string };
+  process.stdout.write(`${version}\n`);
+} else if (command) {
+  try {
+    process.exitCode = await command.run(readSettings(process.env), args);
+  } catch (error) {
+    if (!(error instanceof StartupError)) throw error;
+    process.stderr.write(
+      `${name === 'serve' ? 'Benchform cannot start' : `benchform ${name} failed`}. ${error.message}\n`,
+    );
+    process.exit(1);
+  }
+} else {
+  process.stderr.write(`benchform does not understand "${words.join(' ')}".\n\n${USAGE}`);
+  process.exit(2);
 }

@@ -53,6 +53,12 @@ const screens = [
   }),
   createRoute({
     getParentRoute,
+    path: '/reviews',
+    validateSearch: parameters('meaning', 'template'),
+    component: lazyRouteComponent(() => import('./signatures/reviews-page'), 'ReviewsPage'),
+  }),
+  createRoute({
+    getParentRoute,
     path: '/account',
     component: lazyRouteComponent(() => import('./account/account-page'), 'AccountPage'),
   }),

@@ -49,6 +49,24 @@ export async function migrate(connection: pg.ClientConfig, log: Log): Promise<vo
   }
 }
 
+/** For commands that only work on this release's tables, and must not change them. */
+export async function expectMigrated(connection: pg.ClientConfig): Promise<void> {
+  const client = await open(connection);
+  try {
+    const { rowCount } = await client.query(
+      "SELECT WHERE to_regclass('public._prisma_migrations') IS NOT NULL",
+    );
+    if (rowCount === 0) throw new StartupError('The database holds no Benchform data.');
+    await client.query(SESSION_SETUP);
+    if ((await pendingMigrations(client)).length > 0)
+      throw new StartupError(
+        'The database is from an earlier release. Start the service once, to bring it up to date.',
+      );
+  } finally {
+    await client.end();
+  }
+}
+
 async function open(connection: pg.ClientConfig): Promise<pg.Client> {
   try {
     const client = new pg.Client({ ...connection, connectionTimeoutMillis: 10_000 });

@@ -1,17 +1,35 @@
 import { once } from 'node:events';
-import { mkdirSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { type AddressInfo, createServer } from 'node:net';
+import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { ClientConfig } from 'pg';
 import type { Log } from '../start/log';
 import { codeOf, messageOf, StartupError } from '../start/startup-error';
 import { type Cluster, DATABASE_USER, openCluster } from './cluster';
-import { lockFolder } from './folder-lock';
+import { isLocked, lockFolder } from './folder-lock';
 import { type PostgresProcess, startPostgres } from './postgres-process';
 
 export interface EmbeddedDatabase {
   readonly connection: ClientConfig;
   readonly stop: () => Promise<void>;
+}
+
+function connectionTo(port: number, password: string): ClientConfig {
+  return { host: '127.0.0.1', port, user: DATABASE_USER, password, database: 'postgres', ssl: false };
+}
+
+/** The database of the Benchform that is using this folder, if one is. */
+export async function runningEmbeddedDatabase(dataDir: string): Promise<ClientConfig | undefined> {
+  try {
+    if (!existsSync(dataDir) || !(await isLocked(dataDir))) return undefined;
+    const [, , , port] = readFileSync(join(dataDir, 'postgres', 'postmaster.pid'), 'utf8').split('\n');
+    return connectionTo(Number(port), readFileSync(join(dataDir, 'postgres-password'), 'utf8').trim());
+  } catch (error) {
+    throw new StartupError(
+      `The database in ${dataDir} cannot be reached (${messageOf(error)}). Run this as the service's user, once it has started.`,
+    );
+  }
 }
 
 export async function startEmbeddedDatabase(dataDir: string, log: Log): Promise<EmbeddedDatabase> {
@@ -23,14 +41,7 @@ export async function startEmbeddedDatabase(dataDir: string, log: Log): Promise<
     const port = await freePort();
     const stopPostgres = keepRunning(await startPostgres(cluster, port, log), cluster, port, log);
     return {
-      connection: {
-        host: '127.0.0.1',
-        port,
-        user: DATABASE_USER,
-        password: cluster.password,
-        database: 'postgres',
-        ssl: false,
-      },
+      connection: connectionTo(port, cluster.password),
       stop: () => stopPostgres().finally(unlock),
     };
   } catch (error) {

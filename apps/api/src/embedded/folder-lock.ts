@@ -13,9 +13,7 @@ const PATIENCE_MS = 2_000;
  * a file with a process id, a socket stops answering when its owner is killed, and is seen from other containers.
  */
 export async function lockFolder(folder: string): Promise<() => Promise<void>> {
-  // A socket's path is limited to about 100 bytes; through the open folder it is short wherever that is.
-  const descriptor = openSync(folder, 'r');
-  const path = join(process.platform === 'linux' ? `/proc/self/fd/${descriptor}` : folder, 'benchform.lock');
+  const { descriptor, path } = openLock(folder);
   const server = createServer((socket) => socket.destroy());
   const tryToListen = async (): Promise<boolean> => {
     try {
@@ -41,6 +39,20 @@ export async function lockFolder(folder: string): Promise<() => Promise<void>> {
   return async () => {
     await once(server.close(), 'close');
     closeSync(descriptor);
+  };
+}
+
+export function isLocked(folder: string): Promise<boolean> {
+  const { descriptor, path } = openLock(folder);
+  return answers(path).finally(() => closeSync(descriptor));
+}
+
+/** A socket's path is limited to about 100 bytes; through the open folder it is short wherever that is. */
+function openLock(folder: string): { descriptor: number; path: string } {
+  const descriptor = openSync(folder, 'r');
+  return {
+    descriptor,
+    path: join(process.platform === 'linux' ? `/proc/self/fd/${descriptor}` : folder, 'benchform.lock'),
   };
 }
 

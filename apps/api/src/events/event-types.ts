@@ -5,7 +5,17 @@ const KEPT = ['created', 'updated', 'archived', 'unarchived', 'deleted'];
 
 /** What the `record_` triggers in the migrations write. */
 export const EVENT_TYPES: readonly string[] = Object.entries({
-  form: ['created', 'saved', 'submitted', 'renamed', 'tagged', 'upgraded', 'archived', 'unarchived'],
+  form: [
+    'created',
+    'saved',
+    'submitted',
+    'signed',
+    'renamed',
+    'tagged',
+    'upgraded',
+    'archived',
+    'unarchived',
+  ],
   template: ['created', 'updated', 'deleted'],
   version: ['created', 'updated', 'published', 'archived', 'unarchived', 'deleted'],
   note: KEPT,

@@ -53,6 +53,20 @@ const environment = z.object({
     )
     .describe('Private addresses or ranges that webhooks may reach, or true for all (false)'),
   BENCHFORM_WEBHOOK_TIMEOUT: positive(15).describe('Seconds to wait for a receiver (15)'),
+  BENCHFORM_RATE_LIMIT: z
+    .string()
+    .regex(/^[1-9]\d{0,8}$/, 'must be a whole number from 1')
+    .transform(Number)
+    .optional()
+    .describe('Requests a minute for each user or API token (no limit)'),
+  BENCHFORM_TRUST_PROXY: z
+    .string()
+    .default('false')
+    .transform(readNetworks)
+    .pipe(
+      z.custom<Network[]>(Array.isArray, 'must be true, false, or addresses such as 10.1.2.3,192.168.0.0/16'),
+    )
+    .describe('Addresses or ranges of proxies whose X-Forwarded-For is believed (false)'),
   BENCHFORM_LOG_LEVEL: z
     .enum(LOG_LEVELS, `must be one of ${LOG_LEVELS.join(', ')}`)
     .default('info')
@@ -85,6 +99,8 @@ export interface Settings {
   readonly dataDir: string;
   readonly databaseUrl: string | undefined;
   readonly adminToken: string | undefined;
+  readonly requestsPerMinute: number | undefined;
+  readonly trustedProxies: readonly Network[];
   readonly logLevel: (typeof LOG_LEVELS)[number];
 }
 
@@ -121,6 +137,8 @@ export function readSettings(variables: NodeJS.ProcessEnv): Settings {
     dataDir: resolve(data.BENCHFORM_DATA_DIR),
     databaseUrl: data.DATABASE_URL,
     adminToken: data.BENCHFORM_ADMIN_TOKEN,
+    requestsPerMinute: data.BENCHFORM_RATE_LIMIT,
+    trustedProxies: data.BENCHFORM_TRUST_PROXY,
     logLevel: data.BENCHFORM_LOG_LEVEL,
   };
 }

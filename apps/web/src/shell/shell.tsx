@@ -25,6 +25,7 @@ export function Shell(): ReactNode {
         </Link>
         <nav aria-label="Main">
           <Link to="/forms">Forms</Link>
+          {user.actsAs.includes('REVIEWER') && <Link to="/reviews">Reviews</Link>}
           <Link to="/notes">Notes</Link>
           <Link to="/lab-objects">Lab objects</Link>
           <Link to="/templates">Templates</Link>
