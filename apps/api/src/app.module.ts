@@ -5,6 +5,7 @@ import { GraphQLModule } from '@nestjs/graphql';
 import { AccessModule } from './access/access.module';
 import { RoleGuard } from './access/role.guard';
 import { AiModule } from './ai/ai.module';
+import { AuditModule } from './audit/audit.module';
 import { EventsModule } from './events/events.module';
 import { ExplainModule } from './explain/explain.module';
 import { ExportModule } from './export/export.module';
@@ -22,6 +23,7 @@ import { ReferencesModule } from './references/references.module';
 import { Services } from './services';
 import { SignInModule } from './sign-in/sign-in.module';
 import { SignaturesModule } from './signatures/signatures.module';
+import { SsoModule } from './sso/sso.module';
 import { StatisticsModule } from './statistics/statistics.module';
 import { TagsModule } from './tags/tags.module';
 import { TemplatesModule } from './templates/templates.module';
@@ -36,7 +38,9 @@ import { WebhooksModule } from './webhooks/webhooks.module';
   imports: [
     AccessModule,
     SignInModule,
+    SsoModule,
     UsersModule,
+    AuditModule,
     AiModule,
     FilesModule,
     LabObjectsModule,

@@ -11,7 +11,8 @@ export class ApiTokenModel {
   @Always(() => ID, 'Its id.') id!: string;
   @Always(() => RoleEnum, 'What it may do.') role!: Role;
   @Always(() => DateTimeScalar, 'When it was made.') createdAt!: Date;
-  @Maybe(() => DateTimeScalar, 'When it was revoked. Null while it works.') revokedAt!: Date | null;
+  @Maybe(() => DateTimeScalar, 'When it was revoked, if it was.') revokedAt!: Date | null;
+  @Maybe(() => DateTimeScalar, 'When it stops working. Null for never.') expiresAt!: Date | null;
 }
 
 export const apiTokenList = new PagedList<ApiToken>('ApiToken', ApiTokenModel, (token) => token.seq);
@@ -27,4 +28,5 @@ export class NewApiToken {
 export class CreateApiTokenInput {
   @Always(() => String, 'What history shows as the actor.') name!: string;
   @Always(() => RoleEnum, 'What it may do.') role!: Role;
+  @Maybe(() => DateTimeScalar, 'When it stops working. Absent for never.') expiresAt?: Date | null;
 }

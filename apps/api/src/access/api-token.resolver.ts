@@ -20,7 +20,7 @@ export class ApiTokenResolver {
   @Needs('ADMIN')
   createApiToken(
     @Context() context: RequestContext,
-    @Arg('input', () => CreateApiTokenInput, 'Its name and role.') input: CreateApiTokenInput,
+    @Arg('input', () => CreateApiTokenInput, 'Its name, role and expiry.') input: CreateApiTokenInput,
   ): Promise<NewApiToken> {
     return createApiToken(context, input);
   }

@@ -1,4 +1,6 @@
-import { readUuid } from '@benchform/form-engine';
+import { error, readUuid, Refusal } from '@benchform/form-engine';
+import { changesBetween } from '../audit/changes';
+import { record } from '../audit/record';
 import type { ApiToken } from '../database/generated/client';
 import type { Page, PageArgs } from '../graphql/paging';
 import type { RequestContext } from '../graphql/request-context';
@@ -7,23 +9,38 @@ import { notFound } from '../http/refusals';
 import { apiTokenList, type CreateApiTokenInput, type NewApiToken } from './api-token.model';
 import { newSecret, sha256 } from './secrets';
 
-export async function createApiToken(
+export function createApiToken(
   { db, caller }: RequestContext,
-  { name, role }: CreateApiTokenInput,
+  input: CreateApiTokenInput,
 ): Promise<NewApiToken> {
+  const { role, expiresAt } = input;
+  const name = requiredText('name', input.name);
+  if (expiresAt && expiresAt <= new Date()) {
+    const message = 'The expiry must be in the future.';
+    throw new Refusal('BAD_USER_INPUT', message, [error('OUT_OF_RANGE', message, 'expiresAt')]);
+  }
   const secret = newSecret('bf');
-  const apiToken = { create: { role, secretHash: sha256(secret), createdById: caller.id } };
-  const { id } = await db.actor.create({ data: { name: requiredText('name', name), apiToken } });
-  return { id, secret };
+  const apiToken = { create: { role, expiresAt, secretHash: sha256(secret), createdById: caller.id } };
+  return db.$transaction(async (tx) => {
+    const { id } = await tx.actor.create({ data: { name, apiToken } });
+    const changes = changesBetween({}, { role, expiresAt: expiresAt?.toISOString() });
+    await record(tx, caller, 'token.created', { id, name }, { changes });
+    return { id, secret };
+  });
 }
 
-export async function revokeApiToken({ db }: RequestContext, sentId: string): Promise<string> {
+export function revokeApiToken({ db, caller }: RequestContext, sentId: string): Promise<string> {
   const id = readUuid(sentId) ?? notFound('token');
-  const { count } = await db.apiToken.updateMany({
-    where: { id, revokedAt: null },
-    data: { revokedAt: new Date() },
+  return db.$transaction(async (tx) => {
+    const { actor } =
+      (await tx.apiToken.findUnique({ where: { id }, include: { actor: true } })) ?? notFound('token');
+    const { count } = await tx.apiToken.updateMany({
+      where: { id, revokedAt: null },
+      data: { revokedAt: new Date() },
+    });
+    if (count > 0) await record(tx, caller, 'token.revoked', actor);
+    return id;
   });
-  return count > 0 || (await db.apiToken.count({ where: { id } })) > 0 ? id : notFound('token');
 }
 
 export function listApiTokens({ db }: RequestContext, page: PageArgs): Promise<Page<ApiToken>> {

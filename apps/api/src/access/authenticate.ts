@@ -9,6 +9,8 @@ export interface Caller {
   /** The id of their actor. */
   readonly id: string;
   readonly role: Role;
+  /** Where their request came from. Absent in a job. */
+  readonly address?: string;
 }
 
 /** The actor behind BENCHFORM_ADMIN_TOKEN, made by the first migration. */
@@ -18,7 +20,7 @@ const callers = new WeakMap<FastifyRequest, Caller>();
 
 /** Asks the database on every request, so that revoking takes effect at once in every process. */
 export async function authenticate(request: FastifyRequest, services: Services): Promise<Caller> {
-  const caller = callers.get(request) ?? (await findCaller(request, services));
+  const caller = callers.get(request) ?? { ...(await findCaller(request, services)), address: request.ip };
   callers.set(request, caller);
   return caller;
 }
@@ -42,8 +44,11 @@ async function findCaller(request: FastifyRequest, { db, settings }: Services): 
     return ADMIN_TOKEN_CALLER;
   const token = await db.apiToken.findFirst({
     where: { secretHash, revokedAt: null },
-    select: { id: true, role: true },
+    select: { id: true, role: true, expiresAt: true },
   });
   if (!token) throw new Refusal('UNAUTHENTICATED', 'The API token is unknown or has been revoked.');
-  return token;
+  const { id, role, expiresAt } = token;
+  if (expiresAt && expiresAt <= new Date())
+    throw new Refusal('UNAUTHENTICATED', `The API token expired at ${expiresAt.toISOString()}.`);
+  return { id, role };
 }

@@ -3,6 +3,7 @@ import type { FastifyReply } from 'fastify';
 import { newSecret, sha256 } from '../access/secrets';
 import type { Database, Queries } from '../database/database';
 import { createUser, hasAdmin, lockUsers } from '../users/accounts';
+import { recordUser } from '../users/record-user';
 import { hashPassword } from './passwords';
 import { startSession } from './sessions';
 import { forgetAttempts, passwordAllowance } from './throttle';
@@ -52,13 +53,20 @@ export async function redeemLink(
   return db.$transaction(async (tx) => {
     await lockUsers(tx);
     const { user } = (await findLinkPurpose(tx, sent.secret)) ?? refuseLink();
+    const address = reply.request.ip;
     const { id, username } =
-      user ?? (await createUser(tx, { name: sent.name ?? '', username: sent.username ?? '', role: 'ADMIN' }));
+      user ??
+      (await createUser(
+        tx,
+        { address },
+        { name: sent.name ?? '', username: sent.username ?? '', role: 'ADMIN' },
+      ));
     await tx.user.update({ where: { id }, data: { passwordHash } });
     await tx.accountLink.deleteMany({ where: { userId: user?.id ?? null } });
     await tx.session.deleteMany({ where: { userId: id } });
     await forgetAttempts(tx, passwordAllowance(username));
-    await startSession(tx, reply, id);
+    await recordUser(tx, { id, address }, 'password.set', { id, username });
+    await startSession(tx, reply, { id, username }, 'link');
     return id;
   });
 }

@@ -11,9 +11,13 @@ const COST = { memoryCost: 19_456, timeCost: 2, parallelism: 1 };
 /** Keyboards differ in how they compose an accented letter. */
 const normalised = (password: string): string => password.normalize('NFKC');
 
+export function slowHash(secret: string): Promise<string> {
+  return hash(normalised(secret), COST);
+}
+
 export function hashPassword(password: string): Promise<string> {
   const { length } = Array.from(password.slice(0, 4 * LONGEST));
-  if (length >= SHORTEST && length <= LONGEST) return hash(normalised(password), COST);
+  if (length >= SHORTEST && length <= LONGEST) return slowHash(password);
   const message = `A password needs ${SHORTEST} to ${LONGEST} characters.`;
   throw new Refusal('BAD_USER_INPUT', message, [error('OUT_OF_RANGE', message, 'password')]);
 }

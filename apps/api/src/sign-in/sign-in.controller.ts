@@ -11,8 +11,17 @@ import { endSession, sessionCaller } from './sessions';
 import { changePassword, signIn } from './sign-in';
 
 interface SessionState {
-  readonly user: { id: string; name: string; username: string; role: Role; actsAs: readonly Role[] } | null;
+  readonly user: {
+    id: string;
+    name: string;
+    username: string;
+    role: Role;
+    actsAs: readonly Role[];
+    singleSignOn: boolean;
+  } | null;
   readonly needsSetup: boolean;
+  /** Null unless single sign-on is set up. */
+  readonly sso: { name: string; startUrl: string } | null;
 }
 
 const text = z.string().max(2_000);
@@ -84,12 +93,26 @@ export class SignInController {
   }
 
   private async stateOf(id: string | undefined): Promise<SessionState> {
-    const { db } = this.services;
-    if (id === undefined) return { user: null, needsSetup: !(await hasAdmin(db)) };
-    const { actor, username, role } = await db.user.findUniqueOrThrow({
+    const { db, settings } = this.services;
+    const sso = settings.sso
+      ? { name: settings.sso.name, startUrl: `${settings.sso.publicUrl}/auth/sso/start` }
+      : null;
+    if (id === undefined) return { user: null, needsSetup: !(await hasAdmin(db)), sso };
+    const { actor, username, role, ssoSubject } = await db.user.findUniqueOrThrow({
       where: { id },
       include: { actor: true },
     });
-    return { user: { id, name: actor.name, username, role, actsAs: ACTS_AS[role] }, needsSetup: false };
+    return {
+      user: {
+        id,
+        name: actor.name,
+        username,
+        role,
+        actsAs: ACTS_AS[role],
+        singleSignOn: ssoSubject !== null,
+      },
+      needsSetup: false,
+      sso,
+    };
   }
 }

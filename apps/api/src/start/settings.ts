@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { z } from 'zod';
+import { readRoleMap, type RoleMap } from '../sso/role-map';
 import { type Network, readNetworks } from '../webhooks/addresses';
 import { StartupError } from './startup-error';
 
@@ -31,6 +32,54 @@ const environment = z.object({
     .regex(/^[!-~]*$/, 'must be ASCII with no spaces')
     .optional()
     .describe('While set, an admin API token (32 characters or more)'),
+  BENCHFORM_PUBLIC_URL: z
+    .string()
+    .refine(
+      (url) => /^https?:\/\/[^/?#@\\]+\/?$/.test(url) && URL.canParse(url),
+      'must look like https://benchform.example.org, with no path',
+    )
+    .transform((url) => new URL(url).origin)
+    .optional()
+    .describe('The address at which people open Benchform. Single sign-on needs it'),
+  BENCHFORM_OIDC_ISSUER: z
+    .string()
+    .refine(
+      (url) =>
+        /^(https:\/\/|http:\/\/(localhost|127\.0\.0\.1|\[::1\])(:\d+)?(\/|$))[^?#@]*$/.test(url) &&
+        URL.canParse(url),
+      'must look like https://login.example.org/realms/lab (http only on this machine)',
+    )
+    .optional()
+    .describe('An OpenID Connect provider. It turns single sign-on on'),
+  BENCHFORM_OIDC_CLIENT_ID: z.string().optional().describe("Benchform's id at that provider"),
+  BENCHFORM_OIDC_CLIENT_SECRET: z.string().optional().describe('Its secret, unless it is a public client'),
+  BENCHFORM_OIDC_SCOPES: z
+    .string()
+    .refine(
+      (scopes) => scopes.split(' ').includes('openid'),
+      'must be names parted by spaces, with openid among them',
+    )
+    .default('openid profile email')
+    .describe('The scopes to ask for (openid profile email)'),
+  BENCHFORM_OIDC_ROLE_CLAIM: z
+    .string()
+    .default('groups')
+    .describe('The claim that decides the role, or a path such as realm_access.roles (groups)'),
+  BENCHFORM_OIDC_ROLES: z
+    .string()
+    .transform(readRoleMap)
+    .pipe(
+      z.custom<RoleMap>(
+        Array.isArray,
+        'must be pairs parted by semicolons, such as lab-it=ADMIN;lab-staff=TECHNICIAN',
+      ),
+    )
+    .optional()
+    .describe('Values of that claim and their roles, such as lab-it=ADMIN;lab-staff=TECHNICIAN'),
+  BENCHFORM_OIDC_NAME: z
+    .string()
+    .default('single sign-on')
+    .describe('What the sign-in button calls it (single sign-on)'),
   BENCHFORM_AI_BASE_URL: z
     .url({ protocol: /^https?$/, error: 'must look like http://localhost:11434/v1' })
     .optional()
@@ -91,7 +140,22 @@ export interface WebhookSettings {
   readonly timeoutSeconds: number;
 }
 
+export interface SsoSettings {
+  readonly publicUrl: string;
+  readonly issuer: string;
+  readonly clientId: string;
+  readonly clientSecret: string | undefined;
+  readonly scopes: string;
+  readonly roleClaim: string;
+  readonly roles: RoleMap;
+  readonly name: string;
+}
+
 export interface Settings {
+  readonly publicUrl: string | undefined;
+  readonly sso: SsoSettings | undefined;
+  /** The variables that are set, as they were given, but for those that say where this one process runs. */
+  readonly audited: readonly (readonly [name: string, value: string])[];
   readonly ai: AiSettings | undefined;
   readonly webhooks: WebhookSettings;
   readonly port: number;
@@ -102,6 +166,29 @@ export interface Settings {
   readonly requestsPerMinute: number | undefined;
   readonly trustedProxies: readonly Network[];
   readonly logLevel: (typeof LOG_LEVELS)[number];
+}
+
+function ssoSettings(data: z.infer<typeof environment>): SsoSettings | undefined {
+  const {
+    BENCHFORM_PUBLIC_URL: publicUrl,
+    BENCHFORM_OIDC_ISSUER: issuer,
+    BENCHFORM_OIDC_CLIENT_ID: clientId,
+    BENCHFORM_OIDC_CLIENT_SECRET: clientSecret,
+    BENCHFORM_OIDC_SCOPES: scopes,
+    BENCHFORM_OIDC_ROLE_CLAIM: roleClaim,
+    BENCHFORM_OIDC_ROLES: roles,
+    BENCHFORM_OIDC_NAME: name,
+  } = data;
+  if (!(issuer ?? clientId ?? clientSecret ?? roles)) return undefined;
+  if (publicUrl && issuer && clientId && roles)
+    return { publicUrl, issuer, clientId, clientSecret, scopes, roleClaim, roles, name };
+  const needed = [
+    'BENCHFORM_PUBLIC_URL',
+    'BENCHFORM_OIDC_ISSUER',
+    'BENCHFORM_OIDC_CLIENT_ID',
+    'BENCHFORM_OIDC_ROLES',
+  ] as const;
+  throw new StartupError(`Single sign-on also needs ${needed.filter((each) => !data[each]).join(' and ')}.`);
 }
 
 /** An empty variable counts as unset. A message never repeats a value, which may be a secret. */
@@ -124,6 +211,11 @@ export function readSettings(variables: NodeJS.ProcessEnv): Settings {
     requestsPerMinute: data.BENCHFORM_AI_RATE_LIMIT,
   };
   return {
+    publicUrl: data.BENCHFORM_PUBLIC_URL,
+    sso: ssoSettings(data),
+    audited: Object.keys(environment.shape)
+      .filter((name) => name.startsWith('BENCHFORM_') && name !== 'BENCHFORM_DATA_DIR')
+      .flatMap((name) => (variables[name] ? [[name, variables[name]] as const] : [])),
     ai:
       baseUrl && model
         ? { baseUrl, model, speechModel, apiKey: data.BENCHFORM_AI_API_KEY, ...limits }

@@ -1,6 +1,14 @@
 import type { Services } from '../services';
 import { createAccountLink } from '../sign-in/account-links';
 import { hasAdmin } from '../users/accounts';
+import type { Settings } from './settings';
+
+/** Where people open the service, as far as the settings tell. */
+export function addressOf({ publicUrl, host, port }: Settings): string {
+  const shownHost =
+    host === '0.0.0.0' || host === '::' ? 'localhost' : host.includes(':') ? `[${host}]` : host;
+  return publicUrl ?? `http://${shownHost}:${port}`;
+}
 
 /** What a person sees in the terminal once the service is up. It holds a secret, so it is not logged. */
 export async function welcome(address: string, { db, settings }: Services): Promise<string> {
@@ -12,7 +20,7 @@ export async function welcome(address: string, { db, settings }: Services): Prom
     lines.push(
       '',
       'Open this one-time link to create the first admin:',
-      `  ${address}${await createAccountLink(db, null)}`,
+      `  ${settings.publicUrl ?? address}${await createAccountLink(db, null)}`,
     );
   }
   if (!settings.adminToken)

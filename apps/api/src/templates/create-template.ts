@@ -4,6 +4,7 @@ import type { RequestContext } from '../graphql/request-context';
 import { optionalText, requiredText } from '../graphql/text-input';
 import { templateTags } from '../tags/tags';
 import { insertDraft } from '../versions/create-draft';
+import { recordTemplate } from './record-template';
 import type { CreateFormTemplateInput, Template } from './template.model';
 
 export function createTemplate(
@@ -18,6 +19,7 @@ export function createTemplate(
     const template = await tx.formTemplate.create({
       data: { name, description, tags, createdById: caller.id },
     });
+    await recordTemplate(tx, caller, 'template.created', null, template);
     await insertDraft(tx, template, caller, fields);
     return template;
   });

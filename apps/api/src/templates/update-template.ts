@@ -2,10 +2,11 @@ import type { RequestContext } from '../graphql/request-context';
 import { optionalText, requiredText } from '../graphql/text-input';
 import { templateTags } from '../tags/tags';
 import { lockTemplate } from './find-templates';
+import { recordTemplate } from './record-template';
 import type { Template, UpdateFormTemplateInput } from './template.model';
 
 export function updateTemplate(
-  { db }: RequestContext,
+  { db, caller }: RequestContext,
   id: string,
   input: UpdateFormTemplateInput,
 ): Promise<Template> {
@@ -15,6 +16,11 @@ export function updateTemplate(
   const tags = input.tags === undefined ? undefined : templateTags(input.tags);
   return db.$transaction(async (tx) => {
     const template = await lockTemplate(tx, id);
-    return tx.formTemplate.update({ where: { id: template.id }, data: { name, description, tags } });
+    const updated = await tx.formTemplate.update({
+      where: { id: template.id },
+      data: { name, description, tags },
+    });
+    await recordTemplate(tx, caller, 'template.changed', template, updated);
+    return updated;
   });
 }

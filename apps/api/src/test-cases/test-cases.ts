@@ -8,12 +8,14 @@ import {
   type TestCase,
 } from '@benchform/form-engine';
 import { randomUUID } from 'node:crypto';
+import { changesOfItems, type Item } from '../audit/changes';
 import type { Queries } from '../database/database';
 import { batchedById, type RequestContext } from '../graphql/request-context';
 import { requiredText, shortText } from '../graphql/text-input';
 import { notFound } from '../http/refusals';
 import { cacheVersion } from '../versions/compiled-versions';
 import { lockVersion } from '../versions/lock-version';
+import { recordVersion } from '../versions/record-version';
 import type { Version } from '../versions/version.model';
 import type { TestCaseInput } from './test-case.model';
 
@@ -43,6 +45,12 @@ export function failuresOf(version: CompiledVersion, cases: readonly TestCase[])
   return cases.flatMap((each) => runTestCase(version, each, randomUUID).failures);
 }
 
+const asItem = ({ id, ...properties }: TestCase): Item => ({
+  id,
+  what: `test case ${properties.name}`,
+  properties,
+});
+
 function changeCases(
   context: RequestContext,
   versionId: string,
@@ -50,15 +58,21 @@ function changeCases(
 ): Promise<Version> {
   return context.db.$transaction(async (tx) => {
     const draft = await lockVersion(tx, versionId, 'edit');
-    const cases = change(
-      await testCasesOf(context, draft, tx),
-      cacheVersion(context, draft, draft.fields).compiled,
-    );
+    const before = await testCasesOf(context, draft, tx);
+    const cases = change(before, cacheVersion(context, draft, draft.fields).compiled);
     const text = JSON.stringify(cases);
     if (cases.length > MOST_CASES || text.length > MOST_CHARACTERS)
       throw limitExceeded('A version holds at most 100 test cases, of 2 MB together.');
     await tx.$executeRaw`UPDATE template_version SET test_cases = ${text}::json, revision = revision + 1 WHERE id = ${draft.id}::uuid`;
-    return { ...draft, revision: draft.revision + 1 };
+    const version = { ...draft, revision: draft.revision + 1 };
+    await recordVersion(
+      tx,
+      context.caller,
+      'version.changed',
+      version,
+      changesOfItems(before.map(asItem), cases.map(asItem)),
+    );
+    return version;
   });
 }
 

@@ -1,8 +1,11 @@
 import { error, Refusal } from '@benchform/form-engine';
 import type { Role } from '../access/roles';
+import { changesBetween } from '../audit/changes';
+import type { Author } from '../audit/record';
 import type { Queries } from '../database/database';
 import type { User } from '../database/generated/client';
 import { requiredText } from '../graphql/text-input';
+import { recordUser } from './record-user';
 
 const USERS_LOCK = 0x75736572;
 const LONGEST_USERNAME = 200;
@@ -14,9 +17,8 @@ export async function lockUsers(tx: Queries): Promise<void> {
 
 /** Whether some admin is able to sign in. */
 export async function hasAdmin(db: Queries): Promise<boolean> {
-  return (
-    (await db.user.count({ where: { role: 'ADMIN', deactivatedAt: null, passwordHash: { not: null } } })) > 0
-  );
+  const OR = [{ passwordHash: { not: null } }, { ssoSubject: { not: null } }];
+  return (await db.user.count({ where: { role: 'ADMIN', deactivatedAt: null, OR } })) > 0;
 }
 
 export function readUsername(sent: string): string {
@@ -26,7 +28,9 @@ export function readUsername(sent: string): string {
 /** Call it under `lockUsers`. The user has no password yet. */
 export async function createUser(
   tx: Queries,
+  author: Author,
   sent: { name: string; username: string; role: Role },
+  identity?: Pick<User, 'ssoIssuer' | 'ssoSubject'>,
 ): Promise<User> {
   const name = requiredText('name', sent.name);
   const username = readUsername(sent.username);
@@ -38,5 +42,8 @@ export async function createUser(
   if (await tx.user.findUnique({ where: { username } }))
     refuse('DUPLICATE_USERNAME', 'Someone already has this username.');
   const { id } = await tx.actor.create({ data: { name } });
-  return tx.user.create({ data: { id, username, role: sent.role } });
+  const account = { username, role: sent.role, ...identity };
+  const user = await tx.user.create({ data: { id, ...account } });
+  await recordUser(tx, author, 'user.created', user, { changes: changesBetween({}, { name, ...account }) });
+  return user;
 }

@@ -1,5 +1,6 @@
 import { readUuid, Refusal } from '@benchform/form-engine';
 import type { Role } from '../access/roles';
+import { changesBetween } from '../audit/changes';
 import type { Queries } from '../database/database';
 import type { User } from '../database/generated/client';
 import type { Page, PageArgs } from '../graphql/paging';
@@ -7,6 +8,7 @@ import type { RequestContext } from '../graphql/request-context';
 import { notFound } from '../http/refusals';
 import { createAccountLink } from '../sign-in/account-links';
 import { createUser, hasAdmin, lockUsers } from './accounts';
+import { recordUser } from './record-user';
 import { type Invitation, type InviteUserInput, userList } from './user.model';
 
 export function listUsers({ db }: RequestContext, page: PageArgs): Promise<Page<User>> {
@@ -17,10 +19,10 @@ export function listUsers({ db }: RequestContext, page: PageArgs): Promise<Page<
   );
 }
 
-export function inviteUser({ db }: RequestContext, input: InviteUserInput): Promise<Invitation> {
+export function inviteUser({ db, caller }: RequestContext, input: InviteUserInput): Promise<Invitation> {
   return db.$transaction(async (tx) => {
     await lockUsers(tx);
-    const user = await createUser(tx, input);
+    const user = await createUser(tx, caller, input);
     return { user, path: await createAccountLink(tx, user.id) };
   });
 }
@@ -46,27 +48,42 @@ function changeUser<T>(
   });
 }
 
+function expectNoSso({ ssoSubject }: User, what: string): void {
+  if (ssoSubject !== null)
+    throw new Refusal(
+      'INVALID_STATE',
+      `This user's ${what} is kept by the identity provider. Change it there.`,
+    );
+}
+
 export function setUserRole(context: RequestContext, id: string, role: Role): Promise<User> {
-  return changeUser(context, id, (tx, user) => tx.user.update({ where: { id: user.id }, data: { role } }));
+  return changeUser(context, id, async (tx, user) => {
+    if (user.role === role) return user;
+    expectNoSso(user, 'role');
+    const changes = changesBetween({ role: user.role }, { role });
+    await recordUser(tx, context.caller, 'user.changed', user, { changes });
+    return tx.user.update({ where: { id: user.id }, data: { role } });
+  });
 }
 
 export function setUserActive(context: RequestContext, sentId: string, active: boolean): Promise<User> {
-  return changeUser(context, sentId, async (tx, { id, deactivatedAt }) => {
-    if (!active) {
-      await tx.session.deleteMany({ where: { userId: id } });
-      await tx.accountLink.deleteMany({ where: { userId: id } });
-    }
-    return tx.user.update({
-      where: { id },
-      data: { deactivatedAt: active ? null : (deactivatedAt ?? new Date()) },
-    });
+  return changeUser(context, sentId, async (tx, user) => {
+    if (active === (user.deactivatedAt === null)) return user;
+    // On reactivating too: a sign-in that raced the deactivation must not come to life.
+    await tx.session.deleteMany({ where: { userId: user.id } });
+    await tx.accountLink.deleteMany({ where: { userId: user.id } });
+    await recordUser(tx, context.caller, active ? 'user.reactivated' : 'user.deactivated', user);
+    return tx.user.update({ where: { id: user.id }, data: { deactivatedAt: active ? null : new Date() } });
   });
 }
 
 export function resetUser(context: RequestContext, sentId: string): Promise<Invitation> {
-  return changeUser(context, sentId, async (tx, { id, deactivatedAt }) => {
+  return changeUser(context, sentId, async (tx, user) => {
+    const { id, deactivatedAt } = user;
+    expectNoSso(user, 'password');
     if (deactivatedAt) throw new Refusal('INVALID_STATE', 'The user is deactivated. Reactivate them first.');
     await tx.session.deleteMany({ where: { userId: id } });
+    await recordUser(tx, context.caller, 'user.reset', user);
     return {
       user: await tx.user.update({ where: { id }, data: { passwordHash: null } }),
       path: await createAccountLink(tx, id),

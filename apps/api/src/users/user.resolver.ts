@@ -69,6 +69,13 @@ export class UserResolver {
 
   @ResolveField(() => UserStatusEnum, { description: 'Whether they can sign in.' })
   status(@Parent() user: User): UserStatus {
-    return user.deactivatedAt ? 'DEACTIVATED' : user.passwordHash ? 'ACTIVE' : 'INVITED';
+    return user.deactivatedAt ? 'DEACTIVATED' : (user.passwordHash ?? user.ssoSubject) ? 'ACTIVE' : 'INVITED';
+  }
+
+  @ResolveField(() => Boolean, {
+    description: 'Whether they sign in through the identity provider, which then sets their role.',
+  })
+  singleSignOn(@Parent() user: User): boolean {
+    return user.ssoSubject !== null;
   }
 }

@@ -8,6 +8,7 @@ import type { Template } from '../templates/template.model';
 import { storedFields } from './compiled-versions';
 import { expectAllowed } from './lock-version';
 import { notFound } from '../http/refusals';
+import { fieldChanges, recordVersion } from './record-version';
 import type { Version } from './version.model';
 
 export function createDraft(
@@ -27,7 +28,7 @@ export function createDraft(
     }
     const copied = source ? storedFields(source) : [];
     const fields = sentFields ? acceptFields(sentFields, copied, randomUUID) : copied;
-    const id = await insertDraft(tx, template, caller, fields, source?.id);
+    const id = await insertDraft(tx, template, caller, fields, source);
     return tx.templateVersion.findUniqueOrThrow({ where: { id } });
   });
 }
@@ -52,13 +53,19 @@ export async function insertDraft(
   template: Template,
   caller: Caller,
   fields: readonly Field[],
-  copiedFromId?: string,
+  source?: Version & { fields: unknown },
 ): Promise<string> {
   const id = randomUUID();
+  const number = template.lastNumber + 1;
+  const copiedFromId = source?.id ?? null;
   await tx.$executeRaw`
     INSERT INTO template_version (id, template_id, number, fields, copied_from_id, created_by_id, test_cases)
-    VALUES (${id}::uuid, ${template.id}::uuid, ${template.lastNumber + 1}, ${JSON.stringify(fields)}::json,
-            ${copiedFromId ?? null}::uuid, ${caller.id}::uuid,
-            coalesce((SELECT test_cases FROM template_version WHERE id = ${copiedFromId ?? null}::uuid), '[]'))`;
+    VALUES (${id}::uuid, ${template.id}::uuid, ${number}, ${JSON.stringify(fields)}::json,
+            ${copiedFromId}::uuid, ${caller.id}::uuid,
+            coalesce((SELECT test_cases FROM template_version WHERE id = ${copiedFromId}::uuid), '[]'))`;
+  await recordVersion(tx, caller, 'version.created', { id, templateId: template.id, number, revision: 1 }, [
+    ...(source ? [{ what: 'copy of version', to: source.number }] : []),
+    ...fieldChanges(source ? storedFields(source) : [], fields),
+  ]);
   return id;
 }

@@ -3,10 +3,12 @@ import type { RequestContext } from '../graphql/request-context';
 import { expectNoNoteTemplate } from '../note-templates/find-note-templates';
 import { keepNames } from '../typed-schema/stored-names';
 import { lockVersion } from './lock-version';
+import { fieldChanges, recordVersion } from './record-version';
 
 export function deleteVersion(context: RequestContext, sentId: string): Promise<string> {
   return context.db.$transaction(async (tx) => {
-    const { id, number, templateId } = await lockVersion(tx, sentId, 'delete');
+    const version = await lockVersion(tx, sentId, 'delete');
+    const { id, number, templateId } = version;
     await expectNoNoteTemplate(tx, { id });
     await keepNames(context, tx, templateId);
     await tx.templateVersion
@@ -14,6 +16,7 @@ export function deleteVersion(context: RequestContext, sentId: string): Promise<
       .catch(
         refuseOn('foreignKey', 'INVALID_STATE', `Version ${number} has forms, so it cannot be deleted.`),
       );
+    await recordVersion(tx, context.caller, 'version.deleted', version, fieldChanges(version.fields, []));
     return id;
   });
 }

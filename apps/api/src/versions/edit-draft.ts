@@ -2,6 +2,7 @@ import { type Field, sameJson } from '@benchform/form-engine';
 import type { RequestContext } from '../graphql/request-context';
 import { cacheVersion } from './compiled-versions';
 import { lockVersion } from './lock-version';
+import { fieldChanges, recordVersion } from './record-version';
 import type { Version } from './version.model';
 
 export async function editDraft(
@@ -17,7 +18,9 @@ export async function editDraft(
     await tx.$executeRaw`
       UPDATE template_version SET fields = ${JSON.stringify(fields)}::json, revision = revision + 1
       WHERE id = ${draft.id}::uuid`;
-    return { ...draft, fields, revision: draft.revision + 1 };
+    const version = { ...draft, fields, revision: draft.revision + 1 };
+    await recordVersion(tx, context.caller, 'version.changed', version, fieldChanges(draft.fields, fields));
+    return version;
   });
   // So that the answer shows this revision's fields, even if another edit follows at once.
   cacheVersion(context, edited, edited.fields);

@@ -5,6 +5,7 @@ import { failuresOf, testCasesOf } from '../test-cases/test-cases';
 import { keepNames } from '../typed-schema/stored-names';
 import { cacheVersion } from './compiled-versions';
 import { lockVersion } from './lock-version';
+import { recordVersion } from './record-version';
 import type { Version } from './version.model';
 
 export function publishVersion(
@@ -33,6 +34,7 @@ export function publishVersion(
       },
     });
     await keepNames(context, tx, draft.templateId);
+    await recordVersion(tx, context.caller, 'version.published', published);
     return published;
   });
 }

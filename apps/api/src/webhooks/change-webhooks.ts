@@ -1,4 +1,6 @@
 import { readUuid } from '@benchform/form-engine';
+import { record } from '../audit/record';
+import type { Queries } from '../database/database';
 import type { Webhook } from '../database/generated/client';
 import { readEventTypes } from '../events/event-types';
 import { endOfFeed } from '../events/feed';
@@ -9,6 +11,7 @@ import { makeUpDeliveries } from './dispatch';
 import { loadWebhook } from './find-webhooks';
 import { newSigningSecret } from './message';
 import { readUrl } from './read-url';
+import { recordWebhook, subjectOf } from './record-webhook';
 import type { CreateWebhookInput, UpdateWebhookInput } from './webhook.model';
 
 interface WithSecret {
@@ -18,6 +21,12 @@ interface WithSecret {
 
 async function existingTemplate(context: RequestContext, id: string | null): Promise<string | null> {
   return id === null ? null : ((await loadTemplate(context, id)) ?? notFound('template')).id;
+}
+
+async function lockWebhook(tx: Queries, sentId: string): Promise<Webhook> {
+  const id = readUuid(sentId) ?? notFound('webhook');
+  await tx.$executeRaw`SELECT FROM webhook WHERE id = ${id}::uuid FOR NO KEY UPDATE`;
+  return (await tx.webhook.findUnique({ where: { id } })) ?? notFound('webhook');
 }
 
 export async function createWebhook(context: RequestContext, input: CreateWebhookInput): Promise<WithSecret> {
@@ -31,7 +40,11 @@ export async function createWebhook(context: RequestContext, input: CreateWebhoo
     position: await endOfFeed(db),
     createdById: caller.id,
   };
-  return { webhook: await db.webhook.create({ data }), secret: data.secret };
+  return db.$transaction(async (tx) => {
+    const webhook = await tx.webhook.create({ data });
+    await recordWebhook(tx, caller, 'webhook.created', null, webhook);
+    return { webhook, secret: data.secret };
+  });
 }
 
 export async function updateWebhook(
@@ -39,7 +52,7 @@ export async function updateWebhook(
   sentId: string,
   input: UpdateWebhookInput,
 ): Promise<Webhook> {
-  const { db, settings } = context;
+  const { db, caller, settings } = context;
   const { id, templateId } = (await loadWebhook(context, sentId)) ?? notFound('webhook');
   const data = {
     url: input.url == null ? undefined : readUrl(input.url, settings.webhooks.allowedNetworks),
@@ -53,24 +66,31 @@ export async function updateWebhook(
   };
   const end = await endOfFeed(db);
   return db.$transaction(async (tx) => {
-    if ((await tx.$executeRaw`SELECT FROM webhook WHERE id = ${id}::uuid FOR NO KEY UPDATE`) === 0)
-      notFound('webhook');
+    const before = await lockWebhook(tx, id);
     // What has already happened is judged by the old choices, and what happened while it was off is passed over.
     await makeUpDeliveries(tx);
     await tx.webhook.updateMany({ where: { id, position: { lt: end } }, data: { position: end } });
-    return tx.webhook.update({ where: { id }, data });
+    const webhook = await tx.webhook.update({ where: { id }, data });
+    await recordWebhook(tx, caller, 'webhook.changed', before, webhook);
+    return webhook;
   });
 }
 
-export async function replaceWebhookSecret({ db }: RequestContext, sentId: string): Promise<WithSecret> {
-  const where = { id: readUuid(sentId) ?? notFound('webhook') };
+export function replaceWebhookSecret({ db, caller }: RequestContext, sentId: string): Promise<WithSecret> {
   const secret = newSigningSecret();
-  const [webhook = notFound('webhook')] = await db.webhook.updateManyAndReturn({ where, data: { secret } });
-  return { webhook, secret };
+  return db.$transaction(async (tx) => {
+    const { id } = await lockWebhook(tx, sentId);
+    const webhook = await tx.webhook.update({ where: { id }, data: { secret } });
+    await record(tx, caller, 'webhook.secret_replaced', subjectOf(webhook));
+    return { webhook, secret };
+  });
 }
 
-export async function deleteWebhook({ db }: RequestContext, sentId: string): Promise<string> {
-  const id = readUuid(sentId) ?? notFound('webhook');
-  const { count } = await db.webhook.deleteMany({ where: { id } });
-  return count > 0 ? id : notFound('webhook');
+export function deleteWebhook({ db, caller }: RequestContext, sentId: string): Promise<string> {
+  return db.$transaction(async (tx) => {
+    const webhook = await lockWebhook(tx, sentId);
+    await tx.webhook.delete({ where: { id: webhook.id } });
+    await recordWebhook(tx, caller, 'webhook.deleted', webhook, null);
+    return webhook.id;
+  });
 }

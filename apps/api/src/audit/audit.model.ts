@@ -1,0 +1,31 @@
+import { ID, InputType, ObjectType } from '@nestjs/graphql';
+import type { AuditEntry } from '../database/generated/client';
+import { Always, Maybe } from '../graphql/describe';
+import { PagedList } from '../graphql/paging';
+import { DateTimeScalar, JsonScalar } from '../graphql/scalars';
+
+@ObjectType('AuditEntry', { description: 'One change or sign-in. It is never altered or removed.' })
+export class AuditEntryModel {
+  @Always(() => DateTimeScalar, 'When it happened.') at!: Date;
+  @Always(() => String, 'What happened: one of `auditActions`.') action!: string;
+  @Maybe(() => ID, 'The template, version, user, token or webhook that it is about.') subjectId!:
+    string | null;
+  @Maybe(() => String, 'What that was called at the time.') subjectName!: string | null;
+  @Always(() => JsonScalar, 'An object. Its `changes` lists each `what`, with its `from` and `to`.')
+  details!: unknown;
+  @Maybe(() => String, 'The network address that the request came from.') address!: string | null;
+}
+
+export const auditEntryList = new PagedList<AuditEntry>('AuditEntry', AuditEntryModel, (entry) => entry.seq);
+
+@InputType({ description: 'What an audit entry must match. Every part that is given must hold.' })
+export class AuditFilter {
+  @Maybe(() => String, "Text in its actor's name, action, subject, details or address, in any case.")
+  search?: string | null;
+  @Maybe(() => ID, 'Who acted.') actorId?: string | null;
+  @Maybe(() => String, 'One of `auditActions`, or the part before its dot for all of that kind.')
+  action?: string | null;
+  @Maybe(() => ID, 'What it is about.') subjectId?: string | null;
+  @Maybe(() => DateTimeScalar, 'At this instant or later.') from?: Date | null;
+  @Maybe(() => DateTimeScalar, 'Before this instant.') before?: Date | null;
+}

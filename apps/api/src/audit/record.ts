@@ -1,0 +1,38 @@
+import type { Queries } from '../database/database';
+import type { AuditAction } from './actions';
+import type { Change } from './changes';
+
+/** Who acted, and from where. A stranger has no id, and the operator at the command line has neither. */
+export interface Author {
+  readonly id?: string;
+  readonly address?: string;
+}
+
+export const OPERATOR: Author = {};
+
+export interface Subject {
+  readonly id?: string;
+  readonly name: string;
+}
+
+export interface Details {
+  readonly changes?: readonly Change[];
+  readonly method?: 'password' | 'link' | 'single sign-on';
+  readonly reason?: string;
+  readonly templateId?: string;
+  readonly revision?: number;
+}
+
+/** Call it in the transaction of the change, so that neither is ever stored without the other. */
+export async function record(
+  tx: Queries,
+  author: Author,
+  action: AuditAction,
+  subject: Subject | null,
+  details: Details = {},
+): Promise<void> {
+  await tx.$executeRaw`
+    INSERT INTO audit_entry (actor_id, action, subject_id, subject_name, details, address)
+    VALUES (${author.id ?? null}::uuid, ${action}, ${subject?.id ?? null}, ${subject?.name ?? null},
+            ${JSON.stringify(details)}::json, ${author.address ?? null})`;
+}

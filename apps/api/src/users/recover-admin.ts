@@ -1,0 +1,54 @@
+import { Refusal } from '@benchform/form-engine';
+import { changesBetween } from '../audit/changes';
+import { OPERATOR } from '../audit/record';
+import { withDatabase } from '../commands/with-database';
+import { connect, type Queries } from '../database/database';
+import { expectMigrated } from '../database/migrate';
+import { createAccountLink } from '../sign-in/account-links';
+import type { Settings } from '../start/settings';
+import { StartupError } from '../start/startup-error';
+import { addressOf } from '../start/welcome';
+import { createUser, lockUsers, readUsername } from './accounts';
+import { recordUser } from './record-user';
+
+async function recover(tx: Queries, sent: string): Promise<{ outcome: string; path: string }> {
+  await lockUsers(tx);
+  const username = readUsername(sent);
+  const found = await tx.user.findUnique({ where: { username } });
+  if (found?.ssoSubject) {
+    throw new StartupError(
+      `${username} signs in through the identity provider. Give a new username, to make an admin who has a password.`,
+    );
+  }
+  const user = found ?? (await createUser(tx, OPERATOR, { name: sent, username, role: 'ADMIN' }));
+  const { id, role } = user;
+  await tx.user.update({ where: { id }, data: { role: 'ADMIN', deactivatedAt: null, passwordHash: null } });
+  await tx.session.deleteMany({ where: { userId: id } });
+  // With no admin left who has a password, an old link for the first admin would work again.
+  await tx.accountLink.deleteMany({ where: { userId: null } });
+  const changes = changesBetween({ role, active: !user.deactivatedAt }, { role: 'ADMIN', active: true });
+  await recordUser(tx, OPERATOR, 'user.recovered', user, { changes });
+  const outcome = found
+    ? `${username} is ${changes.length > 0 ? 'now ' : ''}an active admin. Their password and sign-ins have ended.`
+    : `There was no user ${username}, so one has been made, as an admin.`;
+  return { outcome, path: await createAccountLink(tx, id) };
+}
+
+export function recoverAdmin(settings: Settings, username: string): Promise<number> {
+  return withDatabase(settings, async (connection, log) => {
+    await expectMigrated(connection);
+    const { db, pool } = connect(connection, log);
+    try {
+      const { outcome, path } = await db.$transaction((tx) => recover(tx, username));
+      process.stdout.write(
+        `${outcome}\nWith the service running, open this one-time link to set a password:\n  ${addressOf(settings)}${path}\n`,
+      );
+      return 0;
+    } catch (error) {
+      throw error instanceof Refusal ? new StartupError(error.message) : error;
+    } finally {
+      await db.$disconnect();
+      await pool.end();
+    }
+  });
+}
