@@ -1,4 +1,5 @@
 import { createRootRoute, createRoute, createRouter, lazyRouteComponent } from '@tanstack/react-router';
+import { SsoPage } from './account/sso-page';
 import { WelcomePage } from './account/welcome-page';
 import { Home, Shell } from './shell/shell';
 import { Crashed, Loading, Missing } from './shell/states';
@@ -18,6 +19,7 @@ const app = createRoute({ getParentRoute: () => root, id: 'app', component: Shel
 const getParentRoute = (): typeof app => app;
 
 const welcome = createRoute({ getParentRoute: () => root, path: '/welcome', component: WelcomePage });
+const sso = createRoute({ getParentRoute: () => root, path: '/sso', component: SsoPage });
 
 const screens = [
   createRoute({ getParentRoute, path: '/', component: Home }),
@@ -74,6 +76,12 @@ const screens = [
   }),
   createRoute({
     getParentRoute,
+    path: '/admin/audit',
+    validateSearch: parameters('search', 'action', 'actor', 'subject', 'from', 'to'),
+    component: lazyRouteComponent(() => import('./admin/audit-page'), 'AuditPage'),
+  }),
+  createRoute({
+    getParentRoute,
     path: '/admin/webhooks',
     component: lazyRouteComponent(() => import('./admin/webhooks-page'), 'WebhooksPage'),
   }),
@@ -118,7 +126,7 @@ const screens = [
   createRoute({ getParentRoute, path: '/$', component: () => <Missing what="page" /> }),
 ] as const;
 
-const routeTree = root.addChildren([welcome, app.addChildren(screens)]);
+const routeTree = root.addChildren([welcome, sso, app.addChildren(screens)]);
 
 export const router = createRouter({
   routeTree,

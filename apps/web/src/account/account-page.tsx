@@ -8,7 +8,7 @@ import { startSession, useUser } from './session';
 import { UsernameInput } from './sign-in';
 
 export function AccountPage(): ReactNode {
-  const { username } = useUser();
+  const { username, singleSignOn } = useUser();
   const [timesChanged, setTimesChanged] = useState(0);
   const change = async (sent: (name: string) => string): Promise<void> => {
     await startSession('password', { currentPassword: sent('current'), password: newPassword(sent) });
@@ -19,17 +19,21 @@ export function AccountPage(): ReactNode {
     <Box maw={420} mx="auto">
       <PageHeader title="Change password" />
       <Box className="card" p="lg">
-        <ActionForm key={timesChanged} submitLabel="Change password" act={change}>
-          <UsernameInput fixed={username} />
-          <PasswordInput
-            name="current"
-            label="Current password"
-            autoComplete="current-password"
-            required
-            withAsterisk={false}
-          />
-          <NewPasswordInputs />
-        </ActionForm>
+        {singleSignOn ? (
+          'Your password is kept by the identity provider. Change it there.'
+        ) : (
+          <ActionForm key={timesChanged} submitLabel="Change password" act={change}>
+            <UsernameInput fixed={username} />
+            <PasswordInput
+              name="current"
+              label="Current password"
+              autoComplete="current-password"
+              required
+              withAsterisk={false}
+            />
+            <NewPasswordInputs />
+          </ActionForm>
+        )}
       </Box>
     </Box>
   );

@@ -2,6 +2,7 @@ import { useQuery, type UseQueryResult } from '@tanstack/react-query';
 import { queryClient } from '../api/query-client';
 import { request } from '../api/request';
 import { refresh } from '../api/use-action';
+import { noteSignedOut, type Sso } from './sso';
 
 export type Role = 'ADMIN' | 'DESIGNER' | 'REVIEWER' | 'TECHNICIAN' | 'READER';
 
@@ -11,11 +12,13 @@ export interface User {
   readonly username: string;
   readonly role: Role;
   readonly actsAs: readonly Role[];
+  readonly singleSignOn: boolean;
 }
 
 interface Session {
   readonly user: User | null;
   readonly needsSetup: boolean;
+  readonly sso: Sso | null;
   /** The server no longer knows this sign-in. The page stays as it is while the user signs in again. */
   readonly expired?: boolean;
 }
@@ -57,14 +60,20 @@ function adopt(session: Session): void {
   void refresh();
 }
 
+export function announce(session: Session): void {
+  otherTabs.postMessage(session);
+}
+
 export async function startSession(route: 'sign-in' | 'redeem' | 'password', body: object): Promise<void> {
   const session = await request<Session>(`/auth/${route}`, body);
-  otherTabs.postMessage(session);
+  announce(session);
   adopt(session);
 }
 
 /** Loads the app afresh, so that nothing of this user's stays in memory for the next. */
 export async function signOut(): Promise<void> {
-  otherTabs.postMessage(await request<Session>('/auth/sign-out', {}));
+  const session = await request<Session>('/auth/sign-out', {});
+  if (session.sso) noteSignedOut(true);
+  announce(session);
   location.assign('/');
 }

@@ -1,10 +1,11 @@
-import { Button, Center, Group, PasswordInput, Stack, Text, TextInput, Title } from '@mantine/core';
+import { Button, Center, Divider, Group, PasswordInput, Stack, Text, TextInput, Title } from '@mantine/core';
 import { useDocumentTitle } from '@mantine/hooks';
 import { type ReactNode, useState } from 'react';
 import { notifyFailure } from '../api/use-action';
 import { ActionForm, Dialog } from '../shell/dialogs';
 import logo from '../shell/logo.svg';
 import { signOut, startSession, type User } from './session';
+import { openProvider, signInUrl, type Sso } from './sso';
 
 export function Doorway({
   title,
@@ -58,13 +59,19 @@ export function UsernameInput({
   );
 }
 
-function SignInForm({ username }: { readonly username?: string }): ReactNode {
+function SignInForm({
+  username,
+  autoFocus,
+}: {
+  readonly username?: string;
+  readonly autoFocus?: boolean;
+}): ReactNode {
   return (
     <ActionForm
       submitLabel="Sign in"
       act={(sent) => startSession('sign-in', { username: sent('username'), password: sent('password') })}
     >
-      <UsernameInput fixed={username} autoFocus={username === undefined} />
+      <UsernameInput fixed={username} autoFocus={autoFocus} />
       <PasswordInput
         name="password"
         label="Password"
@@ -77,18 +84,36 @@ function SignInForm({ username }: { readonly username?: string }): ReactNode {
   );
 }
 
-export function SignInPage({ needsSetup }: { readonly needsSetup: boolean }): ReactNode {
+export function SignInPage({
+  needsSetup,
+  sso,
+}: {
+  readonly needsSetup: boolean;
+  readonly sso: Sso | null;
+}): ReactNode {
   const setup =
     'There is no admin yet. To create one, open the one-time link that the server printed when it started.';
   return (
     <Doorway title="Sign in" text={needsSetup ? setup : undefined}>
-      <SignInForm />
+      {sso && (
+        <>
+          <Button
+            component="a"
+            href={signInUrl(sso, location.pathname + location.search + location.hash)}
+            autoFocus
+          >
+            Sign in with {sso.name}
+          </Button>
+          <Divider label="or with a password" />
+        </>
+      )}
+      <SignInForm autoFocus={!sso} />
     </Doorway>
   );
 }
 
 /** A notice first: a dialog that opened under someone's typing would send their readings as passwords. */
-export function SignInAgain({ user }: { readonly user: User }): ReactNode {
+export function SignInAgain({ user, sso }: { readonly user: User; readonly sso: Sso | null }): ReactNode {
   const [isOpen, setOpen] = useState(false);
   return (
     <div role="alert" className="signed-out screen-only">
@@ -97,7 +122,13 @@ export function SignInAgain({ user }: { readonly user: User }): ReactNode {
       {isOpen && (
         <Dialog title="Sign in again" onClose={() => setOpen(false)} zIndex={350} size="sm">
           <Stack gap="xs">
-            <SignInForm username={user.username} />
+            {user.singleSignOn && sso ? (
+              <Button data-autofocus onClick={() => openProvider(sso, 'renew', user.id)}>
+                Sign in with {sso.name}
+              </Button>
+            ) : (
+              <SignInForm username={user.username} />
+            )}
             <Button variant="subtle" color="gray" onClick={() => void signOut().catch(notifyFailure)}>
               Sign in as someone else
             </Button>

@@ -1,11 +1,11 @@
-import { Button, TextInput, VisuallyHidden } from '@mantine/core';
+import { Button, NativeSelect, TextInput, VisuallyHidden } from '@mantine/core';
 import { KeyRound, Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Role } from '../account/session';
 import { graphql, send } from '../api/graphql';
 import { usePages } from '../api/use-pages';
 import { ask } from '../shell/dialogs';
-import { formatInstant } from '../shell/locale';
+import { counted, formatInstant } from '../shell/locale';
 import { PageHeader } from '../shell/page-header';
 import { Empty, Paged } from '../shell/states';
 import { sentenceCase, StatusBadge } from '../shell/status-badge';
@@ -29,6 +29,7 @@ const TOKENS = graphql(`
           name
         }
         revokedAt
+        expiresAt
       }
     }
   }
@@ -46,6 +47,14 @@ const REVOKE = graphql(`
   }
 `);
 
+const LIFETIMES = [
+  { value: '', label: 'Never' },
+  ...[1, 7, 30, 90, 365].map((days) => ({ value: String(days), label: `In ${counted(days, 'day')}` })),
+];
+const DAY_MS = 24 * 60 * 60 * 1000;
+
+const hasPassed = (instant: string | null): boolean => instant !== null && Date.parse(instant) <= Date.now();
+
 function create(): void {
   ask({
     title: 'Create an API token',
@@ -60,11 +69,15 @@ function create(): void {
           data-autofocus
         />
         <RoleSelect label="Role" defaultValue="READER" description={ROLE_HELP} />
+        <NativeSelect name="days" label="Expires" data={LIFETIMES} />
       </>
     ),
     act: async (sent) => {
+      const expiresAt = sent('days')
+        ? new Date(Date.now() + Number(sent('days')) * DAY_MS).toISOString()
+        : null;
       const { createApiToken } = await send(CREATE, {
-        input: { name: sent('name'), role: sent('role') as Role },
+        input: { name: sent('name'), role: sent('role') as Role, expiresAt },
       });
       const text = 'Send it in the header "Authorization: Bearer …".';
       showOnce({ title: `Token for ${sent('name')}`, text, label: 'Token', value: createApiToken.secret });
@@ -113,6 +126,7 @@ export function TokensPage(): ReactNode {
                   <th>Name</th>
                   <th>Role</th>
                   <th>Created</th>
+                  <th>Expires</th>
                   <th>Status</th>
                   <th>
                     <VisuallyHidden>Actions</VisuallyHidden>
@@ -120,15 +134,18 @@ export function TokensPage(): ReactNode {
                 </tr>
               </thead>
               <tbody>
-                {tokens.map(({ id, name, role, createdAt, createdBy, revokedAt }) => (
+                {tokens.map(({ id, name, role, createdAt, createdBy, revokedAt, expiresAt }) => (
                   <tr key={id}>
                     <td>{name}</td>
                     <td>{sentenceCase(role)}</td>
                     <td className="dimmed">
                       {formatInstant(createdAt)} by {createdBy.name}
                     </td>
+                    <td className="dimmed">{expiresAt ? formatInstant(expiresAt) : 'Never'}</td>
                     <td className="narrow">
-                      <StatusBadge status={revokedAt ? 'REVOKED' : 'ACTIVE'} />
+                      <StatusBadge
+                        status={revokedAt ? 'REVOKED' : hasPassed(expiresAt) ? 'EXPIRED' : 'ACTIVE'}
+                      />
                     </td>
                     <td className="narrow">
                       {!revokedAt && (

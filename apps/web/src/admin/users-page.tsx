@@ -27,6 +27,7 @@ const USERS = graphql(`
         username
         role
         status
+        singleSignOn
       }
     }
   }
@@ -145,7 +146,11 @@ export function UsersPage(): ReactNode {
   );
 }
 
-function UserRow({ user: { id, name, username, role, status } }: { readonly user: User }): ReactNode {
+function UserRow({
+  user: { id, name, username, role, status, singleSignOn },
+}: {
+  readonly user: User;
+}): ReactNode {
   const isMe = useUser().id === id;
   const setRole = useAction((next: Role) => send(SET_ROLE, { id, role: next }));
   const reactivate = useAction(() => send(REACTIVATE, { id }));
@@ -172,12 +177,13 @@ function UserRow({ user: { id, name, username, role, status } }: { readonly user
       </td>
       <td className="dimmed" width="32%">
         {username}
+        {singleSignOn && <div>Single sign-on, which sets the role</div>}
       </td>
       <td className="narrow">
         <RoleSelect
           aria-label={`Role of ${name}`}
           w={150}
-          disabled={isMe}
+          disabled={isMe || singleSignOn}
           value={setRole.isPending ? setRole.variables : role}
           onChange={({ target }) => setRole.mutate(target.value as Role)}
         />
@@ -191,11 +197,14 @@ function UserRow({ user: { id, name, username, role, status } }: { readonly user
             <Menu.Item renderRoot={(props) => <Link {...props} to="/forms" search={{ refersTo: id }} />}>
               Forms that name them
             </Menu.Item>
+            <Menu.Item renderRoot={(props) => <Link {...props} to="/admin/audit" search={{ subject: id }} />}>
+              Sign-ins and changes
+            </Menu.Item>
             {status === 'DEACTIVATED' ? (
               <Menu.Item onClick={() => reactivate.mutate()}>Reactivate</Menu.Item>
             ) : (
               <>
-                <Menu.Item onClick={reset}>Reset password</Menu.Item>
+                {!singleSignOn && <Menu.Item onClick={reset}>Reset password</Menu.Item>}
                 <Menu.Item color="red" onClick={deactivate}>
                   Deactivate
                 </Menu.Item>

@@ -14,7 +14,7 @@ export function Shell(): ReactNode {
   if (!session)
     return <main>{error ? <Failed error={error} retry={() => void refetch()} /> : <Loading />}</main>;
   const { user } = session;
-  if (!user) return <SignInPage needsSetup={session.needsSetup} />;
+  if (!user) return <SignInPage needsSetup={session.needsSetup} sso={session.sso} />;
 
   return (
     <>
@@ -36,7 +36,7 @@ export function Shell(): ReactNode {
       <main className="page">
         <Outlet />
       </main>
-      {session.expired && <SignInAgain user={user} />}
+      {session.expired && <SignInAgain user={user} sso={session.sso} />}
     </>
   );
 }
@@ -49,6 +49,7 @@ const ADMIN_PAGES = [
   ['/admin/users', 'Users'],
   ['/admin/tokens', 'API tokens'],
   ['/admin/webhooks', 'Webhooks'],
+  ['/admin/audit', 'Audit log'],
 ] as const;
 
 function AdminMenu(): ReactNode {
@@ -99,9 +100,11 @@ function UserMenu({ user }: { readonly user: User }): ReactNode {
           </Menu.Item>
         ))}
         <Menu.Divider />
-        <Menu.Item component={Link} to="/account" leftSection={<KeyRound size={15} />}>
-          Change password
-        </Menu.Item>
+        {!user.singleSignOn && (
+          <Menu.Item component={Link} to="/account" leftSection={<KeyRound size={15} />}>
+            Change password
+          </Menu.Item>
+        )}
         <Menu.Item leftSection={<LogOut size={15} />} onClick={() => void signOut().catch(notifyFailure)}>
           Sign out
         </Menu.Item>

@@ -11,6 +11,7 @@ const COLOURS = {
   INVITED: 'yellow',
   DEACTIVATED: 'gray',
   REVOKED: 'gray',
+  EXPIRED: 'gray',
 } as const;
 
 export function sentenceCase(name: string): string {
