@@ -128,6 +128,7 @@ test('a token is shown once, and works until it is revoked', async () => {
   const page = await signIn('grace', PASSWORD, '/admin/tokens');
   await button(page, 'New token').click();
   await dialog(page).getByLabel(/^Name/).fill('LIMS');
+  await dialog(page).getByLabel('Expires').selectOption('In 30 days');
   await button(page, 'Create token').click();
   const secret = await shown(page.getByLabel('Token', { exact: true }));
   const viewer = () => client(server.url, secret).query('{ viewer { name role } }');
@@ -136,11 +137,21 @@ test('a token is shown once, and works until it is revoked', async () => {
   await page.reload();
   await button(page, 'Revoke LIMS').waitFor();
   expect(await page.content()).not.toContain(secret);
+  expect(await page.getByRole('cell', { name: 'Never' }).count()).toBe(0);
   await expectSound(page, 'tokens');
   await button(page, 'Revoke LIMS').click();
   await button(page, 'Revoke token').click();
   await page.getByText('Revoked').waitFor();
   await refused('UNAUTHENTICATED', viewer());
+
+  await choose(page, 'Admin', 'Audit log');
+  await page.getByRole('link', { name: 'LIMS' }).first().waitFor();
+  await expectSound(page, 'audit log');
+  await page.getByRole('link', { name: 'LIMS' }).first().click();
+  await page.getByText('2 records').waitFor();
+  await page.getByLabel('Action').selectOption('Token revoked');
+  await page.getByText('1 record', { exact: true }).waitFor();
+  await page.getByRole('row', { name: /Grace Hopper.*Token revoked/ }).waitFor();
 });
 
 test('a user changes their password', async () => {

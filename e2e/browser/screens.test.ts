@@ -73,6 +73,8 @@ beforeAll(async () => {
     users: ['/admin/users', '(you)'],
     tokens: ['/admin/tokens', 'New token'],
     webhooks: ['/admin/webhooks', 'No webhooks yet'],
+    audit: [`/admin/audit?search=${templateId}`, 'Version published'],
+    reviews: [`/reviews?template=${templateId}`, 'Reviews'],
     account: ['/account', 'Current password'],
     missing: ['/forms/nothing', 'There is no such form'],
   };
