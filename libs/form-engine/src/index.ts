@@ -22,6 +22,8 @@ export { type Evaluation, finish, saveValues, startForm, testValues } from './fo
 export { blocksSubmitting, flagOf, isMissing } from './form/survey-rows';
 export type { Change, ChangeKind } from './history/list-changes';
 export type { Conflict } from './history/merge';
+export { roughSize } from './byte-size';
+export { Replay } from './history/replay';
 export { Rewind } from './history/rewind';
 export { Invalid } from './invalid';
 export { error, type Issue } from './issues';
@@ -74,6 +76,7 @@ export { Calculation } from './form/calculate';
 export { hasConditions, type HiddenCell, hiddenCells, hiddenPaths } from './form/hidden-values';
 export { copyCells } from './form/rows';
 export { conversionOf, convertNumber } from './upgrade/carry-value';
+export { forEachPair } from './upgrade/upgrade-changes';
 export { impactOn } from './upgrade/impact';
 export { upgradeValues } from './upgrade/upgrade-values';
 export { diffVersions, type FieldChange, type FieldChangeKind } from './version/diff-versions';

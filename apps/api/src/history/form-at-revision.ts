@@ -6,7 +6,7 @@ import { compiledVersionOf } from '../versions/compiled-versions';
 
 const ENTRIES_AT_A_TIME = 200;
 
-const PROPERTY_CHANGED_BY: Partial<Record<Change['kind'], string>> = {
+export const PROPERTY_CHANGED_BY: Partial<Record<Change['kind'], 'name' | 'status' | 'archived'>> = {
   NAME: 'name',
   STATUS: 'status',
   ARCHIVED: 'archived',

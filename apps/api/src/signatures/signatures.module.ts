@@ -1,4 +1,5 @@
 import { Module } from '@nestjs/common';
+import { SignatureResolver } from './signature.resolver';
 
-@Module({})
+@Module({ providers: [SignatureResolver] })
 export class SignaturesModule {}

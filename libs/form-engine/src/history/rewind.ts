@@ -1,4 +1,14 @@
-import { type Cells, copyCells, emptyCells, forEachRow, type Row, rowsOf } from '../form/rows';
+import {
+  type Cells,
+  cellOf,
+  copyCells,
+  emptyCells,
+  enteredCells,
+  forEachRow,
+  type Row,
+  rowsOf,
+} from '../form/rows';
+import { sameJson } from '../json';
 import type { CompiledVersion } from '../version/compile-version';
 import type { FormLevel, PlacedField, PlacedTable } from '../version/layout';
 import type { Change } from './list-changes';
@@ -30,6 +40,23 @@ export class Rewind {
       if (!byTable.get(rows)?.push(change)) byTable.set(rows, [change]);
     }
     for (const [rows, rowChanges] of byTable) this.undoRowChanges(rows, rowChanges);
+  }
+
+  /** Whether the values are now as this change left them. */
+  shows(change: Change): boolean {
+    const { kind, fieldId, rowId, position = 0, newValue } = change;
+    if (fieldId === undefined) return true;
+    const [field, ownerId] = [this.fieldOf(change), kind === 'VALUE' ? rowId : change.parentRowId];
+    const owner = ownerId === undefined ? this.values : this.rows.get(ownerId);
+    if (!owner) return false;
+    if (!field.columns) return sameJson(cellOf(owner, field), newValue);
+    const rows = rowsOf(owner, field);
+    if (kind === 'ROW_REMOVED')
+      return !this.rows.has(rowId ?? '') || !rows.includes(this.rows.get(rowId ?? '') as Row);
+    const row = rows[position];
+    if (!row || row._id !== rowId) return false;
+    const hasOwnKeys = Object.keys(row).length === field.columns.inOrder.length + 1;
+    return kind === 'ROW_MOVED' || (hasOwnKeys && sameJson(enteredCells(field.columns, row), newValue));
   }
 
   private undoRowChanges(rows: Row[], changes: readonly Change[]): void {

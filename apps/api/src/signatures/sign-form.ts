@@ -1,0 +1,60 @@
+import { readUuid, Refusal } from '@benchform/form-engine';
+import { randomUUID } from 'node:crypto';
+import type { Queries } from '../database/database';
+import { readFullForms } from '../forms/find-forms';
+import type { FullForm } from '../forms/form.model';
+import type { RequestContext } from '../graphql/request-context';
+import { notFound } from '../http/refusals';
+import { proveIdentity } from '../sign-in/prove-identity';
+import { compiledVersionOf } from '../versions/compiled-versions';
+import { contentHashOf, signatureHashOf } from './hashes';
+import { obstacleTo, standings } from './may-sign';
+import type { Signature, SignFormInput } from './signature.model';
+
+export async function signForm(context: RequestContext, input: SignFormInput): Promise<Signature> {
+  const { db, caller } = context;
+  const { revision, meaning } = input;
+  const formId = readUuid(input.formId) ?? notFound('form');
+
+  const expectSignable = async (queries: Queries): Promise<[FullForm, Signature | undefined]> => {
+    const [form = notFound('form')] = await readFullForms(queries, [formId]);
+    const [standing = notFound('form')] = await standings(queries, caller, [form]);
+    const obstacle = obstacleTo(meaning, standing);
+    if (obstacle) throw obstacle;
+    if (form.revision !== revision)
+      throw new Refusal(
+        'CONFLICT',
+        `The form has changed: it is at revision ${form.revision}, not ${revision}. Look at it again first.`,
+      );
+    return [form, standing.signatures.at(-1)];
+  };
+
+  // Once before the proof, which is slow and may be good for one use, and again under the form's lock.
+  const [form] = await expectSignable(db);
+  await proveIdentity(context, input.proof);
+  const contentHash = contentHashOf((await compiledVersionOf(context, form)).fields, form.content.values);
+
+  return db.$transaction(async (tx) => {
+    await tx.$queryRaw`SELECT 1 FROM form WHERE id = ${formId}::uuid FOR NO KEY UPDATE`;
+    const [, previous] = await expectSignable(tx);
+    const [{ entryHash, ...signer } = notFound('form')] = await tx.$queryRaw<
+      { entryHash: string; signerName: string; signedAt: Date }[]
+    >`
+      SELECT hash AS "entryHash", name AS "signerName", clock_timestamp()::timestamptz(3) AS "signedAt"
+      FROM history_entry, actor WHERE form_id = ${formId}::uuid AND revision = ${revision} AND actor.id = ${caller.id}::uuid`;
+    const signature = {
+      id: randomUUID(),
+      formId,
+      revision,
+      meaning,
+      signerId: caller.id,
+      ...signer,
+      contentHash,
+    };
+    const hash = signatureHashOf(
+      { previous: previous?.hash ?? null, entryHash, formName: form.name },
+      signature,
+    );
+    return { ...(await tx.signature.create({ data: { ...signature, hash } })), supersededBy: null };
+  });
+}

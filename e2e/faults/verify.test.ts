@@ -1,0 +1,196 @@
+import { readFileSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { client } from '../support/client';
+import { newDatabase, sql } from '../support/database';
+import { field, formula, number, table } from '../support/fields';
+import { person } from '../support/people';
+import { launch, ROOT, startServer } from '../support/server';
+
+let server, api, DATABASE_URL, first, second, reviewer;
+
+const fields = (unit) => [
+  number('factor', {
+    defaultValue: 2,
+    checks: [{ expression: '@factor < 3', message: 'High', severity: 'WARNING' }],
+  }),
+  field('file', 'FILE', { optional: true }),
+  table('t', [
+    number('x', { unit }),
+    formula('y', '@x * @@factor'),
+    table('inner', [field('z', 'TEXT', { optional: true })]),
+  ]),
+  formula('total', 'sum(@t[].y)'),
+];
+
+beforeAll(async () => {
+  DATABASE_URL = await newDatabase();
+  server = await startServer({ DATABASE_URL });
+  api = client(server.url);
+  first = await api.published(fields('g'));
+  const draft = await api.createDraft({ templateId: first.templateId, fromVersionId: first.id });
+  await api.setFields({ versionId: draft.id, fields: fields('mg') });
+  second = await api.publishVersion({ id: draft.id });
+  reviewer = await person(api, 'REVIEWER', 'Rita');
+});
+afterAll(() => server.stop());
+
+async function verify(...args) {
+  const run = launch(
+    { DATABASE_URL },
+    { command: [process.execPath, join(ROOT, 'bin/benchform.js'), 'verify', ...args] },
+  );
+  const code = await run.exited;
+  const { stdout, stderr } = run.output;
+  const problemsOf = (id) =>
+    new RegExp(`${id}.*\\n((?:  .*\\n)+)`).exec(stdout)?.[1].trim().split('\n  ') ?? [];
+  return { code, stdout, stderr, problemsOf, digest: /^Digest: (.*)/m.exec(stdout)?.[1] };
+}
+
+/** As someone who owns the database can: with its triggers off. */
+const tamper = (statement, id) =>
+  sql(`SET session_replication_role = replica; ${statement.replaceAll('$1', `'${id}'`)}`, [], DATABASE_URL);
+const replaced = (column, from, to) => `${column} = replace(${column}::text, '${from}', '${to}')::json`;
+
+/** Revisions: 1 started, 2 edited, 3 renamed, 4 submitted and signed, then perhaps 5 upgraded, 6 amended and signed. */
+async function lived({ upgraded = false } = {}) {
+  const values = { t: [{ x: 11, inner: [{ z: 'µ 😀' }] }, { x: 12 }, { x: 13 }] };
+  const {
+    id,
+    values: { t },
+  } = await api.createForm({ versionId: first.id, values });
+  const edits = [
+    { kind: 'SET', rowId: t[0]._id, key: 'x', value: 17 },
+    { kind: 'REMOVE_ROW', rowId: t[1]._id },
+    { kind: 'MOVE_ROW', rowId: t[2]._id, position: 0 },
+    { kind: 'SET', key: 'factor', value: 4 },
+  ];
+  await api.saveForm({ formId: id, edits, reason: 'Weighed again' });
+  await api.renameForm({ id, name: 'Lot 7' });
+  await reviewer.sign(await api.submitForm({ id }), 'APPROVED');
+  if (!upgraded) return id;
+  await api.query(
+    `mutation { upgradeForm(input: { formId: "${id}", versionId: "${second.id}", reason: "New" }) { values } }`,
+  );
+  await reviewer.sign(await api.saveForm({ formId: id, values: { factor: 5 }, reason: 'Slip' }), 'APPROVED');
+  return id;
+}
+
+test('sound records pass, and a digest holds while work goes on but not once the past is rewritten', async () => {
+  const [id, other] = [await lived({ upgraded: true }), await lived()];
+  await api.archiveForm({ id: other });
+  await sql('SELECT pg_sleep(0.05)', [], DATABASE_URL);
+  const { code, stdout, digest } = await verify();
+  expect([code, stdout]).toEqual([
+    0,
+    expect.stringContaining('forms 2, revisions 11, signatures 3. Nothing differs.'),
+  ]);
+
+  await api.saveForm({ formId: id, values: { factor: 6 }, reason: 'Later' });
+  await lived();
+  expect(await verify(digest)).toMatchObject({
+    code: 0,
+    stdout: expect.stringContaining('matches the digest'),
+  });
+
+  // This leaves no trace in the database itself.
+  await tamper('DELETE FROM signature WHERE form_id = $1', id);
+  expect(await verify(digest)).toMatchObject({
+    code: 1,
+    stdout: expect.stringMatching(/Nothing differs.*\n.*DOES NOT MATCH/),
+  });
+  expect(await verify('abc')).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('That is not a digest'),
+  });
+});
+
+test('what is edited in SQL is caught, and the form is named', async () => {
+  const cells = (from, to) => `UPDATE form SET ${replaced('cells', from, to)} WHERE id = $1`;
+  const cases = [
+    [cells('"x":17,', '"x":18,'), '`t[1].x` is not what revision 2 left.'],
+    // With its results made to fit.
+    [
+      [cells('"x":13,"y":52', '"x":14,"y":56'), cells('"total":120', '"total":124')].join(';'),
+      'does not match the fields and values',
+    ],
+    [cells('"y":52', '"y":53'), '`t[0].y` holds 53, and its formula gives 52.'],
+    [cells('µ', 'u'), '`t[0]` is not what revision 1 left.'],
+    [cells('"file":null', '"file":null,"more":1'), 'A value is not in its history.'],
+    ["UPDATE form SET cells = '[]' WHERE id = $1", 'It cannot be read'],
+    ["UPDATE form SET name = 'Lot 8' WHERE id = $1", 'Its name is not what revision 3 left.'],
+    ['UPDATE form SET flag = NULL WHERE id = $1', 'Its issues or its flag are not what its values give.'],
+    ["UPDATE form SET status = 'DRAFT' WHERE id = $1", 'Its status is not what revision 4 left.'],
+    [
+      "UPDATE history_entry SET reason = 'Other' WHERE form_id = $1 AND revision = 2",
+      'The hash chain breaks at revision 2.',
+    ],
+    [
+      "UPDATE history_entry SET kind = 'STATUS' WHERE form_id = $1 AND revision = 2",
+      'The entry of revision 2 is not what its changes give.',
+    ],
+    ['DELETE FROM history_entry WHERE form_id = $1 AND revision = 3', 'History lacks revision 3.'],
+    [
+      "UPDATE signature SET meaning = 'REVIEWED' WHERE form_id = $1",
+      'The signature of "Rita" on revision 4 does not match the record.',
+    ],
+    ['DELETE FROM form WHERE id = $1', 'It has a history, and is gone.'],
+    [cells('"x":17000', '"x":18000'), '`t[1].x` is not what revision 5 left.', { upgraded: true }],
+    [
+      `UPDATE form_upgrade SET ${replaced('cells', '"x":13,', '"x":14,')} WHERE form_id = $1`,
+      '`t[0].x` is not what revision 5 left.',
+      { upgraded: true },
+    ],
+    [
+      'DELETE FROM signature WHERE form_id = $1 AND revision = 4',
+      'on revision 6 does not match the record.',
+      { upgraded: true },
+    ],
+  ] as [string, string, object?][];
+  const ids = [];
+  for (const [statement, , options] of cases)
+    await tamper(statement, (ids[ids.length] = await lived(options)));
+  const [sound, file] = [await lived({ upgraded: true }), await api.upload('scan.txt', 'Passed')];
+  await api.upload('empty.txt', '');
+  await tamper("UPDATE blob_chunk SET data = 'Failed' WHERE data = 'Passed'", '');
+
+  const { code, stdout, problemsOf } = await verify();
+  cases.forEach(([statement, problem], index) =>
+    expect.soft(problemsOf(ids[index]).join('\n'), statement).toContain(problem),
+  );
+  expect([code, problemsOf(sound), problemsOf(file.id)]).toEqual([
+    1,
+    [],
+    ['Its bytes are not those that were uploaded.'],
+  ]);
+  expect(stdout).toContain(`Differing: ${cases.length + 1}.`);
+});
+
+test('history from before the chain is given the hashes that new entries get', async () => {
+  const url = await newDatabase();
+  const folder = join(ROOT, 'prisma/migrations');
+  const scripts = readdirSync(folder)
+    .filter((name) => /^\d/.test(name) && name < '20261220070000')
+    .sort()
+    .map((name) => readFileSync(join(folder, name, 'migration.sql'), 'utf8'));
+  const id = await lived({ upgraded: true });
+  const read = 'SELECT * FROM history_entry WHERE form_id = $1 ORDER BY revision';
+  const [{ rows }] = await sql(
+    'SELECT json_agg(entry) AS rows FROM (SELECT form_id, revision, at, actor_id, reason, changes, change_count, byte_size FROM history_entry WHERE form_id = $1) AS entry',
+    [id],
+    DATABASE_URL,
+  );
+  await sql(scripts.slice(0, -1).join('\n'), [], url);
+  await sql(
+    'ALTER TABLE history_entry DROP CONSTRAINT history_entry_form_id_fkey, DROP CONSTRAINT history_entry_actor_id_fkey',
+    [],
+    url,
+  );
+  await sql(
+    'INSERT INTO history_entry SELECT * FROM json_populate_recordset(NULL::history_entry, $1)',
+    [JSON.stringify(rows)],
+    url,
+  );
+  await sql(scripts.at(-1), [], url);
+  expect(await sql(read, [id], url)).toEqual(await sql(read, [id], DATABASE_URL));
+});
