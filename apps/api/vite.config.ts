@@ -4,12 +4,15 @@ import { workspaceAliases } from '../../scripts/workspace-aliases.js';
 export default defineConfig({
   resolve: { alias: workspaceAliases },
   build: {
-    ssr: 'src/main.ts',
+    ssr: true,
     target: 'node20',
     outDir: '../../dist/api',
     emptyOutDir: true,
     sourcemap: true,
     // Every chunk sits in one folder, so each finds the package's root by the same relative path.
-    rolldownOptions: { output: { chunkFileNames: '[name].js', keepNames: true } },
+    rolldownOptions: {
+      input: { main: 'src/main.ts', worker: 'src/large/worker.ts' },
+      output: { chunkFileNames: '[name].js', keepNames: true },
+    },
   },
 });

@@ -1,6 +1,8 @@
 import type pg from 'pg';
+import type { Piscina } from 'piscina';
 import { createModel, type Model } from './ai/model';
-import type { Connection, Database } from './database/database';
+import { connect, type Database } from './database/database';
+import { createLargeWork } from './large/thread';
 import type { Log } from './start/log';
 import type { Settings } from './start/settings';
 import { createVersionCache, type VersionCache } from './versions/compiled-versions';
@@ -14,11 +16,13 @@ export abstract class Services {
   abstract readonly settings: Settings;
   abstract readonly log: Log;
   abstract readonly versionCache: VersionCache;
+  abstract readonly largeWork: Piscina;
 }
 
-export function createServices(connection: Connection, settings: Settings, log: Log): Services {
+export function createServices(connection: pg.ClientConfig, settings: Settings, log: Log): Services {
   return {
-    ...connection,
+    ...connect(connection, log),
+    largeWork: createLargeWork(connection, log),
     settings,
     log,
     model: settings.ai && createModel(settings.ai),

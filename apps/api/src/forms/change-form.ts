@@ -10,7 +10,7 @@ import { Prisma } from '../database/generated/client';
 import type { RequestContext } from '../graphql/request-context';
 import { notFound } from '../http/refusals';
 import { compiledVersionOf } from '../versions/compiled-versions';
-import { readFullForms } from './find-forms';
+import { readFormToChange } from './find-forms';
 import type { Form, FullForm } from './form.model';
 import { type KeyedCall, repeatedCall, unlessRepeated } from './idempotency';
 import { serialise, storeRevision } from './store-revision';
@@ -44,7 +44,7 @@ export function changeForm(
 
   const attempt = async (db: Queries): Promise<FullForm | undefined> => {
     // The form is read before the key, so a twin of this call shows up in the key or in a lost race.
-    const [form = notFound('form')] = await readFullForms(db, [id]);
+    const form = await readFormToChange(db, id, context.largestForm);
     const repeated = await repeatedCall(db, call);
     if (repeated) return repeated;
 

@@ -3,6 +3,7 @@ import type { Queries } from '../database/database';
 import { Prisma } from '../database/generated/client';
 import { type ListOfOwner, listOfOwner } from '../graphql/nested-lists';
 import { batchedById, type Loader } from '../graphql/request-context';
+import { notFound } from '../http/refusals';
 import { type Form, formList, type FullForm } from './form.model';
 
 export const loadForm: Loader<string, Form | undefined> = batchedById(({ db }, ids) =>
@@ -21,6 +22,19 @@ export async function readFullForms(
     ...form,
     content: { values: values as Cells, issues: issues as unknown as Issue[] },
   }));
+}
+
+/** Thrown before anything is written, so that the work can begin again elsewhere. */
+export class FormTooLarge extends Error {}
+
+export async function readFormToChange(
+  db: Queries,
+  id: string,
+  largest: number | undefined,
+): Promise<FullForm> {
+  const [form] = await readFullForms(db, { id, byteSize: { lte: largest } });
+  if (!form && (await db.form.count({ where: { id } })) > 0) throw new FormTooLarge();
+  return form ?? notFound('form');
 }
 
 export const listFormsOfTemplate: ListOfOwner<Form> = listOfOwner(

@@ -2,15 +2,13 @@ import { Context, Mutation, Resolver } from '@nestjs/graphql';
 import { Needs } from '../access/roles';
 import { Arg, BaseRevisionArg, IdArg, MaybeArg } from '../graphql/describe';
 import type { RequestContext } from '../graphql/request-context';
+import { runAction } from '../large/run-action';
 import { TagInput } from '../tags/tags';
 import { setFormArchived } from './archive-form';
-import { createForm } from './create-form';
 import { setFormTags } from './form-tags';
 import { CreateFormInput, SaveFormInput } from './form.inputs';
 import { type Form, FormModel } from './form.model';
 import { renameForm } from './rename-form';
-import { saveForm } from './save-form';
-import { submitForm } from './submit-form';
 
 const ReasonArg = (): ParameterDecorator => MaybeArg('reason', () => String, 'Why, for the history.');
 
@@ -22,7 +20,7 @@ export class FormChangesResolver {
     @Context() context: RequestContext,
     @Arg('input', () => CreateFormInput, 'The version and the first values.') input: CreateFormInput,
   ): Promise<Form> {
-    return createForm(context, input);
+    return runAction(context, 'createForm', input);
   }
 
   @Mutation(() => FormModel, { description: 'Validates, calculates and stores values, all or nothing.' })
@@ -31,7 +29,7 @@ export class FormChangesResolver {
     @Context() context: RequestContext,
     @Arg('input', () => SaveFormInput, 'The form and its changes.') input: SaveFormInput,
   ): Promise<Form> {
-    return saveForm(context, input);
+    return runAction(context, 'saveForm', input);
   }
 
   @Mutation(() => FormModel, { description: 'Marks a form as finished. Nothing required may be missing.' })
@@ -41,7 +39,7 @@ export class FormChangesResolver {
     @IdArg('The form.') id: string,
     @BaseRevisionArg() baseRevision?: number | null,
   ): Promise<Form> {
-    return submitForm(context, id, baseRevision);
+    return runAction(context, 'submitForm', id, baseRevision);
   }
 
   @Mutation(() => FormModel, { description: 'Gives a form another name. A submitted one needs a reason.' })

@@ -9,7 +9,7 @@ import {
 import { type FileIssue, type FileOutline, readTable, type TakenFile } from '@benchform/spreadsheets';
 import { randomUUID } from 'node:crypto';
 import { sha256 } from '../access/secrets';
-import { readFullForms } from '../forms/find-forms';
+import { readFormToChange } from '../forms/find-forms';
 import { expectReasonIfSubmitted } from '../forms/form-rules';
 import type { SaveFormInput } from '../forms/form.inputs';
 import type { Form } from '../forms/form.model';
@@ -17,10 +17,9 @@ import { keyedCall, repeatedCall } from '../forms/idempotency';
 import { saveForm, upgradedMeanwhile, workOutSave } from '../forms/save-form';
 import type { RequestContext } from '../graphql/request-context';
 import { optionalText } from '../graphql/text-input';
-import { notFound } from '../http/refusals';
-import { exportedColumns, type Target } from './find-target';
+import { exportedColumns, findTarget } from './find-target';
 import { historyReason } from './history-reason';
-import type { ImportOptions } from './import-options';
+import { type ImportOptions, readOptions } from './import-options';
 import { recallMapping, rememberMapping } from './remembered-mapping';
 
 export type ImportAnswer = { readonly issues: readonly FileIssue[]; readonly file: FileOutline } & (
@@ -28,14 +27,16 @@ export type ImportAnswer = { readonly issues: readonly FileIssue[]; readonly fil
 );
 
 /** A file that cannot be taken is an answer with a `code`. Any other refusal is thrown. */
-export async function importFile(
+export async function importInto(
   context: RequestContext,
-  target: Target,
-  bytes: Buffer,
-  options: ImportOptions,
+  address: { readonly id: string; readonly key: string; readonly query: Record<string, unknown> },
+  sent: Uint8Array,
 ): Promise<ImportAnswer> {
   const { db } = context;
+  const target = await findTarget(context, address.id, address.key);
   const { formId, table, version } = target;
+  const options = readOptions(address.query, table);
+  const bytes = Buffer.from(sent.buffer, sent.byteOffset, sent.length);
   const remembered = options.remember ? await recallMapping(db, target) : undefined;
   const reading = await readTable(bytes, table, {
     ...options,
@@ -57,7 +58,7 @@ export async function importFile(
       : { edits: rows.map((value) => ({ kind: 'ADD_ROW', key: table.key, value })) }),
   };
 
-  const [form = notFound('form')] = await readFullForms(db, [formId]);
+  const form = await readFormToChange(db, formId, context.largestForm);
   const repeated = await repeatedCall(db, keyedCall(context, 'saveForm', input));
   const expectSameForm = (now: Form): void => {
     if (now.versionId !== target.versionId) throw upgradedMeanwhile();

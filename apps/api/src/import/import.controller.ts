@@ -5,10 +5,8 @@ import { authenticate } from '../access/authenticate';
 import { Needs } from '../access/roles';
 import { createRequestContext } from '../graphql/request-context';
 import { rawBody } from '../http/raw-body';
+import { runAction } from '../large/run-action';
 import { Services } from '../services';
-import { findTarget } from './find-target';
-import { importFile } from './import-file';
-import { readOptions } from './import-options';
 
 const MAX_MEGABYTES = 32;
 
@@ -26,9 +24,8 @@ export class ImportController {
     @Res() reply: FastifyReply,
   ): Promise<void> {
     const context = createRequestContext(this.services, await authenticate(request, this.services));
-    const target = await findTarget(context, id, key);
-    const options = readOptions(query, target.table);
-    const answer = await importFile(context, target, await buffer(rawBody(request, MAX_MEGABYTES)), options);
+    const bytes = await buffer(rawBody(request, MAX_MEGABYTES));
+    const answer = await runAction(context, 'importInto', { id, key, query }, bytes);
     await reply.status('code' in answer ? 422 : 200).send(answer);
   }
 }

@@ -1,8 +1,8 @@
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import type { AddressInfo } from 'node:net';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { setFlagsFromString } from 'node:v8';
 import type { ClientConfig } from 'pg';
-import { connect } from '../database/database';
 import { migrate } from '../database/migrate';
 import { startEmbeddedDatabase } from '../embedded/embedded-database';
 import { createApp } from '../http/create-app';
@@ -33,13 +33,14 @@ export async function serve(settings: Settings): Promise<void> {
       connection = embedded.connection;
     }
     await migrate(connection, log);
-    const services = createServices(connect(connection, log), settings, log);
+    const services = createServices(connection, settings, log);
     stops.push(() => services.db.$disconnect().then(() => services.pool.end()));
+    stops.push(() => services.largeWork.destroy());
     stops.push(await startQueue(services));
     stops.push(startChores(services));
 
     const app = await createApp(services);
-    stops.push(() => close(app));
+    stops.push(closer(app));
     const address = await listen(app, settings);
     const greeting = await welcome(address, services);
     log.info({ address }, 'ready');
@@ -70,14 +71,30 @@ async function listen(app: NestFastifyApplication, { port, host }: Settings): Pr
   return `http://${shownHost}:${(app.getHttpServer().address() as AddressInfo).port}`;
 }
 
-async function close(app: NestFastifyApplication): Promise<void> {
-  const server = app.getHttpServer();
-  const deadline = Date.now() + GRACE_MS;
-  // A kept-alive connection that was busy when the stop began would otherwise hold it up once idle.
-  const sweep = setInterval(() => {
-    if (Date.now() < deadline) server.closeIdleConnections();
-    else server.closeAllConnections();
-  }, 50);
-  await app.close();
-  clearInterval(sweep);
+/** Gives the function that stops the server once the requests under way are done. */
+function closer(app: NestFastifyApplication): () => Promise<void> {
+  // A request whose client has gone holds no connection, and is still at work in the database.
+  const working = new Set<object>();
+  const fastify = app.getHttpAdapter().getInstance();
+  fastify.addHook('preHandler', (request, _reply, done) => {
+    if (request.method === 'POST') working.add(request);
+    done();
+  });
+  fastify.addHook('onSend', (request, _reply, _payload, done) => {
+    working.delete(request);
+    done();
+  });
+
+  return async () => {
+    const server = app.getHttpServer();
+    const deadline = Date.now() + GRACE_MS;
+    // A kept-alive connection that was busy when the stop began would otherwise hold it up once idle.
+    const sweep = setInterval(() => {
+      if (Date.now() < deadline) server.closeIdleConnections();
+      else server.closeAllConnections();
+    }, 50);
+    await app.close();
+    clearInterval(sweep);
+    while (working.size > 0 && Date.now() < deadline) await sleep(20);
+  };
 }

@@ -3,10 +3,11 @@ import type { BulkUpgrade, BulkUpgradeForm } from '../database/generated/client'
 import { createRequestContext, type RequestContext } from '../graphql/request-context';
 import { optionalText } from '../graphql/text-input';
 import { addJob } from '../jobs/add-job';
+import { runAction } from '../large/run-action';
 import { selectForms } from '../query/select-forms';
 import type { Services } from '../services';
 import type { UpgradeFormsInput } from './bulk-upgrade.model';
-import { upgradeForm, upgradeTarget } from './upgrade-form';
+import { upgradeTarget } from './upgrade-form';
 
 const AT_A_TIME = 100;
 const MOST_REPORTED = 5;
@@ -69,7 +70,7 @@ async function outcomeOf(
   formId: string,
 ): Promise<Pick<BulkUpgradeForm, 'outcome' | 'message'>> {
   try {
-    const { issues } = await upgradeForm(context, { formId, versionId, reason, dryRun });
+    const { issues } = await runAction(context, 'upgradeForm', { formId, versionId, reason, dryRun });
     const notable = issues.filter(({ code }) => code !== 'REQUIRED');
     const lines = notable
       .slice(0, MOST_REPORTED)

@@ -4,8 +4,8 @@ import { Arg, IdArg, MaybeArg } from '../graphql/describe';
 import { DEFAULT_PAGE_SIZE } from '../graphql/paging';
 import type { RequestContext } from '../graphql/request-context';
 import { changeModel } from '../history/history.model';
+import { runAction } from '../large/run-action';
 import { versionDiff, versionImpact } from './compare-versions';
-import { upgradeForm } from './upgrade-form';
 import { FieldChangeModel, FormImpact, UpgradeFormInput, UpgradeModel } from './upgrade.model';
 
 @Resolver()
@@ -44,7 +44,7 @@ export class UpgradeResolver {
     @Context() context: RequestContext,
     @Arg('input', () => UpgradeFormInput, 'The form and the version.') input: UpgradeFormInput,
   ): Promise<UpgradeModel> {
-    const upgrade = await upgradeForm(context, input);
+    const upgrade = await runAction(context, 'upgradeForm', input);
     return { ...upgrade, changes: upgrade.changes.map(changeModel) };
   }
 }

@@ -1,0 +1,24 @@
+import type { ClientConfig } from 'pg';
+import { Piscina } from 'piscina';
+import type { Log } from '../start/log';
+import { packagePath } from '../start/package-path';
+
+/** So that one can calculate while another waits for the database. */
+export const AT_A_TIME = 2;
+
+const IDLE_MS = 10 * 60 * 1000;
+
+/** It is started by the first task, and ends when it has been idle, which gives its memory back. */
+export function createLargeWork(connection: ClientConfig, log: Log): Piscina {
+  const thread = new Piscina({
+    filename: packagePath('dist/api/worker.js'),
+    workerData: connection,
+    minThreads: 0,
+    maxThreads: 1,
+    concurrentTasksPerWorker: AT_A_TIME,
+    idleTimeout: IDLE_MS,
+    // Waiting on an atomic would stop its connections from being looked after.
+    atomics: 'disabled',
+  });
+  return thread.on('error', (err: unknown) => log.error({ err }, 'the thread for large work has failed'));
+}

@@ -1,0 +1,46 @@
+// The thread for large work. It has services of its own, so that neither rows nor SQL pass through the main one.
+import 'reflect-metadata';
+import { Refusal } from '@benchform/form-engine';
+import type { PoolConfig } from 'pg';
+import { workerData } from 'piscina';
+import type { Caller } from '../access/authenticate';
+import { isOutage } from '../database/errors';
+import { createRequestContext, type RequestContext } from '../graphql/request-context';
+import { createServices } from '../services';
+import { createLog } from '../start/log';
+import { readSettings } from '../start/settings';
+import { type ActionName, ACTIONS } from './actions';
+import { AT_A_TIME } from './thread';
+
+export interface Task {
+  readonly name: ActionName;
+  readonly caller: Caller;
+  readonly args: readonly unknown[];
+}
+
+/** An error loses its class on the way between threads. */
+export type Outcome =
+  { readonly result: unknown } | { readonly refusal: Pick<Refusal, 'code' | 'message' | 'issues'> };
+
+const settings = readSettings(process.env);
+const connection: PoolConfig = { ...(workerData as PoolConfig), max: AT_A_TIME + 1 };
+const services = createServices(connection, settings, createLog(settings));
+
+export default async function perform({ name, caller, args }: Task): Promise<Outcome> {
+  const act = ACTIONS[name] as (context: RequestContext, ...args: unknown[]) => Promise<unknown>;
+  try {
+    return { result: await act(createRequestContext(services, caller), ...args) };
+  } catch (error) {
+    if (error instanceof Refusal)
+      return { refusal: { code: error.code, message: error.message, issues: error.issues } };
+    if (!isOutage(error)) throw error;
+    services.log.warn({ err: error }, 'the database is unavailable');
+    return {
+      refusal: {
+        code: 'UNAVAILABLE',
+        message: 'The database is not available. Try again shortly.',
+        issues: [],
+      },
+    };
+  }
+}
