@@ -40,7 +40,7 @@ test('the life of a template is recorded with its actor and what changed', async
     'Assay',
   );
   const [versionId, fieldId] = [id, fields[0].fields[0].id];
-  for (const _ of ['changes', 'changes nothing']) {
+  for (let repeat = 0; repeat < 2; repeat += 1) {
     await designer.updateFormTemplate({ id: templateId, input: { name: 'Density' } });
     await designer.updateField({ versionId, fieldId, field: number('x', { unit: 'mg' }) });
   }
@@ -133,7 +133,7 @@ test('tokens and webhooks are recorded, without their secrets', async () => {
     role: 'READER',
     expiresAt: '2999-01-01T01:00:00+01:00',
   });
-  for (const _ of ['revokes', 'changes nothing']) await keeper.revokeApiToken({ id: token.id });
+  for (let repeat = 0; repeat < 2; repeat += 1) await keeper.revokeApiToken({ id: token.id });
   const mutate = async (call) => (await keeper.query(`mutation { result: ${call} }`)).result;
   const { webhook, secret } = await mutate(
     'createWebhook(input: { url: "https://lims.test/key-one", enabled: false }) { secret webhook { id } }',

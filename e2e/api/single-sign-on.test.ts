@@ -54,9 +54,9 @@ async function authorize(browser, url: URL, login) {
   return two.url + url.pathname + url.search;
 }
 
-async function signIn(account, { browser = visitor(), query = {}, alter = (_) => {}, secondsAgo = 0 } = {}) {
+async function signIn(account, { browser = visitor(), query = {}, alter, secondsAgo = 0 }: any = {}) {
   const url = locationOf(await start(browser, query));
-  alter(url.searchParams);
+  alter?.(url.searchParams);
   const outcome = outcomeOf(await browser.visit(await authorize(browser, url, { account, secondsAgo })));
   const { user } = await (await browser.visit(`${one.url}/auth/session`)).json();
   return { ...outcome, browser, user } as any;

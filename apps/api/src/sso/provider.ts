@@ -29,7 +29,7 @@ function clientAuthentication(secret: string | undefined): oidc.ClientAuth {
 /** Asked each time, so that starting needs no provider, and nobody is sent to one that is down. */
 function discover({ issuer, clientId, clientSecret }: SsoSettings): Promise<oidc.Configuration> {
   const url = new URL(issuer);
-  // eslint-disable-next-line @typescript-eslint/no-deprecated -- the settings allow plain HTTP on loopback only
+  // The settings allow plain HTTP on loopback only.
   const plain = url.protocol === 'http:' ? [oidc.allowInsecureRequests] : [];
   return oidc.discovery(url, clientId, undefined, clientAuthentication(clientSecret), {
     timeout: TIMEOUT_SECONDS,
