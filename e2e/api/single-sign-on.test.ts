@@ -218,6 +218,7 @@ describe('single sign-on', () => {
     const unasked = (sent) => ['prompt', 'max_age'].forEach((name) => sent.delete(name));
     expect((await prove('fay', { alter: unasked })).problem).toBe('not-fresh');
 
+    expect(await sign(fay.browser, form, '')).toBe('REQUIRED');
     const { proof } = await prove('fay');
     expect(await sign(gus.browser, form, proof)).toBe('STALE_PROOF');
     expect(await sign(fay.browser, form, proof)).toBe('fay');

@@ -73,8 +73,8 @@ beforeAll(async () => {
     users: ['/admin/users', '(you)'],
     tokens: ['/admin/tokens', 'New token'],
     webhooks: ['/admin/webhooks', 'No webhooks yet'],
-    audit: [`/admin/audit?search=${templateId}`, 'Version published'],
-    reviews: [`/reviews?template=${templateId}`, 'Reviews'],
+    audit: [`/admin/audit?search=${templateId}`, 'Density assay, version 2'],
+    reviews: [`/reviews?template=${templateId}`, 'Nothing waits for you'],
     account: ['/account', 'Current password'],
     missing: ['/forms/nothing', 'There is no such form'],
   };

@@ -23,8 +23,12 @@ const STALE_PROOF = {
 export async function proveIdentity({ db, caller }: RequestContext, proof: string): Promise<void> {
   const user = await db.user.findUnique({ where: { id: caller.id } });
   if (!user) throw new Refusal('FORBIDDEN', 'Only a person can sign, and never an API token.');
-  await spendAttempt(db, passwordAllowance(user.username));
   const isSso = user.ssoSubject !== null;
+  if (isSso && proof === '') {
+    const message = 'Confirm who you are first.';
+    throw new Refusal('BAD_USER_INPUT', message, [error('REQUIRED', message, 'proof')]);
+  }
+  await spendAttempt(db, passwordAllowance(user.username));
   if (!(await (isSso ? spendProof(db, user.id, proof) : isPassword(user.passwordHash, proof)))) {
     const { method, code, reason } = isSso ? STALE_PROOF : WRONG_PASSWORD;
     await recordUser(db, caller, 'proof.failed', user, { method, reason });
