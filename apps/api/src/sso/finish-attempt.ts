@@ -51,6 +51,8 @@ async function admit(
 
   const { ip } = reply.request;
   const user = await (known ? updateSsoUser(tx, ip, known, role) : createSsoUser(tx, ip, identity, role));
+  // The printed link for the first admin would otherwise work again, should this one lose the role.
+  if (role === 'ADMIN') await tx.accountLink.deleteMany({ where: { userId: null } });
   if (attempt.purpose === 'prove') return { proof: await createProof(tx, user.id) };
   await startSession(tx, reply, user, method, secure);
   return {};
