@@ -40,12 +40,12 @@ function SsoProof({ sso, userId }: { readonly sso: Sso; readonly userId: string 
     <Input.Wrapper
       label="Who you are"
       labelElement="div"
-      description="Sign in again, in a window of its own."
+      description={proof ? 'Sign within two minutes.' : 'Sign in again, in a window of its own.'}
     >
       <input type="hidden" name="proof" value={proof} />
       <Button
         ref={button}
-        mt={6}
+        my={6}
         fullWidth
         variant={proof ? 'light' : 'default'}
         color={proof ? 'green' : undefined}

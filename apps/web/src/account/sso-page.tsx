@@ -1,5 +1,4 @@
 import { Button } from '@mantine/core';
-import { Link } from '@tanstack/react-router';
 import { type ReactNode, useEffect, useState } from 'react';
 import { Failed, Loading } from '../shell/states';
 import { announce, useSession } from './session';
@@ -86,7 +85,7 @@ export function SsoPage(): ReactNode {
               Try again
             </Button>
           )}
-          <Button component={Link} to={returnTo} variant="default">
+          <Button component="a" href={returnTo} variant="default">
             Back to sign in
           </Button>
         </>

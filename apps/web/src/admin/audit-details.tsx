@@ -15,7 +15,10 @@ interface Details {
 
 const MOST_UNFOLDED = { changes: 4, characters: 300 };
 
-const asText = (value: unknown): string => (typeof value === 'string' ? value : JSON.stringify(value));
+function asText(value: unknown): string {
+  if (Array.isArray(value) && value.length === 0) return 'none';
+  return typeof value === 'string' ? value : JSON.stringify(value, null, ' ');
+}
 
 function ChangeList({ changes }: { readonly changes: readonly Change[] }): ReactNode {
   return changes.map(({ what, from, to }, index) => (
