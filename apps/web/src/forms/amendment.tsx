@@ -16,7 +16,7 @@ const MOST_NAMED = 10;
 export function askToAmend(autosave: Autosave): void {
   ask({
     title: 'Amend a submitted form',
-    text: 'The reason is kept in the history, with each old and new value.',
+    text: 'The reason is kept in the history, with each old and new value. Any signature on the form is superseded.',
     submitLabel: 'Continue',
     inputs: (
       <TextInput name="reason" label="Reason" required pattern=".*\S.*" autoComplete="off" data-autofocus />

@@ -19,6 +19,7 @@ import { formatInstant } from '../shell/locale';
 import { PageHeader } from '../shell/page-header';
 import { Failed, Loading, Missing } from '../shell/states';
 import { FlagBadge, StatusBadge } from '../shell/status-badge';
+import { Signatures, SignedBadge } from '../signatures/signature-list';
 import { toFields, VERSION_FIELDS } from '../versions/fields';
 import { AmendmentBar } from './amendment';
 import { FormActions } from './form-actions';
@@ -153,6 +154,7 @@ function OpenBench({
         </div>
         <Group gap="xs" mb="md" className="dimmed">
           <StatusBadge status={stored.archived ? 'ARCHIVED' : stored.status} />
+          <SignedBadge form={stored} />
           <FlagBadge flag={flagOf(doc.flags)} />
           <Anchor
             size="sm"
@@ -176,6 +178,7 @@ function OpenBench({
             <FormView doc={doc} readOnly={!isEditable} />
           </Importing>
         </div>
+        <Signatures autosave={autosave} isAmending={isAmending} />
         {!embedded && <FormTags id={form.id} readOnly={!mayFill || stored.archived} />}
       </div>
       {isHistoryShown && <HistoryPanel autosave={autosave} onClose={() => showHistory(false)} />}

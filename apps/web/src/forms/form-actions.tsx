@@ -75,7 +75,14 @@ export function FormActions({
       inputs: (
         <>
           <TextInput name="name" label="Name" defaultValue={name} required data-autofocus />
-          {status === 'SUBMITTED' && <TextInput name="reason" label="Reason" required />}
+          {status === 'SUBMITTED' && (
+            <TextInput
+              name="reason"
+              label="Reason"
+              description="Any signature on the form is superseded."
+              required
+            />
+          )}
         </>
       ),
       act: async (sent) =>

@@ -10,38 +10,47 @@ import { formatInstant } from '../shell/locale';
 import { FlagBadge, StatusBadge } from '../shell/status-badge';
 import { TagList } from '../tags/tags';
 
-const FORMS = graphql(`
-  query Forms($filter: FormFilter, $after: String) {
-    forms(filter: $filter, orderBy: { direction: DESC }, after: $after) {
-      totalCount
-      pageInfo {
-        hasNextPage
-        endCursor
+export const LISTED_FORMS = graphql(`
+  fragment ListedForms on FormConnection {
+    totalCount
+    pageInfo {
+      hasNextPage
+      endCursor
+    }
+    nodes {
+      id
+      name
+      status
+      archived
+      flag
+      updatedAt
+      tags {
+        key
+        value
       }
-      nodes {
-        id
+      createdBy {
         name
-        status
-        archived
-        flag
-        updatedAt
-        tags {
-          key
-          value
-        }
-        createdBy {
+      }
+      version {
+        number
+        template {
           name
-        }
-        version {
-          number
-          template {
-            name
-          }
         }
       }
     }
   }
 `);
+
+const FORMS = graphql(
+  `
+    query Forms($filter: FormFilter, $after: String) {
+      forms(filter: $filter, orderBy: { direction: DESC }, after: $after) {
+        ...ListedForms
+      }
+    }
+  `,
+  [LISTED_FORMS],
+);
 
 export type FormFilter = VariablesOf<typeof FORMS>['filter'];
 export type ListedForm = ResultOf<typeof FORMS>['forms']['nodes'][number];

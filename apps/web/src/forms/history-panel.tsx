@@ -6,6 +6,8 @@ import { usePages } from '../api/use-pages';
 import type { Autosave } from '../autosave/autosave';
 import { formatInstant } from '../shell/locale';
 import { ErrorAlert, Paged } from '../shell/states';
+import { SignatureLine } from '../signatures/signature-list';
+import { type Signature, useSignatures } from '../signatures/signatures';
 import { useVersion } from '../versions/version';
 import { CHANGE, type Change, describeChange } from './describe-change';
 
@@ -62,6 +64,7 @@ export function HistoryPanel({
   readonly onClose: () => void;
 }): ReactNode {
   const { id, revision } = autosave.stored;
+  const signatures = useSignatures(autosave.stored).data?.signatures ?? [];
   const pages = usePages(['history', id, revision], async (after) => {
     const { form } = await send(HISTORY, { id, after });
     if (!form) throw new Error('The server no longer has this form.');
@@ -77,13 +80,30 @@ export function HistoryPanel({
       overlayProps={{ backgroundOpacity: 0.2 }}
     >
       <Paged pages={pages} empty={null}>
-        {(entries) => entries.map((entry) => <HistoryEntry key={entry.revision} formId={id} entry={entry} />)}
+        {(entries) =>
+          entries.map((entry) => (
+            <HistoryEntry
+              key={entry.revision}
+              formId={id}
+              entry={entry}
+              signatures={signatures.filter((each) => each.revision === entry.revision)}
+            />
+          ))
+        }
       </Paged>
     </Drawer>
   );
 }
 
-function HistoryEntry({ formId, entry }: { readonly formId: string; readonly entry: Entry }): ReactNode {
+function HistoryEntry({
+  formId,
+  entry,
+  signatures,
+}: {
+  readonly formId: string;
+  readonly entry: Entry;
+  readonly signatures: readonly Signature[];
+}): ReactNode {
   const { revision, actor, at, reason, changeCount } = entry;
   const [later, earlier] = [
     useVersion(entry.versionId),
@@ -117,6 +137,9 @@ function HistoryEntry({ formId, entry }: { readonly formId: string; readonly ent
               {describeChange(change, version, before)}
             </li>
           ))}
+        {signatures.map((signature) => (
+          <SignatureLine key={signature.id} signature={signature} />
+        ))}
       </ul>
       <ErrorAlert error={later.error ?? earlier.error} />
       {changes.length < changeCount && (

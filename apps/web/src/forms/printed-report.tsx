@@ -16,6 +16,7 @@ import type { FormDocument } from '../renderer/form-document';
 import { describeFailure, describePath } from '../renderer/paths';
 import { formatInstant } from '../shell/locale';
 import { sentenceCase } from '../shell/status-badge';
+import { PrintedSignatures } from '../signatures/signature-list';
 import { FitChart } from '../working/fit-chart';
 import type { OpenedForm } from './bench';
 
@@ -64,6 +65,7 @@ export function PrintedReport({
           {describeFailure(doc.live.version.top, message)}
         </p>
       ))}
+      <PrintedSignatures form={stored} />
     </article>
   );
 }

@@ -1,6 +1,68 @@
+import { NativeSelect } from '@mantine/core';
+import { getRouteApi } from '@tanstack/react-router';
+import { ClipboardCheck } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { graphql, send } from '../api/graphql';
+import { usePages } from '../api/use-pages';
+import { FormsTable, LISTED_FORMS } from '../forms/forms-table';
+import { Filters } from '../shell/list-parts';
 import { PageHeader } from '../shell/page-header';
+import { Empty, Paged } from '../shell/states';
+import { TemplateFilter } from '../templates/template-filter';
+
+const route = getRouteApi('/app/reviews');
+
+const WAITING = graphql(
+  `
+    query FormsToSign($meaning: SignatureMeaning, $templateId: ID, $after: String) {
+      formsToSign(meaning: $meaning, templateId: $templateId, after: $after) {
+        ...ListedForms
+      }
+    }
+  `,
+  [LISTED_FORMS],
+);
+
+const STAGES = [
+  { value: '', label: 'To review or approve' },
+  { value: 'reviewed', label: 'To review' },
+  { value: 'approved', label: 'To approve' },
+];
 
 export function ReviewsPage(): ReactNode {
-  return <PageHeader title="Reviews" />;
+  const { meaning: stage = '', template: templateId } = route.useSearch();
+  const navigate = route.useNavigate();
+  const setFilter = (change: Partial<Record<'meaning' | 'template', string>>): void =>
+    void navigate({ search: (others) => ({ ...others, ...change }), replace: true });
+  const meaning = stage === 'reviewed' ? 'REVIEWED' : stage === 'approved' ? 'APPROVED' : undefined;
+  const pages = usePages(
+    ['forms to sign', meaning, templateId],
+    async (after) => (await send(WAITING, { meaning, templateId, after })).formsToSign,
+  );
+  return (
+    <>
+      <PageHeader title="Reviews" />
+      <Filters pages={pages} noun="form">
+        <NativeSelect
+          aria-label="Waiting"
+          data={STAGES}
+          value={stage}
+          onChange={({ target }) => setFilter({ meaning: target.value })}
+        />
+        <TemplateFilter chosen={templateId} onChoose={(template) => setFilter({ template })} />
+      </Filters>
+      <Paged
+        pages={pages}
+        empty={
+          <Empty
+            icon={ClipboardCheck}
+            title="Nothing waits for you"
+            text="Submitted forms are listed here until they are approved, unless you filled them in."
+          />
+        }
+      >
+        {(forms) => <FormsTable forms={forms} />}
+      </Paged>
+    </>
+  );
 }

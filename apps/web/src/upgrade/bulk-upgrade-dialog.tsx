@@ -88,6 +88,7 @@ export function BulkUpgradeDialog({
         </Text>
         <Checkbox
           label="Submitted forms too"
+          description="Their signatures are superseded."
           checked={withSubmitted}
           onChange={({ target }) => setWithSubmitted(target.checked)}
         />

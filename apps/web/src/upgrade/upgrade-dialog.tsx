@@ -51,7 +51,7 @@ export async function askToUpgrade(autosave: Autosave, from: Numbered, to: Numbe
     title: `Upgrade to version ${to.number}?`,
     submitLabel: 'Upgrade form',
     size: 760,
-    text: 'This cannot be undone. The history keeps the form as it is now.',
+    text: `This cannot be undone. The history keeps the form as it is now.${isSubmitted ? ' Any signature on it is superseded.' : ''}`,
     inputs: (
       <>
         <VersionDiff from={from} to={to} />

@@ -1,0 +1,69 @@
+import { Radio, Stack } from '@mantine/core';
+import { notifications } from '@mantine/notifications';
+import { ProofInput } from '../account/proof-input';
+import { graphql, send } from '../api/graphql';
+import { hasCode } from '../api/request';
+import type { Autosave } from '../autosave/autosave';
+import { ask } from '../shell/dialogs';
+import { sentenceCase } from '../shell/status-badge';
+import type { Meaning } from './signatures';
+
+const SIGN = graphql(`
+  mutation SignForm($input: SignFormInput!) {
+    signForm(input: $input) {
+      id
+    }
+  }
+`);
+
+const STATEMENTS: Readonly<Record<Meaning, string>> = {
+  PERFORMED: 'I did this work.',
+  REVIEWED: 'I have checked this record.',
+  APPROVED: 'I accept this record.',
+};
+
+/** What is signed is the revision on screen when the question is asked. */
+export function askToSign(autosave: Autosave, meanings: readonly Meaning[], signerName: string): void {
+  const { id: formId, revision, name } = autosave.stored;
+  ask({
+    title: 'Sign the form',
+    submitLabel: 'Sign form',
+    text: `You sign revision ${revision} of “${name}” as ${signerName}. A signature cannot be taken back.`,
+    inputs: (
+      <>
+        <Radio.Group
+          name="meaning"
+          label="Meaning"
+          required
+          defaultValue={meanings.length === 1 ? meanings[0] : undefined}
+        >
+          <Stack gap="sm" mt={6}>
+            {meanings.map((meaning) => (
+              <Radio
+                key={meaning}
+                value={meaning}
+                required
+                label={sentenceCase(meaning)}
+                description={STATEMENTS[meaning]}
+              />
+            ))}
+          </Stack>
+        </Radio.Group>
+        <ProofInput />
+      </>
+    ),
+    act: async (sent) => {
+      const meaning = sent('meaning') as Meaning;
+      try {
+        await send(SIGN, { input: { formId, revision, meaning, proof: sent('proof') } });
+      } catch (error) {
+        if (!hasCode(error, 'CONFLICT')) throw error;
+        await autosave.sync();
+        throw new Error('Someone has just changed the form. Cancel, look it over, and sign again.', {
+          cause: error,
+        });
+      }
+      notifications.show({ message: `Signed as ${meaning.toLowerCase()}.` });
+    },
+  });
+}

@@ -1,0 +1,37 @@
+import { useQuery, type UseQueryResult } from '@tanstack/react-query';
+import { graphql, type ResultOf, send } from '../api/graphql';
+import type { StoredForm } from '../autosave/stored-form';
+
+const SIGNATURES = graphql(`
+  query Signatures($id: ID!) {
+    form(id: $id) {
+      signableAs
+      signatures {
+        id
+        meaning
+        signerName
+        signedAt
+        revision
+        contentHash
+        supersededBy
+      }
+    }
+  }
+`);
+
+type Signed = NonNullable<ResultOf<typeof SIGNATURES>['form']>;
+export type Signature = Signed['signatures'][number];
+export type Meaning = Signature['meaning'];
+
+/** Others sign without making a revision, so nothing else would bring the news. */
+const LOOK_AGAIN_MS = 30_000;
+
+/** A draft has none, and is not asked about. */
+export function useSignatures({ id, revision, status }: StoredForm): UseQueryResult<Signed | null> {
+  return useQuery({
+    queryKey: ['signatures', id, revision],
+    queryFn: async () => (await send(SIGNATURES, { id })).form,
+    enabled: status === 'SUBMITTED',
+    refetchInterval: LOOK_AGAIN_MS,
+  });
+}
