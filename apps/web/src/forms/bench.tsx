@@ -178,8 +178,8 @@ function OpenBench({
             <FormView doc={doc} readOnly={!isEditable} />
           </Importing>
         </div>
-        <Signatures autosave={autosave} isAmending={isAmending} />
         {!embedded && <FormTags id={form.id} readOnly={!mayFill || stored.archived} />}
+        <Signatures autosave={autosave} isAmending={isAmending} />
       </div>
       {isHistoryShown && <HistoryPanel autosave={autosave} onClose={() => showHistory(false)} />}
       <PrintedReport form={form} autosave={autosave} />

@@ -43,8 +43,7 @@ export function askToSign(autosave: Autosave, meanings: readonly Meaning[], sign
                 key={meaning}
                 value={meaning}
                 required
-                label={sentenceCase(meaning)}
-                description={STATEMENTS[meaning]}
+                label={`${sentenceCase(meaning)}: ${STATEMENTS[meaning]}`}
               />
             ))}
           </Stack>
