@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { chmodSync, cpSync, existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { chmodSync, cpSync, existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { afterAll, describe, expect, onTestFinished, test } from 'vitest';
@@ -64,7 +64,7 @@ describe('the embedded database', () => {
     },
   );
 
-  test('is private, is not shared with a second server, and opens again as a copy', async () => {
+  test('is private, is not shared with a second server, is started again when it dies, and opens as a copy', async () => {
     const server = await started({ BENCHFORM_DATA_DIR: dataDir });
     const { url, password } = embeddedDatabase(dataDir);
     expect(await sql('SHOW listen_addresses', [], url)).toEqual([{ listen_addresses: '127.0.0.1' }]);
@@ -77,6 +77,10 @@ describe('the embedded database', () => {
       `The data folder ${dataDir} is in use`,
     );
     const form = await client(server.url).filledForm([number('a')], { a: 1 });
+    const { pid } = embeddedDatabase(dataDir);
+    process.kill(pid, 'SIGKILL');
+    await expect.poll(() => embeddedDatabase(dataDir).pid).not.toBe(pid);
+    await expect.poll(() => client(server.url).form({ id: form.id })).toEqual(form);
     await server.stop();
 
     const copy = join(scratch.path, 'copy');
@@ -87,14 +91,26 @@ describe('the embedded database', () => {
     );
   });
 
-  test('is started again when it dies', async () => {
-    const server = await started({ BENCHFORM_DATA_DIR: dataDir });
-    const api = client(server.url);
-    const form = await api.filledForm([number('a')], { a: 1 });
-    const { pid } = embeddedDatabase(dataDir);
-    process.kill(pid, 'SIGKILL');
-    await expect.poll(() => embeddedDatabase(dataDir).pid).not.toBe(pid);
-    await expect.poll(() => api.form({ id: form.id })).toEqual(form);
+  test.for([
+    [
+      'benchform-migrations',
+      '99990101_later x\n',
+      'is from a newer release (it has the migration 99990101_later)',
+    ],
+    ['PG_VERSION', '99\n', 'is from a newer release (it needs PostgreSQL 99'],
+    ['PG_VERSION', '17\n', 'Run "benchform backup" with the release that made it'],
+  ])('is refused untouched when its %s says %j', async ([name, content, expected]) => {
+    const file = join(dataDir, 'postgres', name);
+    const original = readFileSync(file);
+    onTestFinished(() => writeFileSync(file, original));
+    writeFileSync(file, content);
+    const state = () =>
+      ['.', ...readdirSync(dataDir, { recursive: true })].map(
+        (path) => `${path} ${statSync(join(dataDir, path)).ctimeMs}`,
+      );
+    const before = state();
+    expect(await messageOfFailedStart({ BENCHFORM_DATA_DIR: dataDir })).toContain(expected);
+    expect(state()).toEqual(before);
   });
 
   test('keeps every acknowledged save through kill -9, of the server and of both', async () => {
@@ -171,9 +187,8 @@ describe('an outside database', () => {
 
   test('is refused when it is from a newer release, or not UTF-8', async () => {
     const DATABASE_URL = await newDatabase();
-    await (await started({ DATABASE_URL })).stop();
     await sql(
-      "INSERT INTO _prisma_migrations (id, checksum, migration_name, finished_at) VALUES ('x', 'x', '99990101_later', now())",
+      "SELECT 'x' AS checksum, '99990101_later' AS migration_name, now() AS finished_at, NULL AS rolled_back_at INTO _prisma_migrations",
       [],
       DATABASE_URL,
     );

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { ClientConfig } from 'pg';
-import { runningEmbeddedDatabase, startEmbeddedDatabase } from '../embedded/embedded-database';
+import { openEmbeddedDatabase, runningEmbeddedDatabase } from '../embedded/embedded-database';
 import { createLog, type Log } from '../start/log';
 import type { Settings } from '../start/settings';
 import { StartupError } from '../start/startup-error';
@@ -25,6 +25,6 @@ export async function withDatabase<Result>(
     );
   const running = await runningEmbeddedDatabase(dataDir);
   if (running) return work(running, log);
-  const { connection, stop } = await startEmbeddedDatabase(dataDir, log);
+  const { connection, stop } = await openEmbeddedDatabase(dataDir, log);
   return work(connection, log).finally(stop);
 }

@@ -7,10 +7,13 @@ import { packagePath } from '../start/package-path';
 import { messageOf, StartupError } from '../start/startup-error';
 import { SESSION_SETUP } from './database';
 
-interface Migration {
+export interface AppliedMigration {
   readonly name: string;
-  readonly sql: string;
   readonly checksum: string;
+}
+
+export interface Migration extends AppliedMigration {
+  readonly sql: string;
 }
 
 const MIGRATION_LOCK = 0x62656e63;
@@ -25,18 +28,9 @@ const MIGRATION_TABLE = `CREATE TABLE IF NOT EXISTS _prisma_migrations (
 export async function migrate(connection: pg.ClientConfig, log: Log): Promise<void> {
   const client = await open(connection);
   try {
-    await expectSuitableServer(client);
-    await client.query(
-      `${SESSION_SETUP}; BEGIN; SELECT pg_advisory_xact_lock(${MIGRATION_LOCK}); ${MIGRATION_TABLE}`,
-    );
+    await beginMigrating(client);
     const pending = await pendingMigrations(client);
-    for (const { name, sql, checksum } of pending) {
-      await client.query(sql);
-      await client.query(
-        'INSERT INTO _prisma_migrations (id, checksum, migration_name, finished_at, applied_steps_count) VALUES ($1, $2, $3, now(), 1)',
-        [randomUUID(), checksum, name],
-      );
-    }
+    await applyMigrations(client, pending);
     await client.query('COMMIT');
     if (pending.length > 0) log.info({ migrations: pending.map(({ name }) => name) }, 'database migrated');
   } catch (error) {
@@ -49,14 +43,36 @@ export async function migrate(connection: pg.ClientConfig, log: Log): Promise<vo
   }
 }
 
+/** Opens a transaction that every starting process waits for. */
+export async function beginMigrating(client: pg.Client): Promise<void> {
+  await expectSuitableServer(client);
+  await client.query(
+    `${SESSION_SETUP}; BEGIN; SELECT pg_advisory_xact_lock(${MIGRATION_LOCK}); ${MIGRATION_TABLE}`,
+  );
+}
+
+export async function applyMigrations(client: pg.Client, migrations: readonly Migration[]): Promise<void> {
+  for (const { name, sql, checksum } of migrations) {
+    await client.query(sql);
+    await client.query(
+      'INSERT INTO _prisma_migrations (id, checksum, migration_name, finished_at, applied_steps_count) VALUES ($1, $2, $3, now(), 1)',
+      [randomUUID(), checksum, name],
+    );
+  }
+}
+
+export async function expectBenchformData(client: pg.Client): Promise<void> {
+  const { rowCount } = await client.query(
+    "SELECT WHERE to_regclass('public._prisma_migrations') IS NOT NULL",
+  );
+  if (rowCount === 0) throw new StartupError('The database holds no Benchform data.');
+}
+
 /** For commands that only work on this release's tables, and must not change them. */
 export async function expectMigrated(connection: pg.ClientConfig): Promise<void> {
   const client = await open(connection);
   try {
-    const { rowCount } = await client.query(
-      "SELECT WHERE to_regclass('public._prisma_migrations') IS NOT NULL",
-    );
-    if (rowCount === 0) throw new StartupError('The database holds no Benchform data.');
+    await expectBenchformData(client);
     await client.query(SESSION_SETUP);
     if ((await pendingMigrations(client)).length > 0)
       throw new StartupError(
@@ -67,7 +83,7 @@ export async function expectMigrated(connection: pg.ClientConfig): Promise<void>
   }
 }
 
-async function open(connection: pg.ClientConfig): Promise<pg.Client> {
+export async function open(connection: pg.ClientConfig): Promise<pg.Client> {
   try {
     const client = new pg.Client({ ...connection, connectionTimeoutMillis: 10_000 });
     // The query under way fails with the same error, and reports it.
@@ -92,25 +108,40 @@ async function expectSuitableServer(client: pg.Client): Promise<void> {
   }
 }
 
-async function pendingMigrations(client: pg.Client): Promise<Migration[]> {
-  const pending = new Map(shippedMigrations().map((migration) => [migration.name, migration]));
-  const { rows } = await client.query<{ name: string; checksum: string }>(
-    'SELECT migration_name AS name, checksum FROM _prisma_migrations WHERE finished_at IS NOT NULL AND rolled_back_at IS NULL',
+export async function appliedMigrations(client: pg.Client): Promise<AppliedMigration[]> {
+  const { rows } = await client.query<AppliedMigration>(
+    'SELECT migration_name AS name, checksum FROM _prisma_migrations WHERE finished_at IS NOT NULL AND rolled_back_at IS NULL ORDER BY 1',
   );
-  for (const { name, checksum } of rows) {
-    const shipped = pending.get(name);
-    if (!shipped)
-      throw new StartupError(
-        `The database is from a newer release (it has the migration ${name}). Upgrade Benchform.`,
-      );
-    if (shipped.checksum !== checksum)
-      throw new StartupError(`The migration ${name} has changed since it was applied.`);
-    pending.delete(name);
-  }
-  return [...pending.values()];
+  return rows;
 }
 
-function shippedMigrations(): Migration[] {
+async function pendingMigrations(client: pg.Client): Promise<Migration[]> {
+  return splitMigrations('The database', await appliedMigrations(client)).pending;
+}
+
+/** This release's migrations, as those that `subject` has had and the rest. Refuses one that has had others. */
+export function splitMigrations(
+  subject: string,
+  had: readonly AppliedMigration[],
+): { applied: Migration[]; pending: Migration[] } {
+  const shipped = shippedMigrations();
+  for (const { name, checksum } of had) {
+    const known = shipped.find((migration) => migration.name === name);
+    if (!known)
+      throw new StartupError(
+        `${subject} is from a newer release (it has the migration ${name}). Upgrade Benchform.`,
+      );
+    if (known.checksum !== checksum)
+      throw new StartupError(`The migration ${name} has changed since it was applied.`);
+  }
+  const names = new Set(had.map(({ name }) => name));
+  return {
+    applied: shipped.filter(({ name }) => names.has(name)),
+    pending: shipped.filter(({ name }) => !names.has(name)),
+  };
+}
+
+export function shippedMigrations(): Migration[] {
   const folder = packagePath('prisma/migrations');
   const names = readdirSync(folder).filter((name) => /^\d+_/.test(name));
   return names.sort().map((name) => {

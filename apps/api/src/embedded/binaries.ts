@@ -27,6 +27,15 @@ export function postgresBinaries(account: Account | undefined): string {
   return join(canRun ? native : sharedCopy(root), 'bin');
 }
 
+/** The packages are numbered after the PostgreSQL that they hold. */
+export function postgresMajor(): number {
+  return Number.parseInt(versionOf(packageRoot()));
+}
+
+function versionOf(root: string): string {
+  return (JSON.parse(readFileSync(join(root, 'package.json'), 'utf8')) as { version: string }).version;
+}
+
 function packageRoot(): string {
   const platform = `${process.platform}-${process.arch}`;
   try {
@@ -55,8 +64,7 @@ function restoreLinks(root: string): void {
 
 /** Installed under root's home, the programs are out of every other account's reach. */
 function sharedCopy(root: string): string {
-  const { version } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8')) as { version: string };
-  const copy = join(SHARED_COPIES, `postgres-${version}`);
+  const copy = join(SHARED_COPIES, `postgres-${versionOf(root)}`);
   if (existsSync(copy)) return copy;
   mkdirSync(SHARED_COPIES, { recursive: true });
   const staging = mkdtempSync(`${copy}.`);

@@ -4,10 +4,12 @@ import { type AddressInfo, createServer } from 'node:net';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { ClientConfig } from 'pg';
+import { migrate } from '../database/migrate';
 import type { Log } from '../start/log';
 import { codeOf, messageOf, StartupError } from '../start/startup-error';
 import { type Cluster, DATABASE_USER, openCluster } from './cluster';
 import { isLocked, lockFolder } from './folder-lock';
+import { expectKnownRelease, noteRelease } from './folder-release';
 import { type PostgresProcess, startPostgres } from './postgres-process';
 
 export interface EmbeddedDatabase {
@@ -32,9 +34,24 @@ export async function runningEmbeddedDatabase(dataDir: string): Promise<ClientCo
   }
 }
 
+/** For the service: the folder becomes this release's, and an earlier one refuses it from then on. */
 export async function startEmbeddedDatabase(dataDir: string, log: Log): Promise<EmbeddedDatabase> {
+  const database = await openEmbeddedDatabase(dataDir, log);
+  try {
+    await migrate(database.connection, log);
+    noteRelease(dataDir);
+    return database;
+  } catch (error) {
+    await database.stop();
+    throw error;
+  }
+}
+
+/** Starts PostgreSQL on the folder as it is. */
+export async function openEmbeddedDatabase(dataDir: string, log: Log): Promise<EmbeddedDatabase> {
   let unlock: (() => Promise<void>) | undefined;
   try {
+    expectKnownRelease(dataDir);
     mkdirSync(dataDir, { recursive: true, mode: 0o700 });
     unlock = await lockFolder(dataDir);
     const cluster = openCluster(dataDir);
