@@ -22,11 +22,14 @@ export async function newDatabase(options = '') {
   return url.href;
 }
 
-/** Stands between a server and its database on loopback, to count statements and to cut the line. */
-export async function databaseProxy(databaseUrl: string) {
+/**
+ * Stands between a server and its database on loopback, to count statements and to cut the line.
+ * Once the server sends the text `stallAt`, the database's answers are held back.
+ */
+export async function databaseProxy(databaseUrl: string, stallAt?: string) {
   const target = new URL(databaseUrl);
   const sockets = new Set<Socket>();
-  const state = { statements: 0, cut: false };
+  const state = { statements: 0, cut: false, stalled: false };
   const server = createServer((client) => {
     if (state.cut) return client.destroy();
     const upstream = connect(Number(target.port), target.hostname);
@@ -35,6 +38,11 @@ export async function databaseProxy(databaseUrl: string) {
       socket.on('error', () => {}).on('close', () => [client, upstream].forEach((end) => end.destroy()));
     }
     client.pipe(upstream).pipe(client);
+    client.on('data', (chunk) => {
+      if (stallAt === undefined || !chunk.includes(stallAt)) return;
+      upstream.unpipe(client);
+      state.stalled = true;
+    });
     // PostgreSQL ends each statement that read rows with a CommandComplete message tagged SELECT.
     upstream.on(
       'data',

@@ -1,20 +1,17 @@
-import { runMigrations } from 'graphile-worker';
 import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
 import type { Services } from '../services';
-import type { Log } from '../start/log';
 import { messageOf, StartupError } from '../start/startup-error';
-import { queueLogger } from './queue-logger';
+import { installQueue } from './install-queue';
 import { runWorkers } from './workers';
 
-const INSTALL_LOCK = 0x6a6f6273;
 const RECONNECT_MS = 1_000;
 
 /** Runs jobs, through any outage, until the function that it gives is called. */
 export async function startQueue(services: Services): Promise<() => Promise<void>> {
   const pool = openPool(services);
   try {
-    await install(pool, services.log);
+    await installQueue(pool, services.log);
   } catch (error) {
     await pool.end();
     throw new StartupError(
@@ -37,17 +34,6 @@ function openPool({ pool, log }: Services): pg.Pool {
   return new pg.Pool({ ...pool.options, password: pool.options.password, max: 3 })
     .on('error', lost)
     .on('connect', (client) => client.on('error', lost));
-}
-
-async function install(pool: pg.Pool, log: Log): Promise<void> {
-  const lock = await pool.connect();
-  try {
-    await lock.query(`BEGIN; SELECT pg_advisory_xact_lock(${INSTALL_LOCK})`);
-    await runMigrations({ pgPool: pool, logger: queueLogger(log) });
-    await lock.query('COMMIT');
-  } finally {
-    lock.release();
-  }
 }
 
 async function keepWorking(services: Services, pool: pg.Pool, stopping: AbortSignal): Promise<void> {
