@@ -9,15 +9,19 @@ import type { ApolloDriverConfig } from '@nestjs/apollo';
 import type { FastifyRequest } from 'fastify';
 import { GraphQLError, type GraphQLFormattedError, type GraphQLSchema } from 'graphql';
 import { authenticate } from '../access/authenticate';
+import { countRefusal } from '../health/metrics';
 import { GRAPHQL_PATH } from '../http/refusal.filter';
 import { toPublicError } from '../http/refusals';
 import type { Services } from '../services';
-import type { Log } from '../start/log';
+import { type Log, requestLog } from '../start/log';
 import { expectModestDocument } from './document-size';
 import { expectAffordable } from './query-cost';
 import { createRequestContext, type RequestContext } from './request-context';
 
 const LONGEST_MESSAGE = 1_000;
+
+/** Apollo gives `formatError` nothing of the request but the error. */
+const logsOfErrors = new WeakMap<object, Log>();
 
 export function graphqlOptions(services: Services): ApolloDriverConfig {
   return {
@@ -35,7 +39,8 @@ export function graphqlOptions(services: Services): ApolloDriverConfig {
 export async function graphqlContext(request: FastifyRequest, services: Services): Promise<RequestContext> {
   const { query } = (request.body ?? request.query) as { query?: unknown };
   if (typeof query === 'string') beforeExecution(() => expectModestDocument(query));
-  return createRequestContext(services, await authenticate(request, services));
+  const log = requestLog(services.log, request);
+  return createRequestContext({ ...services, log }, await authenticate(request, services));
 }
 
 type ApolloOptions = Pick<
@@ -55,13 +60,18 @@ export function apolloOptions(log: Log): ApolloOptions {
     persistedQueries: false,
     includeStacktraceInErrorResponses: false,
     logger: log,
-    formatError: (formatted, error) => formatError(formatted, error, log),
+    formatError: (formatted, error) =>
+      formatError(formatted, error, logsOfErrors.get(error as object) ?? log),
     plugins: [
       ApolloServerPluginUsageReportingDisabled(),
       ApolloServerPluginSchemaReportingDisabled(),
       {
         requestDidStart: () =>
           Promise.resolve({
+            didEncounterErrors: ({ errors, contextValue }) => {
+              for (const error of errors) logsOfErrors.set(error, (contextValue as RequestContext).log);
+              return Promise.resolve();
+            },
             didResolveOperation: ({ schema, document, operation, request }) => {
               beforeExecution(() => {
                 if (operation && !schema.getRootType(operation.operation))
@@ -100,6 +110,7 @@ function beforeExecution(check: () => void): void {
 function formatError(formatted: GraphQLFormattedError, error: unknown, log: Log): GraphQLFormattedError {
   const { locations, path, extensions } = formatted;
   if (extensions?.code !== 'INTERNAL_SERVER_ERROR') {
+    countRefusal(String(extensions?.code));
     // Apollo's own verdict on a malformed request. It may quote a variable of any size.
     const { message } = formatted;
     const half = LONGEST_MESSAGE / 2;

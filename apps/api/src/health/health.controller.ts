@@ -1,10 +1,18 @@
 import { Refusal } from '@benchform/form-engine';
-import { Controller, Get } from '@nestjs/common';
+import { Controller, Get, Res } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Needs } from '../access/roles';
+import { countJobs } from '../jobs/backlog';
 import { Services } from '../services';
+import { METRICS_TYPE, readMetrics } from './metrics';
 
-const READY_WITHIN_MS = 3_000;
+const ANSWER_WITHIN_MS = 3_000;
+
+/** Gives nothing when the database fails or is slow. */
+function inTime<Result>(query: Promise<Result>): Promise<Result | undefined> {
+  return Promise.race([query.catch(() => undefined), sleep(ANSWER_WITHIN_MS, undefined, { ref: false })]);
+}
 
 @Controller()
 export class HealthController {
@@ -19,12 +27,15 @@ export class HealthController {
   @Get('readyz')
   @Needs('NOTHING')
   async ready(): Promise<{ status: 'ok' }> {
-    const answered = this.services.db.$queryRaw`SELECT 1`.then(
-      () => true,
-      () => false,
-    );
-    if (await Promise.race([answered, sleep(READY_WITHIN_MS, false, { ref: false })]))
-      return { status: 'ok' };
+    if (await inTime(this.services.db.$queryRaw`SELECT 1`)) return { status: 'ok' };
     throw new Refusal('UNAVAILABLE', 'The database does not answer.');
+  }
+
+  @Get('metrics')
+  @Needs('ADMIN')
+  async metrics(@Res() reply: FastifyReply): Promise<void> {
+    const { db, pool } = this.services;
+    const text = await readMetrics(pool, await inTime(countJobs(db)));
+    await reply.type(METRICS_TYPE).send(text);
   }
 }

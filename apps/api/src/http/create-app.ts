@@ -6,21 +6,27 @@ import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fa
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { authenticate, callerIdOf } from '../access/authenticate';
 import { AppModule } from '../app.module';
+import { countRequest, watchProcess } from '../health/metrics';
 import { servePages } from '../pages/serve-pages';
 import type { Services } from '../services';
 import { nestLogger } from '../start/log';
+import { RateGuard, spendRequest } from '../traffic/rate-limit';
+import { REQUEST_ID, requestIdOf } from '../traffic/request-id';
+import { trustIn } from '../traffic/trusted-proxies';
 import { expectSameOrigin } from './cross-site';
 import { parseJsonBody } from './json-body';
 import { passRawBodies } from './raw-body';
 import { GRAPHQL_PATH, RefusalFilter, sendRefusal } from './refusal.filter';
 
 export async function createApp(services: Services): Promise<NestFastifyApplication> {
-  const { log } = services;
+  const { log, settings } = services;
   const adapter = new FastifyAdapter({
     bodyLimit: LIMITS.bytes,
     return503OnClosing: false,
+    genReqId: requestIdOf,
+    trustProxy: trustIn(settings.trustedProxies),
     frameworkErrors: (error: Error, request: FastifyRequest, reply: FastifyReply) =>
-      void sendRefusal(error, request, reply, log),
+      void sendRefusal(error, request, reply.header(REQUEST_ID, request.id), log),
   });
   const app = await NestFactory.create<NestFastifyApplication>(AppModule.with(services), adapter, {
     logger: nestLogger(log),
@@ -28,6 +34,8 @@ export async function createApp(services: Services): Promise<NestFastifyApplicat
     abortOnError: false,
   });
   app.useGlobalFilters(new RefusalFilter(log));
+  if (settings.requestsPerMinute !== undefined) app.useGlobalGuards(new RateGuard(services));
+  watchProcess();
   await app.register(fastifyCookie);
   addHooks(adapter.getInstance(), services);
   await servePages(adapter.getInstance());
@@ -47,6 +55,7 @@ function addHooks(server: FastifyInstance, services: Services): void {
       'x-content-type-options': 'nosniff',
       'referrer-policy': 'same-origin',
       'cache-control': 'no-store',
+      [REQUEST_ID]: request.id,
     });
     expectSameOrigin(request);
     if (!request.routeOptions.url?.startsWith(GRAPHQL_PATH)) return;
@@ -57,16 +66,19 @@ function addHooks(server: FastifyInstance, services: Services): void {
     }
     // Before the body is read, so that a stranger can make the server parse nothing, and introspect nothing.
     await authenticate(request, services);
+    await spendRequest(reply, services);
   });
 
   server.addHook('onResponse', (request, reply, done) => {
     const route = request.routeOptions.url;
     const entry = {
+      requestId: request.id,
       method: request.method,
       route,
       status: reply.statusCode,
       ms: Math.round(reply.elapsedTime),
     };
+    countRequest(reply);
     const isRoutine = request.method === 'GET' && route !== GRAPHQL_PATH && reply.statusCode < 400;
     services.log[isRoutine ? 'debug' : 'info']({ ...entry, actor: callerIdOf(request) }, 'request');
     done();

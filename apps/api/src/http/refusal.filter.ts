@@ -2,7 +2,7 @@ import { limitExceeded, Refusal } from '@benchform/form-engine';
 import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { once } from 'node:events';
-import type { Log } from '../start/log';
+import { type Log, requestLog } from '../start/log';
 import { HTTP_STATUS, toPublicError } from './refusals';
 
 export const GRAPHQL_PATH = '/graphql';
@@ -27,7 +27,7 @@ export async function sendRefusal(
   reply: FastifyReply,
   log: Log,
 ): Promise<void> {
-  const { message, ...details } = toPublicError(fromFramework(error), log);
+  const { message, ...details } = toPublicError(fromFramework(error), requestLog(log, request));
   // A client that is cut off while it is still sending sees a broken pipe instead of this answer.
   if (!request.raw.complete && request.headers['content-type']) {
     await once(request.raw.resume(), 'end', { signal: AbortSignal.timeout(DRAIN_MS) }).catch(() => undefined);

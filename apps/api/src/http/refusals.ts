@@ -1,5 +1,6 @@
 import { Refusal, type RefusalCode } from '@benchform/form-engine';
 import { isOutage } from '../database/errors';
+import { countRefusal } from '../health/metrics';
 import type { Log } from '../start/log';
 
 export type ErrorCode = RefusalCode | 'INTERNAL_SERVER_ERROR';
@@ -25,6 +26,12 @@ export interface PublicError {
 
 /** What a caller is told of an error. Anything unforeseen goes to the log, and never into the answer. */
 export function toPublicError(error: unknown, log: Log): PublicError {
+  const told = describe(error, log);
+  countRefusal(told.code);
+  return told;
+}
+
+function describe(error: unknown, log: Log): PublicError {
   if (error instanceof Refusal) {
     const { code, message, issues } = error;
     return issues.length > 0 ? { code, message, issues } : { code, message };
@@ -34,9 +41,11 @@ export function toPublicError(error: unknown, log: Log): PublicError {
     return { code: 'UNAVAILABLE', message: 'The database is not available. Try again shortly.' };
   }
   log.error({ err: error }, 'a request failed');
+  const { requestId } = log.bindings() as { requestId?: string };
+  const where = requestId === undefined ? '' : `, under the request id ${requestId}`;
   return {
     code: 'INTERNAL_SERVER_ERROR',
-    message: "Something went wrong on the server. The server's log has the details.",
+    message: `Something went wrong on the server. The server's log has the details${where}.`,
   };
 }
 

@@ -21,6 +21,11 @@ export function createLog({ logLevel }: Settings): Log {
   });
 }
 
+/** Names the request in each line. */
+export function requestLog(log: Log, { id }: { readonly id: string }): Log {
+  return log.child({ requestId: id });
+}
+
 export function nestLogger(log: Log): LoggerService {
   const at = (level: 'debug' | 'warn' | 'error') => (message: unknown) => {
     if (message instanceof Error) log[level]({ err: message }, 'framework error');
