@@ -217,7 +217,7 @@ test(
     expect(await answers(back.url)).toEqual(expected);
     expect((await back.api.form({ id: formId })).values).toEqual(values);
     await back.api.filledForm([number('a')]);
-    //VERIFY
+    await run(0, EMBEDDED, 'verify');
   },
 );
 
