@@ -4,9 +4,11 @@ import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import pg from 'pg';
 import { afterAll, describe, expect, onTestFinished, test } from 'vitest';
+import { PASSWORD } from '../support/browser';
 import { client } from '../support/client';
 import { databaseProxy, newDatabase, sql } from '../support/database';
 import { ASSAY, assayRows, field, number, table, text } from '../support/fields';
+import { person } from '../support/people';
 import { embeddedDatabase, launch, ROOT, scratchFolder, startServer } from '../support/server';
 
 const scratch = scratchFolder();
@@ -14,7 +16,6 @@ const at = (name) => join(scratch.path, name);
 const EMBEDDED = { BENCHFORM_DATA_DIR: at('data') };
 const FIRST = at('first backup ü');
 const AWKWARD = 'µ\t"a"\r\n\\.\n\\N 🧪';
-const PASSWORD = 'a long enough password';
 afterAll(scratch.remove);
 
 const begin = (env, ...args) =>
@@ -117,10 +118,8 @@ async function fillLab(api) {
   await api.submitForm({ id });
   await api.saveForm({ formId: id, values: { factor: '1.10' }, reason: AWKWARD });
   const { secret } = await api.createApiToken({ name: 'Reader', role: 'READER' });
-  const { inviteUser } = await api.query(
-    'mutation { inviteUser(input: { name: "Reviewer", username: "reviewer", role: REVIEWER }) { path } }',
-  );
-  await post(`${api.url}/auth/redeem`, { secret: inviteUser.path.split('#')[1], password: PASSWORD });
+  const reviewer = await person(api, 'REVIEWER');
+  await reviewer.sign(await api.form({ id }), 'REVIEWED');
 
   async function answers(url) {
     const reader = client(url, secret);
@@ -129,11 +128,12 @@ async function fillLab(api) {
       form: await reader.form({ id }),
       first: await reader.formRevision({ formId: id, revision: 1 }),
       history: await reader.history(id),
+      signed: await reader.query(`{ form(id: "${id}") { signatures { signerName signedAt contentHash } } }`),
       version: await reader.templateVersion({ id: version.id }),
-      events: await reader.query('{ events(first: 7) { edges { cursor node { id type at } } } }'),
+      events: await reader.query('{ events(first: 8) { edges { cursor node { id type at } } } }'),
       csv: await (await get(`/templates/${version.templateId}/export.csv`)).text(),
       hasFile: bytes.equals(Buffer.from(await (await reader.download(file.id)).arrayBuffer())),
-      signIn: (await post(`${url}/auth/sign-in`, { username: 'reviewer', password: PASSWORD })).status,
+      signIn: (await post(`${url}/auth/sign-in`, { username: reviewer.username, password: PASSWORD })).status,
     };
   }
   return answers;
