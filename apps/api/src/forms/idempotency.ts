@@ -40,8 +40,11 @@ export function keyedCall(
 /** The form as it is now, if this call has been made before. */
 export async function repeatedCall(db: Queries, call: KeyedCall | undefined): Promise<FullForm | undefined> {
   if (!call) return undefined;
-  const { actorId, keyHash } = call;
-  const earlier = await db.idempotencyKey.findUnique({ where: { actorId_keyHash: { actorId, keyHash } } });
+  // After a crash a primary shows commits that no standby has. Taking a lock is a write, so this waits
+  // until a synchronous standby has it and all before it, and the answer holds through a failover.
+  const [earlier] = await db.$queryRaw<{ inputHash: string; formId: string }[]>`
+    SELECT input_hash AS "inputHash", form_id AS "formId" FROM idempotency_key
+    WHERE actor_id = ${call.actorId}::uuid AND key_hash = ${call.keyHash} FOR KEY SHARE`;
   if (!earlier) return undefined;
   if (earlier.inputHash !== call.inputHash)
     throw new Refusal('CONFLICT', 'This `idempotencyKey` was already used with other input.');
