@@ -33,11 +33,6 @@ afterAll(async () => {
   await Promise.all(chain.map((postgres) => postgres.remove()));
 });
 
-function killPrimary() {
-  service.pointAt(undefined);
-  return chain[primary].kill();
-}
-
 test(`no acknowledged save is lost or applied twice through ${FAILOVERS} failovers`, async () => {
   const random = seeded(SEED, 'failover');
   const savers = await startSavers(service);
@@ -47,7 +42,7 @@ test(`no acknowledged save is lost or applied twice through ${FAILOVERS} failove
     await expect.poll(replicas, PATIENTLY).toEqual([{ sync_state: 'sync' }]);
     const { line } = random.pick(service.members);
     const moment = () => (round % 2 === 0 ? line.withholdCommit() : sleep(random.below(50)));
-    await savers.interrupt(50 + random.below(100), moment, killPrimary);
+    await savers.interrupt(50 + random.below(100), moment, chain[primary].kill);
     await service.expectUnavailable();
 
     // The address moves first, so for a while it leads to a server that is read-only.
@@ -76,14 +71,13 @@ test('a save that only the primary has is not acknowledged, and is made again on
       expect
         .poll(() => old.awaitsStandby(statement), PATIENTLY)
         .toBe(true)
-        .then(killPrimary),
+        .then(old.kill),
     ]);
 
   await standby.kill();
   await saveAndKill('UPDATE form');
   // After a restart PostgreSQL shows such a commit to everyone, although no standby has it.
   await old.start(REPLICATED);
-  service.pointAt(old);
   await expect.poll(() => api.form({ id: formId }), PATIENTLY).toMatchObject({ revision: 2 });
   await saveAndKill('idempotency_key');
 

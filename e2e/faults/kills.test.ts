@@ -28,14 +28,8 @@ afterAll(async () => {
   await postgres?.remove();
 });
 
-async function killDatabase() {
-  service.pointAt(undefined);
-  await postgres.kill();
-}
-
 async function restartDatabase(settings) {
   await postgres.start(settings);
-  service.pointAt(postgres);
   await service.expectRecovery();
 }
 
@@ -55,7 +49,7 @@ test(
       await savers.interrupt(
         10 + random.below(30),
         () => (isAimed ? member.line.withholdCommit() : sleep(random.below(50))),
-        () => Promise.all([victim !== 'database' && member.kill(), victim !== 'process' && killDatabase()]),
+        () => Promise.all([victim !== 'database' && member.kill(), victim !== 'process' && postgres.kill()]),
       );
       kills[victim] += 1;
       kills.aimed += Number(isAimed);
@@ -74,9 +68,8 @@ test(
 );
 
 test('a standby is not taken for the database until it is promoted', { timeout: TIMEOUT }, async () => {
-  await killDatabase();
+  await postgres.kill();
   await postgres.startAsStandby();
-  service.pointAt(postgres);
   await service.expectUnavailable();
   await postgres.promote();
   await service.expectRecovery();
@@ -90,11 +83,11 @@ test(
     const { id: formId } = await api.filledForm([table('t', [number('n')])]);
     const save = () => api.saveForm({ formId, values: { t: [{ n: 1 }] }, idempotencyKey: 'repeated' });
     await save();
-    await killDatabase();
+    await postgres.kill();
     await restartDatabase({ synchronous_standby_names: 'absent' });
 
     const repeat = refused('UNAVAILABLE', save());
     const waiting = expect.poll(() => postgres.awaitsStandby('idempotency_key'), PATIENTLY).toBe(true);
-    await Promise.all([repeat, waiting.then(killDatabase)]);
+    await Promise.all([repeat, waiting.then(postgres.kill)]);
   },
 );

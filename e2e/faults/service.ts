@@ -12,12 +12,12 @@ export const PATIENTLY = { timeout: 120_000 };
 
 /** Two API processes on one outside database. Nothing restarts a process that the test has not killed. */
 export async function startService(first: Postgres) {
-  let database: Postgres | undefined = first;
+  let database = first;
   const launched = [];
 
   const members = await Promise.all(
     [0, 1].map(async () => {
-      const line = await forwarder(() => database?.port);
+      const line = await forwarder(() => database.port);
       const member = {
         line,
         current: undefined as any,
@@ -40,7 +40,7 @@ export async function startService(first: Postgres) {
 
   return {
     members,
-    pointAt: (postgres: Postgres | undefined) => void (database = postgres),
+    pointAt: (postgres: Postgres) => void (database = postgres),
 
     /** A read, a write, a transaction, a token's look-up and the plain routes, on each process that lives. */
     async expectUnavailable() {

@@ -39,6 +39,14 @@ function childrenOf(parent: number) {
   return existsSync('/proc') ? readdirSync('/proc').map(Number).filter(Boolean).filter(isChild) : [];
 }
 
+function killUnlessEnded(pid: number) {
+  try {
+    process.kill(pid, 'SIGKILL');
+  } catch (error) {
+    if (error.code !== 'ESRCH') throw error;
+  }
+}
+
 /** A PostgreSQL of the test's own, not yet started: empty, or a copy of one that is stopped. */
 export async function newPostgres(original?: { dir: string }) {
   // The shared server has put the embedded programs where this account can run them.
@@ -58,7 +66,8 @@ export async function newPostgres(original?: { dir: string }) {
   let running;
   const postgres = {
     dir,
-    port: 0,
+    /** Set while it listens, which it does from before it has recovered. */
+    port: undefined as number | undefined,
     urlAt: (port: number) => `postgresql://lab:${PASSWORD}@127.0.0.1:${port}/postgres`,
     sql: (text: string, values = []) => sql(text, values, postgres.urlAt(postgres.port)),
 
@@ -74,10 +83,11 @@ export async function newPostgres(original?: { dir: string }) {
         const ready = new Promise((resolve) =>
           child.stderr.on('data', (chunk) => {
             log = (log + chunk).slice(-10_000);
+            if (log.includes('listening on IPv4')) postgres.port = port;
             if (/ready to accept (read-only )?connections/.test(log)) resolve(true);
           }),
         );
-        if (await Promise.race([ready, running.closed.then(() => false)])) return void (postgres.port = port);
+        if (await Promise.race([ready, running.closed.then(() => false)])) return;
         if (attempt === 50) throw new Error(`PostgreSQL did not start:\n${log}`);
         await sleep(200);
       }
@@ -86,15 +96,11 @@ export async function newPostgres(original?: { dir: string }) {
     /** SIGKILL for every one of its processes. The first is held still, so that it starts no more. */
     async kill() {
       const { child, closed } = running;
+      postgres.port = undefined;
       child.kill('SIGSTOP');
-      for (const pid of childrenOf(child.pid)) process.kill(pid, 'SIGKILL');
+      childrenOf(child.pid).forEach(killUnlessEnded);
       child.kill('SIGKILL');
       await closed;
-    },
-
-    async stop(signal = 'SIGINT') {
-      running?.child.kill(signal);
-      await running?.closed;
     },
 
     startAsStandby(settings = {}) {
@@ -110,7 +116,11 @@ export async function newPostgres(original?: { dir: string }) {
       return (await postgres.sql(waiting, [text])).length > 0;
     },
 
-    remove: () => postgres.stop('SIGQUIT').then(remove),
+    async remove() {
+      running?.child.kill('SIGQUIT');
+      await running?.closed;
+      remove();
+    },
   };
   return postgres;
 }
