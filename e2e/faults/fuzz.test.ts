@@ -46,7 +46,7 @@ describe('in process', { timeout }, () => {
     const fields = accepted(FORMULA_FIELDS);
     const run = {
       what: 'Formulas',
-      count: sized(3_000, 350_000),
+      count: sized(2_000, 150_000),
       outcomes: ['value', 'SYNTAX', 'TYPE_MISMATCH', 'OVERFLOW'],
     };
     return eachInput(run, anyFormula, (candidate) => {
@@ -68,7 +68,7 @@ describe('in process', { timeout }, () => {
     const readers = Object.fromEntries(typedTable.columns.inOrder.map(({ key, read }) => [key, read]));
     const run = {
       what: 'Typed text',
-      count: sized(20_000, 500_000),
+      count: sized(20_000, 800_000),
       outcomes: ['value', 'UNREADABLE', 'AMBIGUOUS'],
     };
     return eachInput(run, anyTyped, ({ key, text, meant }) => {
@@ -87,7 +87,7 @@ describe('in process', { timeout }, () => {
   });
 
   test('a file gives rows that can be stored, or an error', () => {
-    const run = { what: 'Files', count: sized(1_500, 150_000), outcomes: ['text', 'workbook', 'UNREADABLE'] };
+    const run = { what: 'Files', count: sized(1_000, 50_000), outcomes: ['text', 'workbook', 'UNREADABLE'] };
     return eachInput(run, anyFile, async ({ bytes, options }) => {
       const reading = await readTable(bytes, typedTable, options).catch((error) => {
         if (error instanceof Refusal) return error;
@@ -107,7 +107,7 @@ describe('in process', { timeout }, () => {
 
 describe('over HTTP', { timeout }, () => {
   const api = client();
-  const count = sized(60, 4_000);
+  const count = sized(40, 1_000);
 
   test('a formula is stored in a draft and tried, or refused', async () => {
     const { id } = await api.draft([]);

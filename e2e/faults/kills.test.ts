@@ -9,7 +9,9 @@ import { startSavers } from './savers';
 import { PATIENTLY, type Service, startService } from './service';
 
 const KILLS = sized(3, 100);
-const VICTIMS = ['database', 'process', 'database', 'process', 'both'];
+const VICTIMS = 'database process database database both database database process database database'.split(
+  ' ',
+);
 // A server tuned for speed answers before a commit is in its log, unless Benchform asks for better.
 const HASTY = { synchronous_commit: 'off', wal_writer_delay: '10s' };
 const TIMEOUT = sized(300_000, 3_600_000);
@@ -58,6 +60,7 @@ test(
         await restartDatabase(HASTY);
       }
       if (victim !== 'database') await member.start();
+      if (round % 10 === 9) report('Kills so far', kills);
     }
 
     const figures = await savers.finish();

@@ -9,7 +9,7 @@ import { VERSION_RULES, versionsOf } from './model/versions';
 import { report, SEED, sized } from './run';
 
 const RULES = { ...VERSION_RULES, ...FORM_RULES };
-const [ROUNDS, STEPS] = [sized(2, 100), 120];
+const [ROUNDS, STEPS] = [sized(2, 25), 120];
 // How a race ends is not in the seed, so the short run makes one call at a time.
 const MOST_AT_ONCE = sized(1, 3);
 

@@ -31,6 +31,7 @@ export async function eachInput<Input>(
     eval: true,
     workerData: { what: `${what}, seed ${SEED}, input`, progress },
   });
+  const cpu = process.cpuUsage();
   const tally = {};
   const failures = [];
   try {
@@ -50,7 +51,7 @@ export async function eachInput<Input>(
   } finally {
     await watchdog.terminate();
   }
-  report(what, tally);
+  report(what, { ...tally, processorSeconds: Math.round(process.cpuUsage(cpu).user / 1e6) });
   expect(failures.join('\n\n')).toBe('');
   if (!ONLY) expect(Object.keys(tally)).toEqual(expect.arrayContaining(outcomes));
 }
