@@ -79,6 +79,18 @@ test('the life of a template is recorded with its actor and what changed', async
   ]);
 });
 
+test('a note template is recorded too', async () => {
+  const { id } = await admin.createNoteTemplate({ title: 'Daily' });
+  await admin.updateNoteTemplate({ id, input: { title: 'Weekly' } });
+  await admin.deleteNoteTemplate({ id });
+  const entries = await story({ subjectId: id });
+  expect(entries.map((entry) => entry.slice(0, 2))).toEqual([
+    ['note_template.created', { what: 'title', to: 'Daily' }],
+    ['note_template.changed', { what: 'title', from: 'Daily', to: 'Weekly' }],
+    ['note_template.deleted', { what: 'title', from: 'Weekly' }],
+  ]);
+});
+
 test("a user's sign-ins and changes are recorded, and never a password", async () => {
   const { id, username, secret } = await invite(admin, 'READER', 'Uma');
   const browser = visitor();

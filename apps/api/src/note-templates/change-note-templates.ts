@@ -1,5 +1,8 @@
 import { formBlock, readUuid, richTextOf } from '@benchform/form-engine';
 import { randomUUID } from 'node:crypto';
+import type { AuditAction } from '../audit/actions';
+import { changesBetween } from '../audit/changes';
+import { type Author, record } from '../audit/record';
 import type { Queries } from '../database/database';
 import { refuseOn } from '../database/errors';
 import type { NoteTemplate } from '../database/generated/client';
@@ -26,6 +29,21 @@ async function linkVersions(tx: Queries, noteTemplateId: string, blockIds: reado
     .catch(refuseOn('foreignKey', 'NOT_FOUND', 'There is no such version.'));
 }
 
+async function recordChange(
+  tx: Queries,
+  author: Author,
+  action: AuditAction,
+  before: NoteTemplate | null,
+  after: NoteTemplate | null,
+): Promise<void> {
+  const audited = (each: NoteTemplate | null): object =>
+    each ? { title: each.title, archived: each.archived, content: each.content } : {};
+  const changes = changesBetween(audited(before), audited(after));
+  const subject = after ?? before;
+  if (subject && changes.length > 0)
+    await record(tx, author, action, { id: subject.id, name: subject.title }, { changes });
+}
+
 export function createNoteTemplate(
   { db, caller }: RequestContext,
   input: CreateNoteTemplateInput,
@@ -42,12 +60,13 @@ export function createNoteTemplate(
       data: { id: randomUUID(), title, content, createdById: caller.id },
     });
     await linkVersions(tx, created.id, blockIds);
+    await recordChange(tx, caller, 'note_template.created', null, created);
     return created;
   });
 }
 
 export function updateNoteTemplate(
-  { db }: RequestContext,
+  { db, caller }: RequestContext,
   sentId: string,
   input: UpdateNoteTemplateInput,
 ): Promise<NoteTemplate> {
@@ -57,14 +76,19 @@ export function updateNoteTemplate(
     const stored = (await tx.noteTemplate.findUnique({ where: { id } })) ?? notFound('note template');
     const { data, blockIds } = revise(stored, input, 'versionId', 'note template');
     if (blockIds) await linkVersions(tx, id, blockIds);
-    return tx.noteTemplate.update({ where: { id }, data });
+    const updated = await tx.noteTemplate.update({ where: { id }, data });
+    await recordChange(tx, caller, 'note_template.changed', stored, updated);
+    return updated;
   });
 }
 
-export async function deleteNoteTemplate({ db }: RequestContext, sentId: string): Promise<string> {
+export function deleteNoteTemplate({ db, caller }: RequestContext, sentId: string): Promise<string> {
   const id = readUuid(sentId) ?? notFound('note template');
-  const { count } = await db.noteTemplate
-    .deleteMany({ where: { id } })
-    .catch(refuseWhenReferredTo('note template'));
-  return count > 0 ? id : notFound('note template');
+  return db.$transaction(async (tx) => {
+    await tx.$queryRaw`SELECT 1 FROM note_template WHERE id = ${id}::uuid FOR UPDATE`;
+    const stored = (await tx.noteTemplate.findUnique({ where: { id } })) ?? notFound('note template');
+    await tx.noteTemplate.delete({ where: { id } }).catch(refuseWhenReferredTo('note template'));
+    await recordChange(tx, caller, 'note_template.deleted', stored, null);
+    return id;
+  });
 }
