@@ -16,6 +16,7 @@ import { tablesOf } from '../query/list-rows';
 import { selectForms } from '../query/select-forms';
 import { fieldAt, frozenVersions, type Scope, scopeOfRows, templateScope } from '../query/template-scope';
 import { Services } from '../services';
+import { requestLog } from '../start/log';
 import { loadTemplate } from '../templates/find-templates';
 import { type ExportedTable, formsSheet, type Source, tableSheet, tablesIn } from './sheets';
 import { snapshotOf } from './snapshot';
@@ -98,7 +99,9 @@ export class ExportController {
 
   /** A failure on the way breaks the connection, so that half a file is never taken for the whole. */
   private async send(reply: FastifyReply, name: string, type: string, file: Readable): Promise<void> {
-    file.on('error', (err) => this.services.log.warn({ err }, 'an export was cut off'));
+    file.on('error', (err) =>
+      requestLog(this.services.log, reply.request).warn({ err }, 'an export was cut off'),
+    );
     await reply
       .type(type)
       .header('content-disposition', contentDisposition(name, { fallback: name.replace(/[^ -~]/g, '_') }))

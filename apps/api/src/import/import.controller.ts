@@ -7,6 +7,7 @@ import { createRequestContext } from '../graphql/request-context';
 import { rawBody } from '../http/raw-body';
 import { runAction } from '../large/run-action';
 import { Services } from '../services';
+import { requestLog } from '../start/log';
 
 const MAX_MEGABYTES = 32;
 
@@ -23,7 +24,10 @@ export class ImportController {
     @Query() query: Record<string, unknown>,
     @Res() reply: FastifyReply,
   ): Promise<void> {
-    const context = createRequestContext(this.services, await authenticate(request, this.services));
+    const context = createRequestContext(
+      { ...this.services, log: requestLog(this.services.log, request) },
+      await authenticate(request, this.services),
+    );
     const bytes = await buffer(rawBody(request, MAX_MEGABYTES));
     const answer = await runAction(context, 'importInto', { id, key, query }, bytes);
     await reply.status('code' in answer ? 422 : 200).send(answer);

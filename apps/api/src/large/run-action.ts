@@ -24,7 +24,7 @@ export async function runAction<Name extends ActionName>(
       if (!(error instanceof FormTooLarge)) throw error;
     }
   }
-  const task: Task = { name, caller: context.caller, args };
+  const task: Task = { name, caller: context.caller, requestId: context.log.bindings().requestId, args };
   const outcome = (await context.largeWork.run(task)) as Outcome;
   if ('refusal' in outcome)
     throw new Refusal(outcome.refusal.code, outcome.refusal.message, outcome.refusal.issues);

@@ -15,6 +15,7 @@ import { AT_A_TIME } from './thread';
 export interface Task {
   readonly name: ActionName;
   readonly caller: Caller;
+  readonly requestId: unknown;
   readonly args: readonly unknown[];
 }
 
@@ -26,7 +27,7 @@ const settings = readSettings(process.env);
 const connection: PoolConfig = { ...(workerData as PoolConfig), max: AT_A_TIME + 1 };
 const services = createServices(connection, settings, createLog(settings));
 
-export default async function perform({ name, caller, args }: Task): Promise<Outcome> {
+export default async function perform({ name, caller, requestId, args }: Task): Promise<Outcome> {
   const act = ACTIONS[name] as (context: RequestContext, ...args: unknown[]) => Promise<unknown>;
   try {
     return { result: await act(createRequestContext(services, caller), ...args) };
@@ -34,7 +35,7 @@ export default async function perform({ name, caller, args }: Task): Promise<Out
     if (error instanceof Refusal)
       return { refusal: { code: error.code, message: error.message, issues: error.issues } };
     if (!isOutage(error)) throw error;
-    services.log.warn({ err: error }, 'the database is unavailable');
+    services.log.warn({ err: error, requestId }, 'the database is unavailable');
     return {
       refusal: {
         code: 'UNAVAILABLE',

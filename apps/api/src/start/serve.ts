@@ -31,8 +31,9 @@ export async function serve(settings: Settings): Promise<void> {
       const embedded = await startEmbeddedDatabase(settings.dataDir, log);
       stops.push(embedded.stop);
       connection = embedded.connection;
+    } else {
+      await migrate(connection, log);
     }
-    await migrate(connection, log);
     const services = createServices(connection, settings, log);
     stops.push(() => services.db.$disconnect().then(() => services.pool.end()));
     stops.push(() => services.largeWork.destroy());

@@ -74,7 +74,7 @@ export class Autosave extends Observable implements EditListener {
     const { edits } = this.queue;
     if (edits.length + this.attempts.length === 0) return 'saved';
     if (edits.some(({ clash }) => clash)) return 'conflict';
-    if (hasCode(this.failure, 'OFFLINE', 'UNAVAILABLE')) return 'offline';
+    if (hasCode(this.failure, 'OFFLINE', 'UNAVAILABLE', 'RATE_LIMITED')) return 'offline';
     if (hasCode(this.failure, 'UNAUTHENTICATED')) return 'signed-out';
     if (!this.savesByItself) return 'held';
     return this.failure && !hasCode(this.failure, 'CONFLICT') ? 'refused' : 'saving';

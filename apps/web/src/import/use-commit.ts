@@ -40,7 +40,8 @@ export function useCommit(autosave: Autosave, upload: Upload, onDone: () => void
     inDoubt.current = { baseRevision, idempotencyKey: newId(), ...inDoubt.current };
     const { rows, message } = await sendImport(upload, { ...choices, ...inDoubt.current }, setProgress).catch(
       (error: unknown) => {
-        if (!hasCode(error, 'OFFLINE', 'UNAVAILABLE', 'INTERNAL_SERVER_ERROR')) inDoubt.current = undefined;
+        if (!hasCode(error, 'OFFLINE', 'UNAVAILABLE', 'RATE_LIMITED', 'INTERNAL_SERVER_ERROR'))
+          inDoubt.current = undefined;
         throw error;
       },
     );

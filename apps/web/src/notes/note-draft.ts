@@ -43,7 +43,7 @@ export class NoteDraft extends Observable {
   get state(): SaveState {
     if (!this.unsaved) return 'saved';
     if (this.theirs) return 'conflict';
-    if (hasCode(this.failure, 'OFFLINE', 'UNAVAILABLE')) return 'offline';
+    if (hasCode(this.failure, 'OFFLINE', 'UNAVAILABLE', 'RATE_LIMITED')) return 'offline';
     if (hasCode(this.failure, 'UNAUTHENTICATED')) return 'signed-out';
     return this.failure ? 'refused' : 'saving';
   }
@@ -136,7 +136,8 @@ export class NoteDraft extends Observable {
       if (sameJson(this.unsaved?.content, sent)) this.unsaved = undefined;
     } catch (error) {
       this.failure = error as Error;
-      if (!hasCode(error, 'OFFLINE', 'UNAVAILABLE', 'UNAUTHENTICATED')) amend({ inDoubt: undefined });
+      if (!hasCode(error, 'OFFLINE', 'UNAVAILABLE', 'RATE_LIMITED', 'UNAUTHENTICATED'))
+        amend({ inDoubt: undefined });
       const latest = hasCode(error, 'CONFLICT') ? await this.notebook.read(id).catch(() => null) : null;
       if (!latest) return;
       this.failure = undefined;
