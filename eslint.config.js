@@ -12,7 +12,7 @@ const boundaries = {
   // Build settings share this one file from outside any project.
   allow: ['../../scripts/workspace-aliases.js'],
   depConstraints: [
-    { sourceTag: 'layer:e2e', onlyDependOnLibsWithTags: ['layer:form-engine'] },
+    { sourceTag: 'layer:e2e', onlyDependOnLibsWithTags: ['layer:form-engine', 'layer:spreadsheets'] },
     {
       sourceTag: 'layer:app',
       onlyDependOnLibsWithTags: ['layer:form-engine'],
