@@ -8,6 +8,12 @@ export default defineConfig({
   resolve: { alias: workspaceAliases },
   test: {
     maxWorkers: 2,
+    tags: [
+      {
+        name: 'slow',
+        description: 'Left to `npm run test:all`, so that CI takes under 15 minutes on two cores',
+      },
+    ],
     testTimeout: 60_000,
     hookTimeout: 60_000,
     expect: { requireAssertions: true, poll: { timeout: 15_000 } },

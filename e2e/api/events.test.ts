@@ -5,6 +5,7 @@ import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { client, refused } from '../support/client';
 import { newDatabase, sql } from '../support/database';
 import { number, times } from '../support/fields';
+import { person } from '../support/people';
 import { ROOT, startServer } from '../support/server';
 
 const EVENTS = `query($after: String, $first: Int, $filter: EventFilter) { events(after: $after, first: $first, filter: $filter) {
@@ -81,7 +82,8 @@ test('each change has its event, and a call that is refused or changes nothing h
   for (const types of ['form.renamed', '']) await gives(types, api.renameForm({ id, name: 'Lot 7' }));
   for (const types of ['form.tagged', ''])
     await gives(types, api.setFormTags({ id, tags: [{ key: 'k', value: 'v' }] }));
-  await gives('form.submitted', api.submitForm({ id }));
+  const submitted = await gives('form.submitted', api.submitForm({ id }));
+  await gives('form.signed', (await person(api, 'REVIEWER')).sign(submitted, 'APPROVED'));
   await gives('form.saved', api.saveForm({ formId: id, values: { a: 2 }, reason: 'Misread' }));
   await gives('form.archived', api.archiveForm({ id }));
   await gives('form.unarchived', api.unarchiveForm({ id }));

@@ -101,23 +101,22 @@ async function expectSoundInTheDark(page, name) {
   await page.emulateMedia({ colorScheme: 'light' });
 }
 
-test.for([
-  ['desktop', DESKTOP],
-  ['tablet', TABLET],
-] as const)(
-  'every screen opens at its own address and is sound: %s',
-  { timeout: 180_000 },
-  async ([kind, options]) => {
-    const page = await signedIn('ADMIN', options);
-    for (const [name, [path, text]] of Object.entries<any>(screens)) {
-      await page.goto(path);
-      await page.getByText(text).first().waitFor();
-      await expectSound(page, `${kind} ${name}`);
-      if (kind === 'tablet') expect.soft(await page.evaluate(smallTargets), name).toEqual([]);
-      else await expectSoundInTheDark(page, name);
-    }
-  },
+async function walk(kind, options) {
+  const page = await signedIn('ADMIN', options);
+  for (const [name, [path, text]] of Object.entries<any>(screens)) {
+    await page.goto(path);
+    await page.getByText(text).first().waitFor();
+    await expectSound(page, `${kind} ${name}`);
+    if (kind === 'tablet') expect.soft(await page.evaluate(smallTargets), name).toEqual([]);
+    else await expectSoundInTheDark(page, name);
+  }
+}
+
+test('every screen opens at its own address and is sound on a tablet', { timeout: 180_000 }, () =>
+  walk('tablet', TABLET),
 );
+
+test('and on a desktop, in the dark too', { tags: 'slow', timeout: 180_000 }, () => walk('desktop', DESKTOP));
 
 test('a screen that cannot load says so, and tries again', async () => {
   const page = await signedIn('READER', { expected: /ERR_FAILED/ });

@@ -80,6 +80,6 @@ test('the packed tarball serves, as this user and as an ordinary one', { timeout
   );
 });
 
-test('a git URL installs, builds and serves', { timeout: INSTALL_MS }, async () => {
+test('a git URL installs, builds and serves', { tags: 'slow', timeout: INSTALL_MS }, async () => {
   await expectWorking({ cwd: await install('from-git', `git+file://${repository}`), command: SERVE });
 });
