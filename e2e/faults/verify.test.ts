@@ -78,22 +78,27 @@ async function lived({ upgraded = false } = {}) {
 
 test('sound records pass, and a digest holds while work goes on but not once the past is rewritten', async () => {
   const [id, other] = [await lived({ upgraded: true }), await lived()];
+  const [scan, another] = [await api.upload('a.txt', 'A'), await api.upload('b.txt', 'B')];
+  await api.saveForm({ formId: other, values: { file: scan.id }, reason: 'Found' });
   await api.archiveForm({ id: other });
   await sql('SELECT pg_sleep(0.05)', [], DATABASE_URL);
   const { code, stdout, digest } = await verify();
   expect([code, stdout]).toEqual([
     0,
-    expect.stringContaining('forms 2, revisions 11, signatures 3. Nothing differs.'),
+    expect.stringContaining('forms 2, revisions 12, signatures 3. Nothing differs.'),
   ]);
 
-  await api.saveForm({ formId: id, values: { factor: 6 }, reason: 'Later' });
+  await api.saveForm({ formId: id, values: { factor: 6, file: another.id }, reason: 'Later' });
   await lived();
   expect(await verify(digest)).toMatchObject({
     code: 0,
     stdout: expect.stringContaining('matches the digest'),
   });
 
-  // This leaves no trace in the database itself.
+  // These leave no trace in the database itself.
+  await tamper(`UPDATE file SET sha256 = '${another.sha256}' WHERE id = $1`, scan.id);
+  expect((await verify(digest)).stdout).toMatch(/Nothing differs.*\n.*DOES NOT MATCH/);
+  await tamper(`UPDATE file SET sha256 = '${scan.sha256}' WHERE id = $1`, scan.id);
   await tamper('DELETE FROM signature WHERE form_id = $1', id);
   expect(await verify(digest)).toMatchObject({
     code: 1,
@@ -119,6 +124,7 @@ test('what is edited in SQL is caught, and the form is named', async () => {
     [cells('"file":null', '"file":null,"more":1'), 'A value is not in its history.'],
     ["UPDATE form SET cells = '[]' WHERE id = $1", 'It cannot be read'],
     ["UPDATE form SET name = 'Lot 8' WHERE id = $1", 'Its name is not what revision 3 left.'],
+    [`UPDATE form SET created_by_id = '${reviewer.id}' WHERE id = $1`, 'Who started it, or when, is not'],
     ['UPDATE form SET flag = NULL WHERE id = $1', 'Its issues or its flag are not what its values give.'],
     ["UPDATE form SET status = 'DRAFT' WHERE id = $1", 'Its status is not what revision 4 left.'],
     [

@@ -5,7 +5,6 @@ import { StartupError } from '../start/startup-error';
 /** One hash of all that was recorded up to a moment. What comes later leaves it as it is, so it can be worked out again. */
 export class Digest {
   private readonly hash = createHash('sha256');
-  private lastFormId: string | undefined;
 
   constructor(readonly until: Date) {}
 
@@ -20,13 +19,6 @@ export class Digest {
 
   add(at: Date, ...parts: Part[]): void {
     if (at <= this.until) this.hash.update(hashOf(...parts));
-  }
-
-  /** Call it with a form's entries, newest first. One of them stands for all before it. */
-  addEntry(at: Date, formId: string, ...parts: Part[]): void {
-    if (at > this.until || formId === this.lastFormId) return;
-    this.lastFormId = formId;
-    this.add(at, formId, ...parts);
   }
 
   toString(): string {

@@ -15,6 +15,8 @@ import type { Digest } from './digest';
 import type { StoredEntry, StoredForm } from './records';
 import type { FindVersion, KnownVersion } from './versions';
 
+const IDS = /[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}/g;
+
 const cell = (path: string): string => (path ? `\`${path}\`` : 'A value');
 
 /** Call `begin`, then `step` with each of the form's entries, newest first, and then `end`. */
@@ -63,9 +65,16 @@ export class FormCheck {
     const hash = hashOf(previous, formId, revision, at.getTime(), actorId, reason, entry.changes);
     if (revision !== this.past.revision) this.missing(revision);
     if (hash !== entry.hash) this.problems.push(`The hash chain breaks at revision ${revision}.`);
+    if (
+      revision === 1 &&
+      (actorId !== this.form.createdById || at.getTime() !== this.form.createdAt.getTime())
+    )
+      this.problems.push('Who started it, or when, is not what its history says.');
     await this.guarded(async () => {
       const version = await this.findVersion(this.past.versionId);
-      for (const digest of this.digests) digest.addEntry(at, formId, hash, version.hash);
+      const { files } = this.form;
+      const named = files ? (entry.changes.match(IDS) ?? []).flatMap((id) => files[id] ?? []) : [];
+      for (const digest of this.digests) digest.add(at, hash, version.hash, JSON.stringify(named));
       this.checkSignatures(entry, version);
       const changes = JSON.parse(entry.changes) as Change[];
       if (changes.length !== entry.changeCount || (changes[0]?.kind ?? null) !== entry.kind)

@@ -6,10 +6,12 @@ import type { Signature } from '../signatures/signature.model';
 
 export interface StoredForm extends Pick<
   Form,
-  'id' | 'name' | 'status' | 'archived' | 'revision' | 'versionId' | 'flag'
+  'id' | 'name' | 'status' | 'archived' | 'revision' | 'versionId' | 'flag' | 'createdAt' | 'createdById'
 > {
   readonly values: Cells;
   readonly issues: readonly Issue[];
+  /** The hash and name of each file that it has ever held, by id. */
+  readonly files: Readonly<Record<string, readonly string[]>> | null;
   readonly upgrades: readonly {
     readonly revision: number;
     readonly fromVersionId: string;
@@ -54,6 +56,8 @@ export async function* rowsOf<Row extends object>(
 /** Both this and `ENTRIES` go down the forms' ids, so that they can be read side by side. */
 export const FORMS = `
   SELECT id, name, status, archived, revision, version_id AS "versionId", flag, cells AS values, issues,
+         created_at AS "createdAt", created_by_id AS "createdById",
+         (SELECT json_object_agg(file.id, ARRAY[sha256, file.name]) FROM reference JOIN file ON file.id = target_id WHERE form_id = form.id) AS files,
          (SELECT coalesce(json_agg(upgrade), '[]') FROM (
             SELECT revision, from_version_id AS "fromVersionId", cells AS values FROM form_upgrade WHERE form_id = form.id) AS upgrade) AS upgrades,
          (SELECT coalesce(json_agg(signed), '[]') FROM (
