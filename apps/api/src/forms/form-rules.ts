@@ -11,3 +11,12 @@ export function expectReasonIfSubmitted(form: Form, reason: string | null): void
   const message = 'The form is submitted, so changing it needs a `reason`.';
   throw new Refusal('BAD_USER_INPUT', message, [error('REASON_REQUIRED', message)]);
 }
+
+/** A caller who names no revision takes the form as it is. */
+export function expectRevision(form: Form, seen: number | null | undefined): void {
+  if (seen != null && seen !== form.revision)
+    throw new Refusal(
+      'CONFLICT',
+      `The form has changed: it is at revision ${form.revision}, not ${seen}. Look at it again first.`,
+    );
+}

@@ -10,7 +10,7 @@ import { randomUUID } from 'node:crypto';
 import type { RequestContext } from '../graphql/request-context';
 import { checkedReferences } from '../references/check-references';
 import { changeForm } from './change-form';
-import { expectNotArchived } from './form-rules';
+import { expectNotArchived, expectRevision } from './form-rules';
 import type { FullForm } from './form.model';
 
 export function submitForm(
@@ -21,12 +21,7 @@ export function submitForm(
   return changeForm(context, id, {}, async (form, version, db) => {
     expectNotArchived(form);
     if (form.status === 'SUBMITTED') throw new Refusal('INVALID_STATE', 'The form is already submitted.');
-    if (baseRevision != null && baseRevision !== form.revision) {
-      throw new Refusal(
-        'CONFLICT',
-        `The form has changed: it is at revision ${form.revision}, not ${baseRevision}. Look at it again first.`,
-      );
-    }
+    expectRevision(form, baseRevision);
     const blocking = form.content.issues.filter(blocksSubmitting);
     refuseIfAny(
       'BAD_USER_INPUT',

@@ -31,14 +31,19 @@ export function toPublicError(error: unknown, log: Log): PublicError {
   return told;
 }
 
+/** Nothing for an error that was not foreseen. */
+export function asRefusal(error: unknown, log: Log): Refusal | undefined {
+  if (error instanceof Refusal) return error;
+  if (!isOutage(error)) return undefined;
+  log.warn({ err: error }, 'the database is unavailable');
+  return new Refusal('UNAVAILABLE', 'The database is not available. Try again shortly.');
+}
+
 function describe(error: unknown, log: Log): PublicError {
-  if (error instanceof Refusal) {
-    const { code, message, issues } = error;
+  const refusal = asRefusal(error, log);
+  if (refusal) {
+    const { code, message, issues } = refusal;
     return issues.length > 0 ? { code, message, issues } : { code, message };
-  }
-  if (isOutage(error)) {
-    log.warn({ err: error }, 'the database is unavailable');
-    return { code: 'UNAVAILABLE', message: 'The database is not available. Try again shortly.' };
   }
   log.error({ err: error }, 'a request failed');
   const { requestId } = log.bindings() as { requestId?: string };

@@ -1,11 +1,11 @@
 // The thread for large work. It has services of its own, so that neither rows nor SQL pass through the main one.
 import 'reflect-metadata';
-import { Refusal } from '@benchform/form-engine';
+import type { Refusal } from '@benchform/form-engine';
 import type { PoolConfig } from 'pg';
 import { workerData } from 'piscina';
 import type { Caller } from '../access/authenticate';
-import { isOutage } from '../database/errors';
 import { createRequestContext, type RequestContext } from '../graphql/request-context';
+import { asRefusal } from '../http/refusals';
 import { createServices } from '../services';
 import { createLog } from '../start/log';
 import { readSettings } from '../start/settings';
@@ -32,16 +32,8 @@ export default async function perform({ name, caller, requestId, args }: Task): 
   try {
     return { result: await act(createRequestContext(services, caller), ...args) };
   } catch (error) {
-    if (error instanceof Refusal)
-      return { refusal: { code: error.code, message: error.message, issues: error.issues } };
-    if (!isOutage(error)) throw error;
-    services.log.warn({ err: error, requestId }, 'the database is unavailable');
-    return {
-      refusal: {
-        code: 'UNAVAILABLE',
-        message: 'The database is not available. Try again shortly.',
-        issues: [],
-      },
-    };
+    const refusal = asRefusal(error, services.log.child({ requestId }));
+    if (!refusal) throw error;
+    return { refusal: { code: refusal.code, message: refusal.message, issues: refusal.issues } };
   }
 }

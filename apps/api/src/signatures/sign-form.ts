@@ -1,8 +1,9 @@
-import { readUuid, Refusal } from '@benchform/form-engine';
+import { readUuid } from '@benchform/form-engine';
 import { randomUUID } from 'node:crypto';
 import type { Queries } from '../database/database';
 import { readFullForms } from '../forms/find-forms';
-import type { FullForm } from '../forms/form.model';
+import { expectRevision } from '../forms/form-rules';
+import type { Form } from '../forms/form.model';
 import type { RequestContext } from '../graphql/request-context';
 import { notFound } from '../http/refusals';
 import { proveIdentity } from '../sign-in/prove-identity';
@@ -16,27 +17,24 @@ export async function signForm(context: RequestContext, input: SignFormInput): P
   const { revision, meaning } = input;
   const formId = readUuid(input.formId) ?? notFound('form');
 
-  const expectSignable = async (queries: Queries): Promise<[FullForm, Signature | undefined]> => {
-    const [form = notFound('form')] = await readFullForms(queries, [formId]);
+  /** Gives the form's latest signature. */
+  const expectSignable = async (queries: Queries, form: Form): Promise<Signature | undefined> => {
     const [standing = notFound('form')] = await standings(queries, caller, [form]);
     const obstacle = obstacleTo(meaning, standing);
     if (obstacle) throw obstacle;
-    if (form.revision !== revision)
-      throw new Refusal(
-        'CONFLICT',
-        `The form has changed: it is at revision ${form.revision}, not ${revision}. Look at it again first.`,
-      );
-    return [form, standing.signatures.at(-1)];
+    expectRevision(form, revision);
+    return standing.signatures.at(-1);
   };
 
+  const [form = notFound('form')] = await readFullForms(db, [formId]);
   // Once before the proof, which is slow and may be good for one use, and again under the form's lock.
-  const [form] = await expectSignable(db);
+  await expectSignable(db, form);
   await proveIdentity(context, input.proof);
   const contentHash = contentHashOf((await compiledVersionOf(context, form)).fields, form.content.values);
 
   return db.$transaction(async (tx) => {
     await tx.$queryRaw`SELECT 1 FROM form WHERE id = ${formId}::uuid FOR NO KEY UPDATE`;
-    const [, previous] = await expectSignable(tx);
+    const previous = await expectSignable(tx, await tx.form.findUniqueOrThrow({ where: { id: formId } }));
     const [{ entryHash, ...signer } = notFound('form')] = await tx.$queryRaw<
       { entryHash: string; signerName: string; signedAt: Date }[]
     >`

@@ -2,7 +2,7 @@ import { type Change, type Evaluation, Refusal, upgradeValues } from '@benchform
 import { randomUUID } from 'node:crypto';
 import { refuseOn } from '../database/errors';
 import { changeForm } from '../forms/change-form';
-import { expectNotArchived, expectReasonIfSubmitted } from '../forms/form-rules';
+import { expectNotArchived, expectReasonIfSubmitted, expectRevision } from '../forms/form-rules';
 import type { RequestContext } from '../graphql/request-context';
 import { optionalText } from '../graphql/text-input';
 import { notFound } from '../http/refusals';
@@ -41,11 +41,7 @@ export async function upgradeForm(context: RequestContext, input: UpgradeFormInp
         'INVALID_STATE',
         `The form is on version ${number}, and can be upgraded only to a later one.`,
       );
-    if (input.baseRevision != null && input.baseRevision !== form.revision)
-      throw new Refusal(
-        'CONFLICT',
-        `The form has changed: it is at revision ${form.revision}, not ${input.baseRevision}. Look at it again first.`,
-      );
+    expectRevision(form, input.baseRevision);
     if (!input.dryRun) expectReasonIfSubmitted(form, reason);
 
     const { values, issues, warnings, removedRowIds, ...carried } = upgradeValues(

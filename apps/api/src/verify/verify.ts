@@ -1,8 +1,8 @@
 import { quote } from '@benchform/form-engine';
-import pg from 'pg';
+import type pg from 'pg';
 import { withDatabase } from '../commands/with-database';
 import { SESSION_SETUP } from '../database/database';
-import { expectMigrated } from '../database/migrate';
+import { expectMigrated, open } from '../database/migrate';
 import type { Settings } from '../start/settings';
 import { messageOf, StartupError } from '../start/startup-error';
 import { Digest } from './digest';
@@ -26,10 +26,8 @@ export function verify(settings: Settings, kept: string | undefined): Promise<nu
   const earlier = kept === undefined ? undefined : Digest.like(kept);
   return withDatabase(settings, async (connection) => {
     await expectMigrated(connection);
-    // The query under way fails with the same error, and reports it.
-    const client = new pg.Client(connection).on('error', () => undefined);
+    const client = await open(connection);
     try {
-      await client.connect();
       await client.query(SESSION_SETUP);
       const digest = new Digest((await client.query<{ until: Date }>(SETTLED)).rows[0]?.until ?? new Date(0));
       await client.query('BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY');
