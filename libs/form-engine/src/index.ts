@@ -33,7 +33,7 @@ export { Refusal, type RefusalCode, refuseIfAny } from './refusal';
 export { publishingErrors } from './rules/publishing-errors';
 export { unstorableText } from './storable';
 export { readDateTimeText } from './typed-text/date';
-export { readUuid } from './uuid';
+export { readUuid, uuidsFrom } from './uuid';
 export { type CompiledVersion, compileVersion } from './version/compile-version';
 export { LIFECYCLE, type VersionAction, type VersionStatus } from './version/lifecycle';
 export { type FormulaCheck, type Purpose, validateFormula } from './version/validate-formula';

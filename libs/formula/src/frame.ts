@@ -3,8 +3,6 @@ import type { Value } from './values';
 
 /** The values of one level while a form is calculated: the form's own, or one row's. */
 export class Frame {
-  /** By slot. A table's slot holds the frames of its rows. */
-  readonly cells: (Value | Frame[])[] = [];
   /** Results that are the same for every row below this frame. */
   remembered: Map<unknown, Value> | undefined;
 
@@ -13,6 +11,8 @@ export class Frame {
     readonly parent: Frame | undefined,
     /** The row's place in its table, from 0. */
     readonly position: number,
+    /** By slot. A table's slot holds the frames of its rows. */
+    readonly cells: (Value | Frame[])[],
   ) {}
 
   out(levels: number): Frame {

@@ -14,6 +14,7 @@ import type { Version } from '../versions/version.model';
 import type { CreateFormInput } from './form.inputs';
 import type { FullForm } from './form.model';
 import { keyedCall, type KeyedCall, repeatedCall, unlessRepeated } from './idempotency';
+import { newRowId } from './row-id';
 import { serialise, storeRevision } from './store-revision';
 
 export function createForm(context: RequestContext, input: CreateFormInput): Promise<FullForm> {
@@ -44,7 +45,7 @@ export async function insertForm(
   db: Queries,
   { version, compiled, actorId, name = null, values, call }: NewForm,
 ): Promise<FullForm> {
-  const { changes, ...content } = startForm(compiled, values, randomUUID);
+  const { changes, ...content } = startForm(compiled, values, newRowId);
   const references = await checkedReferences(db, compiled, content.values, {});
   const { cells, issues, byteSize, flag } = serialise(content);
   const insert = Prisma.sql`

@@ -7,7 +7,6 @@ import {
   refuseIfAny,
   saveValues,
 } from '@benchform/form-engine';
-import { randomUUID } from 'node:crypto';
 import type { Queries } from '../database/database';
 import type { RequestContext } from '../graphql/request-context';
 import { optionalText } from '../graphql/text-input';
@@ -18,6 +17,7 @@ import { expectNotArchived, expectReasonIfSubmitted } from './form-rules';
 import type { SaveFormInput } from './form.inputs';
 import type { Form, FullForm } from './form.model';
 import { keyedCall } from './idempotency';
+import { newRowId } from './row-id';
 
 /** `expectFit` can refuse the form as it is at the moment of saving. */
 export function saveForm(
@@ -66,7 +66,7 @@ export async function workOutSave(
     edits: input.edits,
     isSubmitted,
   };
-  const { values, issues, changes, chosenRowIds, removedRowIds } = saveValues(version, request, randomUUID);
+  const { values, issues, changes, chosenRowIds, removedRowIds } = saveValues(version, request, newRowId);
   await expectNeverRemoved(db, form, chosenRowIds);
   const references = await checkedReferences(db, version, values, form.content.values);
   if (isSubmitted && changes.length > 0) {

@@ -5,7 +5,7 @@ import {
   testValues,
   validateFormula,
 } from '@benchform/form-engine';
-import { randomUUID } from 'node:crypto';
+import { newRowId } from '../forms/row-id';
 import type { RequestContext } from '../graphql/request-context';
 import { notFound } from '../http/refusals';
 import { referenceIssues } from '../references/check-references';
@@ -32,7 +32,7 @@ export async function testVersion(context: RequestContext, id: string, values: u
   const version = await findCompiled(context, id);
   // Asked first, so that once the answer is too large no further alias is calculated.
   context.reserveBytes(0);
-  const evaluation = testValues(version, values, randomUUID);
+  const evaluation = testValues(version, values, newRowId);
   context.reserveBytes(evaluation.roughSize);
   const unknown = await referenceIssues(context.db, referencesIn(version.top, evaluation.values));
   return { values: evaluation.values, issues: [...unknown, ...evaluation.issues] };

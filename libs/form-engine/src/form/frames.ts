@@ -10,7 +10,7 @@ import {
 import { isQualified, spellQualified } from '../field-types/qualified';
 import { cellPath } from '../issues';
 import type { CompiledVersion } from '../version/compile-version';
-import { type FormLevel, isFormula, type PlacedField } from '../version/layout';
+import { type FormLevel, isFormula, isTable, type PlacedField, type PlacedTable } from '../version/layout';
 import { type Cells, cellOf, rowsOf } from './rows';
 import type { CellSet } from './survey-rows';
 
@@ -23,8 +23,9 @@ export class RowFrame extends Frame {
     position: number,
     readonly table: PlacedField | undefined,
     readonly stored: Cells,
+    cells: Frame['cells'],
   ) {
-    super(steps, parent, position);
+    super(steps, parent, position, cells);
   }
 
   pathTo(key: string): string {
@@ -38,6 +39,8 @@ export function dependsOn(path: string, reason: string): Failure {
   return new Failure('DEPENDS_ON_ERROR', `It depends on ${path}, which has no value. ${reason}`);
 }
 
+const emptySlots = (level: FormLevel): null[] => level.inOrder.map(() => null);
+
 /** A form's values as formulas see them: a frame for the form, and one for each row. */
 export class Frames {
   readonly top: RowFrame;
@@ -49,7 +52,8 @@ export class Frames {
     private readonly steps: StepCounter,
     private readonly rejected?: CellSet,
   ) {
-    this.top = this.load(version.top, new RowFrame(steps, undefined, 0, undefined, values));
+    this.top = new RowFrame(steps, undefined, 0, undefined, values, emptySlots(version.top));
+    this.load(version.top, [this.top]);
   }
 
   of(level: FormLevel): readonly RowFrame[] {
@@ -73,23 +77,30 @@ export class Frames {
     return bound instanceof Failure ? bound : new Qualified(value.qualifier, bound, message);
   }
 
-  private load(level: FormLevel, frame: RowFrame): RowFrame {
-    if (!this.byLevel.get(level)?.push(frame)) this.byLevel.set(level, [frame]);
+  private load(level: FormLevel, frames: RowFrame[]): void {
+    if (frames.length === 0) return;
+    this.byLevel.set(level, frames);
     for (const field of level.inOrder) {
-      const { columns } = field;
-      if (columns && !this.rejected?.get(frame.stored)?.has(field)) {
-        const rows = rowsOf(frame.stored, field);
-        frame.cells.push(
-          rows.map((row, position) =>
-            this.load(columns, new RowFrame(this.steps, frame, position, field, row)),
-          ),
-        );
-      } else {
-        frame.cells.push(
-          !isFormula(field) && this.version.inputs.has(field) ? this.enteredValue(frame, field) : null,
-        );
-      }
+      if (isTable(field)) this.loadRows(field, frames);
+      else if (!isFormula(field) && this.version.inputs.has(field))
+        for (const frame of frames) frame.cells[field.slot] = this.enteredValue(frame, field);
     }
-    return frame;
+  }
+
+  private loadRows(table: PlacedTable, owners: readonly RowFrame[]): void {
+    const frames: RowFrame[] = [];
+    const slots = emptySlots(table.columns);
+    for (const owner of owners) {
+      if (this.rejected?.get(owner.stored)?.has(table)) {
+        owner.cells[table.slot] = this.version.inputs.has(table) ? this.enteredValue(owner, table) : null;
+        continue;
+      }
+      const rows = rowsOf(owner.stored, table).map(
+        (row, position) => new RowFrame(this.steps, owner, position, table, row, slots.slice()),
+      );
+      owner.cells[table.slot] = rows;
+      for (const row of rows) frames.push(row);
+    }
+    this.load(table.columns, frames);
   }
 }

@@ -80,10 +80,10 @@ export function testValues(
 ): Evaluation & { roughSize: number } {
   const patch = FormPatch.ofNewForm(version.top, sent, newId);
   const { values, rejected } = patch;
-  const { overfull } = surveyRows(version.top, values, rejected);
+  const survey = surveyRows(version.top, values, rejected);
   const { hidden, issues: failed } = new Calculation(version, values, rejected);
-  const { missing } = surveyRows(version.top, values, rejected, hidden);
-  const issues = version.issues.filter(isError).concat(patch.issues.toArray(), overfull, missing, failed);
+  const { missing } = hidden.size > 0 ? surveyRows(version.top, values, rejected, hidden) : survey;
+  const issues = version.issues.filter(isError).concat(patch.issues.toArray(), survey.overfull, missing, failed);
   return { values, issues, roughSize: checkedSize(values) };
 }
 

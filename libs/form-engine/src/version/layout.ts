@@ -4,7 +4,7 @@ import { FIELD_TYPES } from '../field-types';
 import type { Reader } from '../field-types/field-type';
 import { Invalid } from '../invalid';
 import { cellPath } from '../issues';
-import type { Json } from '../json';
+import type { Json, JsonObject } from '../json';
 import { unstorableText } from '../storable';
 
 /** The fields of the form itself or of one table, ready for reading values and resolving references. */
@@ -28,6 +28,8 @@ export interface PlacedField extends ScopeField {
   /** Absent for a table or a formula. Takes null too. */
   readonly read: Reader | undefined;
   readonly empty: Json;
+  /** A table's new rows are copies of it, which is quicker than adding their keys one by one. */
+  readonly blankRow: JsonObject & { _id: string };
   /** What a new form or row starts with: the default if it is sound, else empty. */
   initial: Json;
 }
@@ -82,6 +84,7 @@ function place(definition: Field, slot: number, level: FormLevel, path: string):
     columns,
     read,
     empty,
+    blankRow: { _id: '', ...Object.fromEntries(columns?.inOrder.map(({ key }) => [key, null]) ?? []) },
     initial: initial instanceof Invalid ? empty : initial,
   };
 }

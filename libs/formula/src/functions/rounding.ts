@@ -4,8 +4,8 @@ import {
   DECISION_DIGITS,
   type Rounding,
   settle,
+  settleToPlaces,
   toDigits,
-  toPlaces,
   wholeNumberIn,
 } from '../number/rounding';
 import { type EagerFunction, single } from './declaration';
@@ -25,7 +25,7 @@ function toPlacesBy(mode: Rounding): Behaviour {
     evaluate: ([x, places]: [Decimal, Decimal]) => {
       const whole = wholeNumberIn(places);
       if (whole === undefined) return outOfDomain('The number of places must be a whole number.');
-      return toPlaces(settle(x), Math.max(-FURTHEST_PLACE, Number(whole)), mode);
+      return settleToPlaces(x, Math.max(-FURTHEST_PLACE, Number(whole)), mode);
     },
   };
 }
@@ -34,7 +34,7 @@ function toWholeBy(mode: Rounding): Behaviour {
   return {
     parameters: [single('x', 'number')],
     result: 'number',
-    evaluate: ([x]: [Decimal]) => toPlaces(settle(x), 0, mode),
+    evaluate: ([x]: [Decimal]) => settleToPlaces(x, 0, mode),
   };
 }
 

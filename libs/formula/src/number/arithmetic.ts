@@ -1,4 +1,4 @@
-import { Decimal, digitCount, magnitudeOf, negate, scaledTo, tenTo, ZERO } from './decimal';
+import { Decimal, digitCount, isOdd, magnitudeOf, negate, scaledTo, tenTo, ZERO } from './decimal';
 import { DECISION_DIGITS, toDigits, WORKING_DIGITS } from './rounding';
 
 /** Whether a sum is so small beside its largest term that it can only be rounding error. */
@@ -39,11 +39,18 @@ export function multiply(a: Decimal, b: Decimal, digits: number = WORKING_DIGITS
 /** `b` must not be zero. */
 export function divide(a: Decimal, b: Decimal, digits: number = WORKING_DIGITS): Decimal {
   if (a.coefficient === 0n) return ZERO;
-  const shift = Math.max(0, digits + 1 + digitCount(b.coefficient) - digitCount(a.coefficient));
-  const dividend = a.coefficient * tenTo(shift);
-  const quotient = dividend / b.coefficient;
-  const exact = quotient * b.coefficient === dividend;
-  return roundTruncated(quotient, exact, a.exponent - b.exponent - shift, digits);
+  const top = magnitudeOf(a.coefficient);
+  const bottom = magnitudeOf(b.coefficient);
+  const gap = digitCount(bottom) - digitCount(top);
+  const leadsLower = gap >= 0 ? top * tenTo(gap) < bottom : top < bottom * tenTo(-gap);
+  // Gives a quotient of exactly `digits` digits, so that the one division also rounds.
+  const shift = digits + gap - (leadsLower ? 0 : 1);
+  const divisor = shift < 0 ? bottom * tenTo(-shift) : bottom;
+  const lifted = (shift > 0 ? top * tenTo(shift) : top) + (divisor >> 1n);
+  let quotient = lifted / divisor;
+  if (isOdd(quotient) && !isOdd(divisor) && quotient * divisor === lifted) quotient -= 1n;
+  const isNegative = a.coefficient < 0n !== b.coefficient < 0n;
+  return new Decimal(isNegative ? -quotient : quotient, a.exponent - b.exponent - shift);
 }
 
 /** `x` must not be negative. */
@@ -55,11 +62,7 @@ export function squareRoot(x: Decimal): Decimal {
   // Newton's method falls from any start above the root, and stops at the root's whole part.
   let root = tenTo(Math.ceil(digitCount(square) / 2));
   for (let next = (root + square / root) >> 1n; next < root; next = (root + square / root) >> 1n) root = next;
-  return roundTruncated(root, root * root === square, (x.exponent - shift) / 2, WORKING_DIGITS);
-}
-
-/** A final 1 stands for the digits that were cut off, so that a near tie is not taken for a tie. */
-function roundTruncated(truncated: bigint, exact: boolean, exponent: number, digits: number): Decimal {
-  if (exact) return toDigits(new Decimal(truncated, exponent), digits);
-  return toDigits(new Decimal(truncated * 10n + (truncated < 0n ? -1n : 1n), exponent - 1), digits);
+  // A final 1 stands for the digits that were cut off, so that a near tie is not taken for a tie.
+  const marked = root * 10n + (root * root === square ? 0n : 1n);
+  return toDigits(new Decimal(marked, (x.exponent - shift) / 2 - 1), WORKING_DIGITS);
 }

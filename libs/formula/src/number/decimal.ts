@@ -23,10 +23,18 @@ export function magnitudeOf(integer: bigint): bigint {
   return integer < 0n ? -integer : integer;
 }
 
+export function isOdd(integer: bigint): boolean {
+  return BigInt.asUintN(1, integer) === 1n;
+}
+
 export function digitCount(integer: bigint): number {
+  const rough = Math.abs(Number(integer));
+  if (rough < 1e15) {
+    let count = 1;
+    for (let power = 10; power <= rough; power *= 10) count += 1;
+    return count;
+  }
   const size = magnitudeOf(integer);
-  if (size < 10n) return 1;
-  const rough = Number(size);
   // The logarithm only guesses; the comparisons decide, so every engine agrees.
   const logarithm =
     rough === Infinity ? (size.toString(16).length - 0.5) * Math.log10(16) : Math.log10(rough);

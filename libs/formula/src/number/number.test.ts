@@ -8,7 +8,7 @@ import { fromNumber, parseDecimal, toPlainText, toScientific, toStoredNumber } f
 import { compare, Decimal, digitCount } from './decimal';
 import { floorDivide } from './floor-division';
 import { power } from './power';
-import { toPlaces } from './rounding';
+import { settleToPlaces, toPlaces } from './rounding';
 import { leastSquares, mean, sum, variance } from './statistics';
 
 const Reference = DecimalJs.clone({ precision: 34, rounding: DecimalJs.ROUND_HALF_EVEN });
@@ -57,6 +57,28 @@ describe('against decimal.js', () => {
         expect(compare(a, b)).toBe(reference(a).cmp(reference(b)));
       }),
     );
+  });
+
+  test('a quotient that ends in a tie goes to the even digit', () => {
+    const long = fc.bigInt(10n ** 33n, 10n ** 34n - 1n).map((coefficient) => new Decimal(coefficient, 0));
+    holds(
+      fc.property(long, fc.constantFrom(2, -2, 4, 8, 0.2, 3, 6), (a, b) =>
+        expectSame(divide(a, fromNumber(b)), reference(a).div(b)),
+      ),
+    );
+  });
+
+  test('rounding and storing settle first, however near a tie the number is', () => {
+    for (let kept = 0; kept <= 26; kept += 1) {
+      for (let nines = 0; kept + nines < 34; nines += 1) {
+        for (const tail of ['', '4', '49', '5', '50', '51']) {
+          const x = parseDecimal(`${nines % 2 ? '-' : ''}0.${'2'.repeat(kept)}4${'9'.repeat(nines)}${tail}`);
+          const settled = reference(x).toSD(25);
+          expectSame(settleToPlaces(x, kept, 'half-away'), settled.toDP(kept, DecimalJs.ROUND_HALF_UP));
+          expect(toStoredNumber(x)).toBe(settled.toSD(15, DecimalJs.ROUND_HALF_UP).toNumber());
+        }
+      }
+    }
   });
 
   test('square roots', () => {

@@ -1,4 +1,4 @@
-import { compare, Decimal, digitCount, magnitudeOf, scaledTo, tenTo, ZERO } from './decimal';
+import { compare, Decimal, digitCount, isOdd, magnitudeOf, scaledTo, tenTo, ZERO } from './decimal';
 
 export const WORKING_DIGITS = 34;
 export const DECISION_DIGITS = 25;
@@ -6,7 +6,11 @@ export const STORED_DIGITS = 15;
 
 export type Rounding = 'half-even' | 'half-away' | 'floor' | 'ceil';
 
-const halves: bigint[] = [];
+const halves: bigint[] = [0n];
+
+function halfOf(count: number): bigint {
+  return (halves[count] ??= tenTo(count) / 2n);
+}
 
 function dropDigits(x: Decimal, count: number, mode: Rounding): Decimal {
   const negative = x.coefficient < 0n;
@@ -16,9 +20,9 @@ function dropDigits(x: Decimal, count: number, mode: Rounding): Decimal {
   if (mode === 'floor' || mode === 'ceil') {
     kept = (negative === (mode === 'floor') ? size + unit - 1n : size) / unit;
   } else {
-    const lifted = size + (halves[count] ??= unit / 2n);
+    const lifted = size + halfOf(count);
     kept = lifted / unit;
-    if (mode === 'half-even' && (kept & 1n) === 1n && kept * unit === lifted) kept -= 1n;
+    if (mode === 'half-even' && isOdd(kept) && kept * unit === lifted) kept -= 1n;
   }
   return kept === 0n ? ZERO : new Decimal(negative ? -kept : kept, x.exponent + count);
 }
@@ -50,6 +54,27 @@ export function wholeNumberIn(x: Decimal): bigint | undefined {
   return settled.coefficient % unit === 0n ? settled.coefficient / unit : undefined;
 }
 
+/**
+ * Settles, and then drops `count` of the original `digits` with ties away from zero, in one division. Settling
+ * matters only where it lifts …4999 to a tie, and since 9 is odd it does so from exactly half of its last digit.
+ */
+function settleAndDrop(x: Decimal, digits: number, count: number): Decimal {
+  const lift = halfOf(count) + halfOf(Math.max(0, digits - DECISION_DIGITS));
+  const kept = (x.coefficient < 0n ? x.coefficient - lift : x.coefficient + lift) / tenTo(count);
+  return kept === 0n ? ZERO : new Decimal(kept, x.exponent + count);
+}
+
+/** As the rounding functions do it. */
+export function settleToPlaces(x: Decimal, places: number, mode: Rounding): Decimal {
+  const digits = digitCount(x.coefficient);
+  const excess = -places - x.exponent;
+  // With one settled digit to drop there is no 9 behind the 4, and a tie goes to that even digit.
+  return mode === 'half-away' && excess > Math.max(0, digits - DECISION_DIGITS + 1)
+    ? settleAndDrop(x, digits, excess)
+    : toPlaces(settle(x), places, mode);
+}
+
 export function asStored(x: Decimal): Decimal {
-  return toDigits(settle(x), STORED_DIGITS, 'half-away');
+  const digits = digitCount(x.coefficient);
+  return digits <= STORED_DIGITS ? x : settleAndDrop(x, digits, digits - STORED_DIGITS);
 }

@@ -31,7 +31,7 @@ function isFixed(term: Term): boolean {
 function valueOf({ term, origin }: Quantity): number | undefined {
   const value =
     origin === 'bare' && isFixed(term)
-      ? compile(term, 0)(new Frame(new StepCounter(), undefined, 0))
+      ? compile(term, 0)(new Frame(new StepCounter(), undefined, 0, []))
       : undefined;
   return value instanceof Decimal ? toStoredNumber(value) : undefined;
 }
