@@ -1,5 +1,7 @@
 import { Refusal } from '@benchform/form-engine';
 import type { FastifyRequest } from 'fastify';
+import { type ApiToken, Prisma } from '../database/generated/client';
+import { queryPrepared } from '../database/prepared';
 import type { Services } from '../services';
 import { sessionCaller } from '../sign-in/sessions';
 import type { Role } from './roles';
@@ -42,10 +44,10 @@ async function findCaller(request: FastifyRequest, { db, settings }: Services): 
   const secretHash = sha256(secret);
   if (settings.adminToken !== undefined && secretHash === sha256(settings.adminToken))
     return ADMIN_TOKEN_CALLER;
-  const token = await db.apiToken.findFirst({
-    where: { secretHash, revokedAt: null },
-    select: { id: true, role: true, expiresAt: true },
-  });
+  const [token] = await queryPrepared<Pick<ApiToken, 'id' | 'role' | 'expiresAt'>>(
+    db,
+    Prisma.sql`SELECT id, role::text, expires_at AS "expiresAt" FROM api_token WHERE secret_hash = ${secretHash} AND revoked_at IS NULL`,
+  );
   if (!token) throw new Refusal('UNAUTHENTICATED', 'The API token is unknown or has been revoked.');
   const { id, role, expiresAt } = token;
   if (expiresAt && expiresAt <= new Date())

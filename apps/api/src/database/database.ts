@@ -2,6 +2,7 @@ import { PrismaPg } from '@prisma/adapter-pg';
 import pg from 'pg';
 import type { Log } from '../start/log';
 import { PrismaClient } from './generated/client';
+import { notePoolOf } from './prepared';
 
 /**
  * Prisma misreads times in a session that is not in UTC, whatever zone an outside server prefers.
@@ -58,5 +59,7 @@ export function connect(connection: pg.ClientConfig, log: Log): Connection {
   }).on('error', lost);
   const adapter = new PrismaPg(pool, { onConnectionError: lost });
   const transactionOptions = { maxWait: 30_000, timeout: 120_000 };
-  return { pool, db: new PrismaClient({ adapter, omit: LARGE_COLUMNS, transactionOptions }) };
+  const db = new PrismaClient({ adapter, omit: LARGE_COLUMNS, transactionOptions });
+  notePoolOf(db, pool);
+  return { pool, db };
 }

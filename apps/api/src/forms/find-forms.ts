@@ -1,10 +1,11 @@
 import { type Cells, type Issue } from '@benchform/form-engine';
 import type { Queries } from '../database/database';
 import { Prisma } from '../database/generated/client';
+import { queryPrepared } from '../database/prepared';
 import { type ListOfOwner, listOfOwner } from '../graphql/nested-lists';
 import { batchedById, type Loader } from '../graphql/request-context';
 import { notFound } from '../http/refusals';
-import { type Form, formList, type FullForm } from './form.model';
+import { type Form, FORM_COLUMNS, formList, type FullForm } from './form.model';
 
 export const loadForm: Loader<string, Form | undefined> = batchedById(({ db }, ids) =>
   db.form.findMany({ where: { id: { in: ids } } }),
@@ -32,9 +33,15 @@ export async function readFormToChange(
   id: string,
   largest: number | undefined,
 ): Promise<FullForm> {
-  const [form] = await readFullForms(db, { id, byteSize: { lte: largest } });
-  if (!form && (await db.form.count({ where: { id } })) > 0) throw new FormTooLarge();
-  return form ?? notFound('form');
+  const [found = notFound('form')] = await queryPrepared<Form & { values: Cells | null; issues: Issue[] }>(
+    db,
+    Prisma.sql`
+      SELECT ${FORM_COLUMNS}, CASE WHEN fits THEN cells END AS values, CASE WHEN fits THEN issues END AS issues
+      FROM form, coalesce(byte_size <= ${largest ?? null}::int, true) AS fits WHERE id = ${id}::uuid`,
+  );
+  const { values, issues, ...form } = found;
+  if (!values) throw new FormTooLarge();
+  return { ...form, content: { values, issues } };
 }
 
 export const listFormsOfTemplate: ListOfOwner<Form> = listOfOwner(

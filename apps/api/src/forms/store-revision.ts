@@ -1,6 +1,7 @@
 import { type Cells, type Change, type Evaluation, flagOf, type Reference } from '@benchform/form-engine';
 import type { Queries } from '../database/database';
 import { Prisma } from '../database/generated/client';
+import { queryPrepared } from '../database/prepared';
 import { indexing, type ValuesChange } from '../query/cell-index';
 import { refuseVanishedReference } from '../references/check-references';
 import { type Form, FORM_COLUMNS } from './form.model';
@@ -54,7 +55,7 @@ export async function storeRevision(
     INSERT INTO idempotency_key (actor_id, key_hash, input_hash, form_id)
     SELECT ${actorId}::uuid, ${call?.keyHash}, ${call?.inputHash}, id FROM written)`;
 
-  const [form] = await db.$queryRaw<Form[]>`
+  const [form] = await queryPrepared<Form>(db, Prisma.sql`
     WITH written AS (
       ${write} RETURNING ${FORM_COLUMNS}
     ), entry AS (
@@ -64,7 +65,7 @@ export async function storeRevision(
       FROM written
     )${removedRowIds.length > 0 ? removals : Prisma.empty}${references ? referring(references) : Prisma.empty}${call ? key : Prisma.empty}
     ${values ? indexing(values) : Prisma.empty}${left ? leaving(left) : Prisma.empty}
-    SELECT * FROM written`.catch(refuseVanishedReference);
+    SELECT * FROM written`).catch(refuseVanishedReference);
   return form;
 }
 

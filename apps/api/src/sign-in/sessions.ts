@@ -3,7 +3,8 @@ import type { Caller } from '../access/authenticate';
 import { newSecret, sha256 } from '../access/secrets';
 import type { Details } from '../audit/record';
 import type { Database, Queries } from '../database/database';
-import type { User } from '../database/generated/client';
+import { Prisma, type User } from '../database/generated/client';
+import { queryPrepared } from '../database/prepared';
 import { recordUser } from '../users/record-user';
 
 const COOKIE = 'benchform_session';
@@ -17,10 +18,10 @@ function secretHashOf(request: FastifyRequest): string | undefined {
 export async function sessionCaller(db: Queries, request: FastifyRequest): Promise<Caller | undefined> {
   const secretHash = secretHashOf(request);
   if (!secretHash) return undefined;
-  const [caller] = await db.$queryRaw<Caller[]>`
+  const [caller] = await queryPrepared<Caller>(db, Prisma.sql`
     SELECT id, role::text FROM session JOIN app_user ON id = user_id
     WHERE secret_hash = ${secretHash} AND expires_at > now() AND deactivated_at IS NULL
-      AND (password_hash IS NOT NULL OR sso_subject IS NOT NULL)`;
+      AND (password_hash IS NOT NULL OR sso_subject IS NOT NULL)`);
   return caller;
 }
 

@@ -13,20 +13,20 @@ export interface CachedVersion {
 
 export type VersionCache = LRUCache<string, CachedVersion>;
 
-type Identity = Pick<Version, 'id' | 'status' | 'revision'>;
+export type VersionIdentity = Pick<Version, 'id' | 'status' | 'revision'>;
 
 export function createVersionCache(): VersionCache {
   return new LRUCache({ max: 2_000, maxSize: 40_000_000, sizeCalculation: ({ size }) => size });
 }
 
 /** No entry can go stale: a published version never changes, and a draft is kept by its revision. */
-function keyOf({ id, status, revision }: Identity): string {
+function keyOf({ id, status, revision }: VersionIdentity): string {
   return status === 'DRAFT' ? `${id}:${revision}` : id;
 }
 
 export function cacheVersion(
   { versionCache }: Services,
-  version: Identity,
+  version: VersionIdentity,
   fields: readonly Field[],
 ): CachedVersion {
   const key = keyOf(version);
@@ -51,7 +51,7 @@ export function storedFields({ fields }: { readonly fields: unknown }): Field[] 
   return fields as Field[];
 }
 
-export async function compiledVersion(context: RequestContext, version: Identity): Promise<CachedVersion> {
+export async function compiledVersion(context: RequestContext, version: VersionIdentity): Promise<CachedVersion> {
   return (
     context.versionCache.get(keyOf(version)) ??
     (await loadAndCompile(context, version.id)) ??

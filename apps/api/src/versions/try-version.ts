@@ -1,21 +1,26 @@
 import {
   type CompiledVersion,
   type Evaluation,
+  readUuid,
   referencesIn,
   testValues,
   validateFormula,
 } from '@benchform/form-engine';
+import { Prisma } from '../database/generated/client';
+import { queryPrepared } from '../database/prepared';
 import { newRowId } from '../forms/row-id';
 import type { RequestContext } from '../graphql/request-context';
 import { notFound } from '../http/refusals';
 import { referenceIssues } from '../references/check-references';
-import { compiledVersion } from './compiled-versions';
+import { compiledVersion, type VersionIdentity } from './compiled-versions';
 import { valueTypeName } from './field.model';
-import { loadVersion } from './find-versions';
 import type { FormulaCheckModel, ValidateFormulaInput } from './version.model';
 
 export async function findCompiled(context: RequestContext, id: string): Promise<CompiledVersion> {
-  const version = (await loadVersion(context, id)) ?? notFound('version');
+  const [version = notFound('version')] = await queryPrepared<VersionIdentity>(
+    context.db,
+    Prisma.sql`SELECT id, status::text, revision FROM template_version WHERE id = ${readUuid(id) ?? notFound('version')}::uuid`,
+  );
   return (await compiledVersion(context, version)).compiled;
 }
 
