@@ -1,8 +1,9 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { client, refused } from '../support/client';
-import { databaseProxy, newDatabase } from '../support/database';
+import { newDatabase } from '../support/database';
 import { field, number, times } from '../support/fields';
 import { startServer } from '../support/server';
+import { statementCounter } from '../support/statement-counter';
 
 describe('forms', () => {
   const api = client();
@@ -60,12 +61,12 @@ describe('forms', () => {
 });
 
 describe('a list makes no query per item', () => {
-  let proxy;
+  let counter;
   let server;
 
   beforeAll(async () => {
-    proxy = await databaseProxy(await newDatabase());
-    server = await startServer({ DATABASE_URL: proxy.url });
+    counter = await statementCounter(await newDatabase());
+    server = await startServer({ DATABASE_URL: counter.url });
     const api = client(server.url);
     for (const index of times(30, (each) => each)) {
       const designer = client(
@@ -79,12 +80,40 @@ describe('a list makes no query per item', () => {
         versionIds: [version.id],
       });
       await designer.createNote({ title: 'N', noteTemplateId });
+
+      const { templateId } = version;
+      const tags = [{ key: 'site', value: `${index}`, propagate: true }];
+      await designer.updateFormTemplate({ id: templateId, input: { tags } });
+      const second = await designer.createDraft({ templateId, fromVersionId: version.id });
+      await designer.publishVersion({ id: second.id });
+      const [{ id }] = await Promise.all(times(3, () => designer.createForm({ versionId: second.id })));
+      await designer.setFormTags({ id, tags: [{ key: 'shift', value: 'late' }] });
     }
   });
 
   afterAll(async () => {
     await server.stop();
-    proxy.close();
+    counter.close();
+  });
+
+  test('a page of 100 forms with version, template and tags takes the statements of a page of 1', async () => {
+    let nodes;
+    const page = (first) => async () => {
+      const form = 'tags { key value } version { id number template { id name tags { key value } } }';
+      ({ nodes } = (
+        await client(server.url).query(`{ forms(first: ${first}) { nodes { ${form} } } }`)
+      ).forms);
+    };
+    const [one, hundred] = [await counter.statementsOf(page(1)), await counter.statementsOf(page(100))];
+    const distinct = (pick) => new Set(nodes.flatMap(pick)).size;
+    expect({
+      forms: nodes.length,
+      versions: distinct(({ version }) => version.id),
+      templates: distinct(({ version }) => version.template.id),
+      tags: distinct(({ tags }) => tags.map(({ value }) => value)),
+    }).toEqual({ forms: 100, versions: 50, templates: 25, tags: 26 });
+    expect(one).not.toEqual([]);
+    expect(hundred, hundred.join('\n')).toHaveLength(one.length);
   });
 
   const history = 'history(first: 5) { totalCount nodes { actor { name } changes { path } } }';
@@ -98,11 +127,9 @@ describe('a list makes no query per item', () => {
     'labObjects(first: $n) { nodes { forms { totalCount nodes { name } } } }',
     'apiTokens(first: $n) { nodes { name createdBy { name } } }',
   ])('%#', async (selection) => {
-    const statementsFor = async (n) => {
-      const before = proxy.state.statements;
-      await client(server.url).query(`query($n: Int) { ${selection} }`, { n });
-      return proxy.state.statements - before;
-    };
+    const statementsFor = async (n) =>
+      (await counter.statementsOf(() => client(server.url).query(`query($n: Int) { ${selection} }`, { n })))
+        .length;
     const [one, thirty] = [await statementsFor(1), await statementsFor(30)];
     expect(one).toBeGreaterThan(1);
     expect(thirty).toBeLessThanOrEqual(one);

@@ -1,5 +1,4 @@
-import { once } from 'node:events';
-import { connect, createServer, type Socket } from 'node:net';
+import { relay } from './relay';
 
 /** The end of PostgreSQL's answer when no transaction is left open, and when one row or a transaction was done. */
 const IDLE = 'Z\0\0\0\x05I';
@@ -7,18 +6,10 @@ const COMMITTED = [`SELECT 1\0${IDLE}`, `COMMIT\0${IDLE}`];
 
 /** One address on loopback for whichever PostgreSQL is meant now, or for none. Open connections stay where they are. */
 export async function forwarder(targetPort: () => number | undefined) {
-  const sockets = new Set<Socket>();
   let onCommit: (() => void) | undefined;
 
-  const server = createServer((near) => {
-    const port = targetPort();
-    if (port === undefined) return near.destroy();
-    const far = connect(port, '127.0.0.1');
-    for (const socket of [near, far]) {
-      sockets.add(socket.setNoDelay());
-      socket.on('error', () => {});
-      socket.on('close', () => (sockets.delete(socket), near.destroy(), far.destroy()));
-    }
+  const target = () => (targetPort() === undefined ? undefined : { host: '127.0.0.1', port: targetPort() });
+  const { port, close } = await relay(target, (near, far) => {
     let isSaving = false;
     near.on('data', (chunk) => (isSaving ||= chunk.includes('INSERT INTO history_entry'))).pipe(far);
     far.on('data', (chunk) => {
@@ -29,15 +20,11 @@ export async function forwarder(targetPort: () => number | undefined) {
       if (chunk.includes(IDLE)) isSaving = false;
     });
   });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
 
   return {
-    port: (server.address() as any).port as number,
+    port,
+    close,
     /** Resolves when a save has been committed, and never lets its process hear of it. */
     withholdCommit: () => new Promise<void>((resolve) => (onCommit = resolve)),
-    close() {
-      for (const socket of sockets) socket.destroy();
-      server.close();
-    },
   };
 }
