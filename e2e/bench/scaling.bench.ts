@@ -1,27 +1,81 @@
 import { expect, test } from 'vitest';
 import { client } from '../support/client';
-import { ASSAY, assayRows } from '../support/fields';
-import { median } from './median';
+import { newDatabase } from '../support/database';
+import { ASSAY } from '../support/fields';
+import { startServer } from '../support/server';
+import { assay, calculate, liveForm } from './support/assay';
+import { inTurns, race, report } from './support/figures';
+import { forgetPeak, peakResident, resident } from './support/memory';
+import { operation } from './support/post';
 
-const ROUNDS = 15;
-const WARM_UP = 3;
+const SAVE = 'mutation($input: SaveFormInput!) { saveForm(input: $input) { values } }';
+const [SMALL, LARGE] = ['1,000 rows', '10,000 rows'];
 
-test('saving ten times the rows', async () => {
-  const api = client();
-  const { id: versionId } = await api.published(ASSAY);
-  const times = { 1_000: [], 10_000: [] };
-  for (let round = 0; round < WARM_UP + ROUNDS; round += 1) {
-    for (const [rows, taken] of Object.entries(times)) {
-      const { id: formId } = await api.createForm({ versionId });
-      const samples = assayRows(Number(rows), round + 1);
-      const start = performance.now();
-      const { values } = await api.saveForm({ formId, values: { samples } });
-      if (round >= WARM_UP) taken.push(performance.now() - start);
-      expect(values.samples).toHaveLength(Number(rows));
-    }
-  }
-  const [small, large] = Object.values(times).map(median);
-  process.stdout.write(
-    `saveForm: 1,000 rows ${small.toFixed(0)} ms, 10,000 rows ${large.toFixed(0)} ms, ratio ${(large / small).toFixed(1)} (at most 15)\n`,
+const bySize = (make) => ({ [SMALL]: make(assay(1_000, 1)), [LARGE]: make(assay(10_000, 2)) });
+
+function compare(task, what, unit, medians) {
+  report(task, `Ten times the rows: ${what}`, {
+    unit,
+    medians,
+    ratio: medians[LARGE] / medians[SMALL],
+    atMost: 12,
+  });
+}
+
+test('in the engine', async ({ task }) => {
+  const calculating = (sent) => () => calculate(sent);
+  compare(
+    task,
+    'time in the engine',
+    'ms',
+    await race(bySize(calculating), { warmUp: 3, rounds: 15, calls: 10 }),
   );
+
+  const heapInUse = () => (globalThis.gc(), process.memoryUsage().heapUsed / 2 ** 20);
+  const held = (sent) => () => {
+    const before = heapInUse();
+    const form = liveForm(sent);
+    form.calculate();
+    const grown = heapInUse() - before;
+    expect(form.top.cells.samples).toHaveLength(sent.samples.length);
+    return grown;
+  };
+  compare(task, 'memory in the engine', 'MB', await inTurns(bySize(held), { warmUp: 2, rounds: 7 }));
+});
+
+/** Gives a function that saves rows into an empty form, reads them all back, and tells the milliseconds. */
+async function saver(api) {
+  const { id: versionId } = await api.published(ASSAY);
+  const saveForm = await operation(api, 'TECHNICIAN', SAVE);
+  return async (sent) => {
+    const { id: formId } = await api.createForm({ versionId });
+    const start = performance.now();
+    const { values } = await saveForm({ input: { formId, values: sent } });
+    const took = performance.now() - start;
+    expect(values.total).toBe(calculate(sent).total);
+    return took;
+  };
+}
+
+test('through saveForm', async ({ task }) => {
+  const save = await saver(client());
+  const saving = (sent) => () => save(sent);
+  compare(task, 'time through saveForm', 'ms', await inTurns(bySize(saving), { warmUp: 2, rounds: 9 }));
+
+  const DATABASE_URL = await newDatabase();
+  const growth = (sent) => async () => {
+    const { url, child, stop } = await startServer({ DATABASE_URL });
+    try {
+      const saveHere = await saver(client(url));
+      // Starts the thread for large work, whose own memory would hide the difference.
+      await saveHere(assay(400, 3));
+      forgetPeak(child.pid);
+      const before = resident(child.pid);
+      for (let count = 0; count < 3; count += 1) await saveHere(sent);
+      return peakResident(child.pid) - before;
+    } finally {
+      await stop();
+    }
+  };
+  compare(task, 'memory through saveForm', 'MB', await inTurns(bySize(growth), { warmUp: 0, rounds: 3 }));
 });

@@ -2,13 +2,13 @@ import { expect, test } from 'vitest';
 import { cell, useBrowser } from '../support/browser';
 import { client } from '../support/client';
 import { ASSAY, assayRows } from '../support/fields';
-import { median } from './median';
+import { median, report } from './support/figures';
 
 const { signedIn } = useBrowser();
 
-test('a keystroke in a small and a large table', async () => {
-  const medians = [];
-  for (const rows of [50, 5_000]) {
+test('a keystroke in a small and a large table', async ({ task }) => {
+  const medians = {};
+  for (const rows of [50, 1_000, 5_000]) {
     const { id } = await client().filledForm(ASSAY, { samples: assayRows(rows) });
     const page = await signedIn('TECHNICIAN');
     await page.goto(`/forms/${id}`);
@@ -27,11 +27,8 @@ test('a keystroke in a small and a large table', async () => {
       await page.keyboard.press(presses % 2 ? 'Backspace' : '7', { delay: 150 });
     const taken = await page.evaluate(() => (window as any).taken);
     expect(taken).toHaveLength(40);
-    medians.push(median(taken.slice(10)));
+    medians[`${rows.toLocaleString('en')} rows`] = median(taken.slice(10));
     await page.close();
   }
-  const [small, large] = medians;
-  process.stdout.write(
-    `keystroke to paint: 50 rows ${small.toFixed(0)} ms, 5,000 rows ${large.toFixed(0)} ms, ratio ${(large / small).toFixed(1)}\n`,
-  );
+  report(task, 'From a keystroke to its painted results, where a frame is 16.7 ms', { unit: 'ms', medians });
 });

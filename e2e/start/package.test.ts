@@ -1,52 +1,23 @@
-import { execFile } from 'node:child_process';
-import { chownSync, cpSync, existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
+import { chownSync } from 'node:fs';
 import { join } from 'node:path';
-import { promisify } from 'node:util';
-import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { afterAll, expect, onTestFinished, test } from 'vitest';
 import { client } from '../support/client';
-import { formula } from '../support/fields';
-import { plainEnvironment, ROOT, scratchFolder, startServer } from '../support/server';
+import { ASSAY, assayRows, formula } from '../support/fields';
+import { commitSources, install, packTarball } from '../support/package';
+import { scratchFolder, startServer } from '../support/server';
 
 const INSTALL_MS = 420_000;
 const NOBODY = 65_534;
 const scratch = scratchFolder();
-const repository = join(scratch.path, 'repository');
-const run = (cwd, command, ...args) =>
-  promisify(execFile)(command, args, { cwd, env: plainEnvironment(), maxBuffer: 1 << 26 });
-
-// A repository of the files as they are now, committed or not.
-beforeAll(async () => {
-  const { stdout } = await run(ROOT, 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard');
-  for (const file of stdout.split('\0').filter((name) => name && existsSync(join(ROOT, name))))
-    cpSync(join(ROOT, file), join(repository, file));
-  await run(repository, 'git', 'init', '--quiet');
-  await run(repository, 'git', 'add', '.');
-  await run(
-    repository,
-    'git',
-    '-c',
-    'user.name=test',
-    '-c',
-    'user.email=test@example.org',
-    'commit',
-    '--quiet',
-    '--message=test',
-  );
-});
 afterAll(scratch.remove, INSTALL_MS);
-
-async function install(name, spec) {
-  const folder = join(scratch.path, name);
-  mkdirSync(folder);
-  writeFileSync(join(folder, 'package.json'), '{}');
-  await run(folder, 'npm', 'install', '--prefer-offline', '--no-audit', spec);
-  return folder;
-}
 
 async function expectWorking(options, env = {}) {
   const server = await startServer(env, options);
   onTestFinished(() => server.stop());
   expect((await client(server.url).filledForm([formula('f', '0.1 + 0.2')])).values.f).toBe(0.3);
+  // Large enough for the other thread, which loads its code apart.
+  const large = await client(server.url).filledForm(ASSAY, { samples: assayRows(400) });
+  expect(large.values.samples).toHaveLength(400);
   for (const page of ['/', '/explorer/']) expect((await fetch(server.url + page)).status).toBe(200);
   // The signal goes to npx alone.
   await server.stop();
@@ -56,19 +27,7 @@ async function expectWorking(options, env = {}) {
 const SERVE = ['npx', '--no-install', 'benchform', 'serve'];
 
 test('the packed tarball serves, as this user and as an ordinary one', { timeout: INSTALL_MS }, async () => {
-  // Packing the checkout itself would run its build under the other tests.
-  const staged = join(scratch.path, 'staged');
-  for (const part of [repository, join(ROOT, 'dist')])
-    cpSync(part, part === repository ? staged : join(staged, 'dist'), { recursive: true });
-  await run(staged, 'npm', 'pkg', 'delete', 'scripts.prepare');
-  await run(staged, 'npm', 'pack', '--pack-destination', scratch.path);
-  const cwd = await install(
-    'from-tarball',
-    join(
-      scratch.path,
-      readdirSync(scratch.path).find((name) => name.endsWith('.tgz')),
-    ),
-  );
+  const cwd = await install(join(scratch.path, 'from-tarball'), await packTarball(scratch.path));
   await expectWorking({ cwd, command: SERVE });
 
   if (process.getuid() !== 0) return;
@@ -81,5 +40,6 @@ test('the packed tarball serves, as this user and as an ordinary one', { timeout
 });
 
 test('a git URL installs, builds and serves', { tags: 'slow', timeout: INSTALL_MS }, async () => {
-  await expectWorking({ cwd: await install('from-git', `git+file://${repository}`), command: SERVE });
+  const cwd = await install(join(scratch.path, 'from-git'), await commitSources(scratch.path));
+  await expectWorking({ cwd, command: SERVE });
 });

@@ -44,9 +44,12 @@ export async function repeatedCall(db: Queries, call: KeyedCall | undefined): Pr
   if (!call) return undefined;
   // After a crash a primary shows commits that no standby has. Taking a lock is a write, so this waits
   // until a synchronous standby has it and all before it, and the answer holds through a failover.
-  const [earlier] = await queryPrepared<{ inputHash: string; formId: string }>(db, Prisma.sql`
+  const [earlier] = await queryPrepared<{ inputHash: string; formId: string }>(
+    db,
+    Prisma.sql`
     SELECT input_hash AS "inputHash", form_id AS "formId" FROM idempotency_key
-    WHERE actor_id = ${call.actorId}::uuid AND key_hash = ${call.keyHash} FOR KEY SHARE`);
+    WHERE actor_id = ${call.actorId}::uuid AND key_hash = ${call.keyHash} FOR KEY SHARE`,
+  );
   if (!earlier) return undefined;
   if (earlier.inputHash !== call.inputHash)
     throw new Refusal('CONFLICT', 'This `idempotencyKey` was already used with other input.');

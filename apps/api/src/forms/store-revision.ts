@@ -55,7 +55,9 @@ export async function storeRevision(
     INSERT INTO idempotency_key (actor_id, key_hash, input_hash, form_id)
     SELECT ${actorId}::uuid, ${call?.keyHash}, ${call?.inputHash}, id FROM written)`;
 
-  const [form] = await queryPrepared<Form>(db, Prisma.sql`
+  const [form] = await queryPrepared<Form>(
+    db,
+    Prisma.sql`
     WITH written AS (
       ${write} RETURNING ${FORM_COLUMNS}
     ), entry AS (
@@ -65,7 +67,8 @@ export async function storeRevision(
       FROM written
     )${removedRowIds.length > 0 ? removals : Prisma.empty}${references ? referring(references) : Prisma.empty}${call ? key : Prisma.empty}
     ${values ? indexing(values) : Prisma.empty}${left ? leaving(left) : Prisma.empty}
-    SELECT * FROM written`).catch(refuseVanishedReference);
+    SELECT * FROM written`,
+  ).catch(refuseVanishedReference);
   return form;
 }
 

@@ -18,10 +18,13 @@ function secretHashOf(request: FastifyRequest): string | undefined {
 export async function sessionCaller(db: Queries, request: FastifyRequest): Promise<Caller | undefined> {
   const secretHash = secretHashOf(request);
   if (!secretHash) return undefined;
-  const [caller] = await queryPrepared<Caller>(db, Prisma.sql`
+  const [caller] = await queryPrepared<Caller>(
+    db,
+    Prisma.sql`
     SELECT id, role::text FROM session JOIN app_user ON id = user_id
     WHERE secret_hash = ${secretHash} AND expires_at > now() AND deactivated_at IS NULL
-      AND (password_hash IS NOT NULL OR sso_subject IS NOT NULL)`);
+      AND (password_hash IS NOT NULL OR sso_subject IS NOT NULL)`,
+  );
   return caller;
 }
 

@@ -51,7 +51,10 @@ export function storedFields({ fields }: { readonly fields: unknown }): Field[] 
   return fields as Field[];
 }
 
-export async function compiledVersion(context: RequestContext, version: VersionIdentity): Promise<CachedVersion> {
+export async function compiledVersion(
+  context: RequestContext,
+  version: VersionIdentity,
+): Promise<CachedVersion> {
   return (
     context.versionCache.get(keyOf(version)) ??
     (await loadAndCompile(context, version.id)) ??

@@ -83,7 +83,9 @@ export function testValues(
   const survey = surveyRows(version.top, values, rejected);
   const { hidden, issues: failed } = new Calculation(version, values, rejected);
   const { missing } = hidden.size > 0 ? surveyRows(version.top, values, rejected, hidden) : survey;
-  const issues = version.issues.filter(isError).concat(patch.issues.toArray(), survey.overfull, missing, failed);
+  const issues = version.issues
+    .filter(isError)
+    .concat(patch.issues.toArray(), survey.overfull, missing, failed);
   return { values, issues, roughSize: checkedSize(values) };
 }
 

@@ -1,16 +1,14 @@
-import { readFileSync } from 'node:fs';
 import pg from 'pg';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { client } from '../support/client';
-import { newDatabase, sql } from '../support/database';
-import { ASSAY, assayRows, times } from '../support/fields';
-import { ADMIN_TOKEN, startServer } from '../support/server';
-import { median } from './median';
+import { client } from '../../support/client';
+import { newDatabase, sql } from '../../support/database';
+import { ASSAY, assayRows, times } from '../../support/fields';
+import { ADMIN_TOKEN, startServer } from '../../support/server';
+import { race, report } from '../support/figures';
+import { peakResident } from '../support/memory';
 
 const FORMS = 10_000;
-const ROUNDS = 21;
 const WARM_UP = 10;
-const say = (line) => process.stdout.write(`${line}\n`);
 
 let version;
 const sizes: Record<'small' | 'large', any> = { small: {}, large: {} };
@@ -49,20 +47,7 @@ beforeAll(async () => {
 }, 1_200_000);
 afterAll(() => Promise.all(Object.values(sizes).map(({ server }) => server?.stop())));
 
-/** The median milliseconds of each, run in turn. */
-async function race(runs, rounds = ROUNDS) {
-  const taken = runs.map(() => []);
-  for (let round = 0; round < WARM_UP + rounds; round += 1) {
-    for (const [index, run] of runs.entries()) {
-      const began = performance.now();
-      await run(round);
-      if (round >= WARM_UP) taken[index].push(performance.now() - began);
-    }
-  }
-  return taken.map(median);
-}
-
-test('the first page by value, against a scan of the same JSONB', async () => {
+test('the first page by value, against a scan of the same JSONB', async ({ task }) => {
   const scanner = new pg.Client(sizes.large.url);
   await scanner.connect();
   const topTenth = async (value) =>
@@ -107,20 +92,27 @@ test('the first page by value, against a scan of the same JSONB', async () => {
     const scanning = async () => (await scanner.query(`SELECT id FROM plain ${scan} LIMIT 50`)).rows;
     expect(await ask(sizes.large)()).toEqual(await scanning());
     // Node takes a few hundred requests to compile what they run.
-    await race([ask(sizes.small), ask(sizes.large)], 300);
-    const [small, large, scanned] = await race([ask(sizes.small), ask(sizes.large), scanning]);
-    say(
-      `${name}: ${large.toFixed(1)} ms on 100,000 forms; scan ${scanned.toFixed(0)} ms, ${(scanned / large).toFixed(0)} times (at least 10); ` +
-        `${small.toFixed(1)} ms on 10,000, ${(large / small).toFixed(2)} times (at most 2)`,
+    const asking = { small: ask(sizes.small), large: ask(sizes.large) };
+    await race(asking, { warmUp: 300, rounds: 0 });
+    const { small, large, scanned } = await race(
+      { ...asking, scanned: scanning },
+      { warmUp: WARM_UP, rounds: 21 },
     );
+    const against = (other, time, rest) =>
+      report(task, `The first page, ${name}`, {
+        unit: 'ms',
+        medians: { '100,000 forms': large, [other]: time },
+        ...rest,
+      });
+    against('a scan of them', scanned, { ratio: scanned / large, atLeast: 10 });
+    against('10,000 forms', small, { ratio: large / small, atMost: 2 });
   }
   await scanner.end();
 });
 
-test('the memory of exporting ten times the forms', async () => {
+test('the memory of exporting ten times the forms', async ({ task }) => {
   for (const file of ['export.csv?table=samples', 'export.xlsx']) {
-    const results = [];
-    for (const { url } of [sizes.small, sizes.large]) {
+    for (const [forms, { url }] of Object.entries({ '10,000': sizes.small, '100,000': sizes.large })) {
       const { server } = await start(url);
       const began = performance.now();
       const response = await fetch(`${server.url}/templates/${version.templateId}/${file}`, {
@@ -129,20 +121,17 @@ test('the memory of exporting ten times the forms', async () => {
       let bytes = 0;
       for await (const piece of response.body) bytes += piece.length;
       expect(response.status).toBe(200);
-      const peak =
-        Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${server.child.pid}/status`, 'utf8'))[1]) / 1024;
-      results.push(
-        `${peak.toFixed(0)} MB at the peak for ${(bytes / 2 ** 20).toFixed(0)} MB in ${((performance.now() - began) / 1000).toFixed(1)} s`,
-      );
+      const seconds = ((performance.now() - began) / 1_000).toFixed(1);
+      const medians = { 'peak memory': peakResident(server.child.pid), 'the file': bytes / 2 ** 20 };
+      report(task, `${file} of ${forms} forms, in ${seconds} s`, { unit: 'MB', medians });
       await server.stop();
     }
-    say(`${file}: 10,000 forms ${results[0]}; 100,000 forms ${results[1]}`);
   }
 });
 
-test('what the value index costs a save', async () => {
-  const [{ size }] = await sql(
-    "SELECT pg_total_relation_size('cell') / pg_total_relation_size('form')::float AS size",
+test('what the value index costs a save', async ({ task }) => {
+  const [space] = await sql(
+    "SELECT pg_total_relation_size('form') / 2 ^ 20 AS forms, pg_total_relation_size('cell') / 2 ^ 20 AS index",
     [],
     sizes.large.url,
   );
@@ -174,10 +163,17 @@ test('what the value index costs a save', async () => {
         ).toBe(2),
       );
     }
-    const [without, withIndex] = await race(saves, 51);
-    say(
-      `saving ${name}: ${withIndex.toFixed(1)} ms with the index, ${without.toFixed(1)} ms without, ${(withIndex / without).toFixed(2)} times`,
-    );
+    const [without, withIndex] = saves;
+    const medians = await race({ 'with the index': withIndex, without }, { warmUp: WARM_UP, rounds: 51 });
+    report(task, `Saving ${name}`, {
+      unit: 'ms',
+      medians,
+      ratio: medians['with the index'] / medians.without,
+    });
   }
-  say(`the index takes ${size.toFixed(1)} times the space of the forms`);
+  report(task, 'The space of 100,000 forms', {
+    unit: 'MB',
+    medians: space,
+    ratio: space.index / space.forms,
+  });
 });

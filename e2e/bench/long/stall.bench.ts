@@ -1,14 +1,14 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
-import { client } from '../support/client';
-import { ASSAY, assayRows } from '../support/fields';
-import { ADMIN_TOKEN } from '../support/server';
-import { median } from './median';
+import { client } from '../../support/client';
+import { ASSAY, assayRows } from '../../support/fields';
+import { ADMIN_TOKEN } from '../../support/server';
+import { median, report } from '../support/figures';
 
 const ROUNDS = 5;
 const SAVE = 'mutation($input: SaveFormInput!) { saveForm(input: $input) { revision values } }';
 
-test('small saves while a form of 20,000 rows is saved', async () => {
+test('small saves while a form of 20,000 rows is saved', async ({ task }) => {
   const api = client();
   const { id: versionId } = await api.published(ASSAY);
   const { id: formId } = await api.createForm({ versionId, values: { samples: assayRows(10) } });
@@ -47,9 +47,12 @@ test('small saves while a form of 20,000 rows is saved', async () => {
     const [took, usual, longest] = ['took', 'usual', 'longest'].map((name) =>
       median(measured.map((each) => each[name])),
     );
-    process.stdout.write(
-      `${what}: ${took.toFixed(0)} ms; a small save meanwhile ${usual.toFixed(0)} ms (${median(alone).toFixed(0)} alone), ` +
-        `the longest ${longest.toFixed(0)} ms, ${((100 * longest) / took).toFixed(1)} % of the large one\n`,
-    );
+    const medians = {
+      'the large save': took,
+      'a small one alone': median(alone),
+      meanwhile: usual,
+      'the longest meanwhile': longest,
+    };
+    report(task, `Small saves beside one of ${what}`, { unit: 'ms', medians });
   }
 });
