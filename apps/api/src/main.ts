@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import type { Command } from './commands/command';
+import { SETTINGS_HELP } from './start/environment';
 import { packagePath } from './start/package-path';
-import { readSettings, SETTINGS_HELP } from './start/settings';
+import { readSettings } from './start/settings';
 import { StartupError } from './start/startup-error';
 
 const COMMANDS = Object.values(

@@ -11,8 +11,8 @@ export class Frame {
     readonly parent: Frame | undefined,
     /** The row's place in its table, from 0. */
     readonly position: number,
-    /** By slot. A table's slot holds the frames of its rows. */
-    readonly cells: (Value | Frame[])[],
+    /** By slot. A table's slot holds the frames of its rows. An entered number stays a double, which takes no memory of its own. */
+    readonly cells: (Value | number | Frame[])[],
   ) {}
 
   out(levels: number): Frame {

@@ -6,12 +6,12 @@ import {
   refuseIfAny,
   saveValues,
 } from '@benchform/form-engine';
-import { randomUUID } from 'node:crypto';
 import type { RequestContext } from '../graphql/request-context';
 import { checkedReferences } from '../references/check-references';
 import { changeForm } from './change-form';
 import { expectNotArchived, expectRevision } from './form-rules';
 import type { FullForm } from './form.model';
+import { newRowId } from './row-id';
 
 export function submitForm(
   context: RequestContext,
@@ -35,7 +35,7 @@ export function submitForm(
     const { values, issues, changes, removedRowIds } = saveValues(
       version,
       { current, isSubmitted: true },
-      randomUUID,
+      newRowId,
     );
     const references = await checkedReferences(db, version, values, current);
     return {

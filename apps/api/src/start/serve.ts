@@ -13,7 +13,7 @@ import { createLog } from './log';
 import type { Settings } from './settings';
 import { codeOf, messageOf, StartupError } from './startup-error';
 import { stopRequest } from './stop-request';
-import { welcome } from './welcome';
+import { addressOf, welcome } from './welcome';
 
 /** How long requests under way may take to finish once a stop is asked for. */
 const GRACE_MS = 10_000;
@@ -67,9 +67,7 @@ async function listen(app: NestFastifyApplication, { port, host }: Settings): Pr
       `HOST must be an address of this machine, but ${host} is not (${messageOf(error)}).`,
     );
   }
-  const shownHost =
-    host === '0.0.0.0' || host === '::' ? 'localhost' : host.includes(':') ? `[${host}]` : host;
-  return `http://${shownHost}:${(app.getHttpServer().address() as AddressInfo).port}`;
+  return addressOf({ host, port: (app.getHttpServer().address() as AddressInfo).port });
 }
 
 /** Gives the function that stops the server once the requests under way are done. */

@@ -40,18 +40,20 @@ export class FormPatch {
     level: FormLevel,
     readonly values: Cells,
     private readonly newId: NewId,
+    /** If not, nothing will ask for a row by the id that it is given here. */
+    private readonly takesEdits: boolean,
   ) {
     this.top = { cells: values, level, position: 0 };
   }
 
   static ofNewForm(level: FormLevel, sent: unknown, newId: NewId, source: Source = 'values'): FormPatch {
-    const patch = new FormPatch(level, {}, newId);
+    const patch = new FormPatch(level, {}, newId, false);
     patch.fill(patch.top, patch.readObject(sent), source);
     return patch;
   }
 
   static ofForm(level: FormLevel, stored: Cells, sent: unknown, newId: NewId): FormPatch {
-    const patch = new FormPatch(level, copyCells(level, stored), newId);
+    const patch = new FormPatch(level, copyCells(level, stored), newId, true);
     patch.index(patch.top);
     patch.update(patch.top, patch.readObject(sent), 'values');
     return patch;
@@ -95,9 +97,9 @@ export class FormPatch {
     const rows = rowsOf(owner.cells, table);
     if (position === rows.length) rows.push(row);
     else rows.splice(position, 0, row);
-    row._id =
-      (isObject(sent) && source !== 'default' && this.claimId(place, sent._id, source)) || this.newId();
-    this.places.set(row._id, place);
+    const claimed = isObject(sent) && source !== 'default' && this.claimId(place, sent._id, source);
+    row._id = claimed || this.newId();
+    if (claimed || this.takesEdits) this.places.set(row._id, place);
     if (isObject(sent)) {
       this.fill(place, sent, source);
     } else {

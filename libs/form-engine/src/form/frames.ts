@@ -65,13 +65,12 @@ export class Frames {
     return level.parent && level.depth > depth ? this.countAt(level.parent, depth) : this.of(level).length;
   }
 
-  enteredValue(frame: RowFrame, field: PlacedField): Value {
+  enteredValue(frame: RowFrame, field: PlacedField): Value | number {
     // A value that could not be read is not empty: a sum without it would look right and be wrong.
     if (this.rejected?.get(frame.stored)?.has(field))
       return dependsOn(frame.pathTo(field.key), 'What was entered there is not valid.');
     const value = cellOf(frame.stored, field);
-    if (typeof value === 'number') return inRange(fromNumber(value));
-    if (!field.definition.allowQualifiers || !isQualified(value)) return value as Value;
+    if (!field.definition.allowQualifiers || !isQualified(value)) return value as Value | number;
     const bound = inRange(fromNumber(value.value));
     const message = `It depends on ${frame.pathTo(field.key)}, which is "${spellQualified(value)}" and not a number. A formula reads that with \`bound\` and \`qualifier\`.`;
     return bound instanceof Failure ? bound : new Qualified(value.qualifier, bound, message);

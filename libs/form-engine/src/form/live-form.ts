@@ -20,9 +20,8 @@ export class LiveForm {
     stored: Cells | undefined,
     private readonly newId: NewId,
   ) {
-    this.patch = stored
-      ? FormPatch.ofForm(version.top, stored, {}, newId)
-      : FormPatch.ofNewForm(version.top, {}, newId);
+    const values = stored ?? FormPatch.ofNewForm(version.top, {}, newId).values;
+    this.patch = FormPatch.ofForm(version.top, values, {}, newId);
   }
 
   get top(): Place {

@@ -31,13 +31,13 @@ export function compileCall(
   if ('compose' in declaration) return blankToEmpty(declaration.compose(args as never));
   const { evaluate, takesEmpty = false, stepsPerItem = 1 } = declaration;
   return (frame) => {
-    const values: Value[] = [];
-    for (const arg of args) {
-      const value = arg(frame);
+    const values = new Array<Value>(args.length);
+    for (let index = 0; index < args.length; index += 1) {
+      const value = (args[index] as Evaluator)(frame);
       if (value instanceof Failure) return value;
       if (isList(value)) frame.steps.spend(value.length * stepsPerItem);
       else if (typeof value === 'string') frame.steps.spendOnText(value);
-      values.push(value);
+      values[index] = value;
     }
     if (!takesEmpty && values.includes(null)) return null;
     let result = evaluate(values as never, frame);

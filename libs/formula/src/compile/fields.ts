@@ -1,11 +1,18 @@
 import type { FieldTerm } from '../check/terms';
 import type { Evaluator, Frame } from '../frame';
-import { Failure, isList, type List, type Scalar, type Value } from '../values';
+import { fromNumber } from '../number/convert';
+import { inRange } from '../number/range';
+import { Failure, type List, type Value } from '../values';
+
+function valueAt({ cells }: Frame, slot: number): Value {
+  const held = cells[slot] as Value | number;
+  return typeof held === 'number' ? inRange(fromNumber(held)) : held;
+}
 
 /** `levelsOut` leads from the frame it is called with to the frame that holds the field. */
 export function compileCell({ field: { slot } }: FieldTerm, levelsOut: number): Evaluator {
-  if (levelsOut === 0) return (frame) => frame.cells[slot] as Value;
-  return (frame) => frame.out(levelsOut).cells[slot] as Value;
+  if (levelsOut === 0) return (frame) => valueAt(frame, slot);
+  return (frame) => valueAt(frame.out(levelsOut), slot);
 }
 
 /** A column is gathered once, when all its cells are final, and shared by every formula that reads it. */
@@ -26,20 +33,12 @@ export function remember(key: unknown, levelsOut: number, evaluate: Evaluator): 
 function gather(owner: Frame, { tables, field }: FieldTerm): List | Failure {
   let rows = [owner];
   for (const table of tables) {
-    const inner: Frame[] = [];
-    for (const row of rows) {
-      const held = row.cells[table.slot] as Frame[] | Failure;
-      if (held instanceof Failure) return held;
-      for (const innerRow of held) inner.push(innerRow);
-    }
-    rows = inner;
+    const inner = rows.map((row) => row.cells[table.slot] as Frame[] | Failure);
+    const failed = inner.find((held) => held instanceof Failure);
+    if (failed) return failed;
+    rows = inner.length === 1 ? (inner[0] as Frame[]) : (inner as Frame[][]).flat();
   }
-  const items: Scalar[] = [];
-  for (const row of rows) {
-    const value = row.cells[field.slot] as Value;
-    if (value instanceof Failure) return value;
-    if (isList(value)) for (const item of value) items.push(item);
-    else items.push(value);
-  }
-  return items;
+  const values = rows.map((row) => valueAt(row, field.slot));
+  const failed = values.find((value) => value instanceof Failure);
+  return failed ?? (field.holds.kind === 'single' ? (values as List) : (values as List[]).flat());
 }

@@ -12,6 +12,8 @@ export function isEmpty(value: Scalar): boolean {
 
 /** The single values and list items among `args`, without the empty ones. */
 export function present<T extends Scalar>(args: Mix): T[] {
+  const [first = null] = args;
+  if (args.length === 1 && isList(first) && !first.includes(null)) return first.slice() as T[];
   const found: Scalar[] = [];
   for (const arg of args) {
     if (!isList(arg)) {

@@ -3,7 +3,10 @@ import { DECISION_DIGITS, toDigits, WORKING_DIGITS } from './rounding';
 
 /** Whether a sum is so small beside its largest term that it can only be rounding error. */
 export function cancelsOut(total: bigint, largestTerm: bigint): boolean {
-  return magnitudeOf(total) * tenTo(DECISION_DIGITS) < magnitudeOf(largestTerm);
+  const size = magnitudeOf(largestTerm);
+  return size > tenTo(DECISION_DIGITS)
+    ? magnitudeOf(total) * tenTo(DECISION_DIGITS) < size
+    : total === 0n && size > 0n;
 }
 
 // No operand has this many digits, so a term that far down cannot reach the result.

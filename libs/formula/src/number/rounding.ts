@@ -7,6 +7,7 @@ export const STORED_DIGITS = 15;
 export type Rounding = 'half-even' | 'half-away' | 'floor' | 'ceil';
 
 const halves: bigint[] = [0n];
+const lifts: bigint[][] = [];
 
 function halfOf(count: number): bigint {
   return (halves[count] ??= tenTo(count) / 2n);
@@ -59,7 +60,8 @@ export function wholeNumberIn(x: Decimal): bigint | undefined {
  * matters only where it lifts …4999 to a tie, and since 9 is odd it does so from exactly half of its last digit.
  */
 function settleAndDrop(x: Decimal, digits: number, count: number): Decimal {
-  const lift = halfOf(count) + halfOf(Math.max(0, digits - DECISION_DIGITS));
+  const unsettled = Math.max(0, digits - DECISION_DIGITS);
+  const lift = ((lifts[count] ??= [])[unsettled] ??= halfOf(count) + halfOf(unsettled));
   const kept = (x.coefficient < 0n ? x.coefficient - lift : x.coefficient + lift) / tenTo(count);
   return kept === 0n ? ZERO : new Decimal(kept, x.exponent + count);
 }
