@@ -49,6 +49,8 @@ export interface ChainTerm<Kind, Operator> extends Common {
   readonly links: readonly TermLink<Operator>[];
 }
 
+export type ArithmeticTerm = ChainTerm<'arithmetic', ArithmeticOperator>;
+
 /** An expression with its names resolved and its types known. */
 export type Term =
   | (Common & { readonly kind: 'constant'; readonly value: Scalar | Failure })
@@ -56,7 +58,7 @@ export type Term =
   | ConvertTerm
   | FieldTerm
   | CallTerm
-  | ChainTerm<'arithmetic', ArithmeticOperator>
+  | ArithmeticTerm
   | ChainTerm<'comparison', ComparisonOperator>
   | ChainTerm<'logic', LogicOperator>;
 
@@ -68,6 +70,18 @@ export function partsOf(term: Term): readonly Term[] {
   if (term.kind === 'call') return term.args;
   if ('links' in term) return [term.first, ...term.links.map(({ operand }) => operand)];
   return 'operand' in term ? [term.operand] : [];
+}
+
+/** The same term with other parts, given in the order of `partsOf`. */
+export function withParts(term: Term, parts: readonly Term[]): Term {
+  const [first = term, ...rest] = parts;
+  if (term.kind === 'call') return { ...term, args: parts };
+  if (!('links' in term)) return 'operand' in term ? { ...term, operand: first } : term;
+  return {
+    ...term,
+    first,
+    links: term.links.map((link, index) => ({ ...link, operand: rest[index] })),
+  } as Term;
 }
 
 export function deepest(terms: readonly Term[]): number {

@@ -1,9 +1,10 @@
 import type { CheckContext } from '../check/context';
-import type { FieldTerm, Term } from '../check/terms';
+import { type FieldTerm, partsOf, type Term, withParts } from '../check/terms';
+import { alike } from './alike';
 import { functionRule } from './function-rules';
-import { arithmeticRule, withOperands } from './operator-rules';
+import { arithmeticRule } from './operator-rules';
 import { parseUnit } from './parse-unit';
-import { other, PLAIN, type Quantity, Units } from './quantities';
+import { other, PLAIN, type Quantity, termsOf, Units } from './quantities';
 
 const MEND_UNIT = 'Write one such as mg, µL, mol/L, min, % or CFU/mL, or turn conversion off.';
 
@@ -31,21 +32,20 @@ export function convertUnits(root: Term, declaredName: string, context: CheckCon
       case 'field':
         return term.type === 'number' ? measureField(term, context) : other(term);
       case 'call':
-        return functionRule(term, term.args.map(measure), units);
+        return functionRule(term, measureParts(term), units);
       case 'arithmetic':
-        return arithmeticRule(term, operandsOf(term), units);
+        return arithmeticRule(term, measureParts(term), units);
       case 'comparison':
-        return other(withOperands(term, units.alike(operandsOf(term)).parts));
+        return other(withParts(term, termsOf(alike(measureParts(term), units).parts)));
       case 'logic':
-        return other(withOperands(term, operandsOf(term)));
+        return other(withParts(term, termsOf(measureParts(term))));
       default: {
         const operand = units.settled(measure(term.operand));
         return { ...operand, term: { ...term, operand: operand.term } };
       }
     }
   };
-  const operandsOf = ({ first, links }: Extract<Term, { first: Term }>): Quantity[] =>
-    [first, ...links.map(({ operand }) => operand)].map(measure);
+  const measureParts = (term: Term): Quantity[] => partsOf(term).map(measure);
 
   const result = measure(root);
   return units.declared ? units.to(result, units.declared, 'The formula is to be') : result;

@@ -1,7 +1,8 @@
-import type { CallTerm, Term } from '../check/terms';
-import { powerRule, raise, timesRule } from './operator-rules';
+import { type CallTerm, type Term, withParts } from '../check/terms';
+import { alike } from './alike';
 import { parseUnit } from './parse-unit';
-import { type NamedUnit, other, PLAIN, type Quantity, type Units } from './quantities';
+import { powerRule, raise, timesRule } from './product-rules';
+import { type NamedUnit, other, PLAIN, type Quantity, termsOf, type Units } from './quantities';
 import { isPlain, isSameUnit, type Unit } from './unit';
 
 type Args = readonly [Quantity, Quantity, ...Quantity[]];
@@ -11,7 +12,7 @@ const named = (name: string): NamedUnit => ({ name, unit: parseUnit(name) as Uni
 const gives = (unit: NamedUnit, term: Term): Quantity => ({ ...unit, term, origin: 'named' });
 
 const ofOneUnit: Rule = (args, call, units) => {
-  const { parts, shared } = units.alike(args);
+  const { parts, shared } = alike(args, units);
   return { ...shared, term: call(parts) };
 };
 const total: Rule = (args, call, units, name) =>
@@ -50,55 +51,68 @@ const logarithm: Rule = ([x], call, units, name) => {
   return { ...PLAIN, term: call([taken]), origin: taken.origin };
 };
 
-/** How each function treats units. One that is not here takes and gives plain numbers. */
-const RULES: Readonly<Record<string, Rule>> = {
-  ...{
-    mean: ofOneUnit,
-    median: ofOneUnit,
-    min: ofOneUnit,
-    max: ofOneUnit,
-    if: ofOneUnit,
-    coalesce: ofOneUnit,
-  },
-  ...{ sum: total, geomean: total, stddev: spread },
-  ...{ abs: ofFirst, bound: ofFirst, percentile: ofFirst, mean_if: ofFirst, intercept: ofOwn },
-  ...{ round: rounding, round_even: rounding, round_sig: rounding, floor: rounding, ceil: rounding },
-  ...{ count: anyUnits, is_empty: anyUnits, qualifier: anyUnits, concat: writtenOut, r2: anyUnits },
-  ...{ ln: logarithm, log10: logarithm },
-  sum_if: ([list, flags], call, units, name) => ofFirst([units.factor(list), flags], call, units, name),
-  variance: (args, call, units, name) => {
-    const deviation = spread(args, call, units, name);
-    return raise(deviation, 2, () => deviation.term, units);
-  },
-  cv: (...given) => gives(named('%'), total(...given).term),
-  sqrt: ([x], call, units) => raise(x, 0.5, (base) => call([base]), units),
-  pow: ([x, y], call, units) => powerRule(x, y, (...args) => call(args), units),
-  slope: ([ys, xs], call, units) =>
-    timesRule(-1)(
-      { ...ys, isDifference: true },
-      { ...xs, isDifference: true },
-      (...args) => call(args),
-      units,
-    ),
-  lookup: ([key, keys, values], call, units) => {
-    const [sameKeys, sameKey] = units.alike([keys, key]).parts as [Quantity, Quantity];
-    return { ...(values as Quantity), term: call([sameKey, sameKeys, values as Quantity]) };
-  },
-  contains: ofOneUnit,
-  days_between: (args, call) => gives(named('d'), call(args)),
-  minutes_between: (args, call) => gives(named('min'), call(args)),
-  add_days: ([date, n], call, units) =>
-    other(call([date, n.name ? units.to(n, named('d'), 'The number of days is') : n])),
+const variance: Rule = (args, call, units, name) => {
+  const deviation = spread(args, call, units, name);
+  return raise(deviation, 2, () => deviation.term, units);
 };
+const slope: Rule = ([ys, xs], call, units) =>
+  timesRule(-1)({ ...ys, isDifference: true }, { ...xs, isDifference: true }, (...args) => call(args), units);
 
-function ofOwn(args: Args, call: (args: readonly Quantity[]) => Term): Quantity {
-  return { ...args[0], term: call(args) };
+const lookup: Rule = ([key, keys, values], call, units) => {
+  const [sameKeys, sameKey] = alike([keys, key], units).parts as [Quantity, Quantity];
+  return { ...(values as Quantity), term: call([sameKey, sameKeys, values as Quantity]) };
+};
+const addDays: Rule = ([date, n], call, units) =>
+  other(call([date, n.name ? units.to(n, named('d'), 'The number of days is') : n]));
+
+/**
+ * What is certain of a function even where units are only labels. `first`: its result is in the unit of its first
+ * argument. `shared`: its arguments and its result are in one unit. `compared`: its arguments alone are.
+ */
+type Labels = 'first' | 'shared' | 'compared';
+
+/** How each function treats units. One that is not here takes and gives plain numbers. */
+const TREATMENTS: readonly (readonly [names: string, Rule, Labels?])[] = [
+  ['mean median min max if coalesce', ofOneUnit, 'shared'],
+  ['sum geomean', total, 'shared'],
+  ['stddev', spread, 'shared'],
+  ['variance', variance, 'compared'],
+  ['cv', (...given) => gives(named('%'), total(...given).term), 'compared'],
+  ['abs bound percentile mean_if', ofFirst, 'first'],
+  [
+    'sum_if',
+    ([list, flags], call, units, name) => ofFirst([units.factor(list), flags], call, units, name),
+    'first',
+  ],
+  ['round round_even round_sig floor ceil', rounding, 'first'],
+  ['count is_empty qualifier r2', anyUnits],
+  ['concat', writtenOut],
+  ['contains', ofOneUnit],
+  ['lookup', lookup],
+  ['ln log10', logarithm],
+  ['sqrt', ([x], call, units) => raise(x, 0.5, (base) => call([base]), units)],
+  ['pow', ([x, y], call, units) => powerRule(x, y, (...args) => call(args), units)],
+  ['slope', slope],
+  ['intercept', (args, call) => ({ ...args[0], term: call(args) })],
+  ['days_between', (args, call) => gives(named('d'), call(args))],
+  ['minutes_between', (args, call) => gives(named('min'), call(args))],
+  ['add_days', addDays],
+];
+
+const BY_NAME = new Map(
+  TREATMENTS.flatMap(([names, rule, labels]) =>
+    names.split(' ').map((name) => [name, { rule, labels }] as const),
+  ),
+);
+
+export function labelsOf({ declaration }: CallTerm): Labels | undefined {
+  return BY_NAME.get(declaration.name)?.labels;
 }
 
 export function functionRule(term: CallTerm, args: readonly Quantity[], units: Units): Quantity {
   const { name, needsRow } = term.declaration;
-  const call = (parts: readonly Quantity[]): Term => ({ ...term, args: parts.map((part) => part.term) });
-  const rule = RULES[name];
+  const call = (parts: readonly Quantity[]): Term => withParts(term, termsOf(parts));
+  const rule = BY_NAME.get(name)?.rule;
   if (rule) return rule(args as Args, call, units, name);
   const plain = args.map((arg) => units.toPlain(arg, `What \`${name}\` takes`));
   const isBare = !needsRow && plain.every(({ origin }) => origin === 'bare');

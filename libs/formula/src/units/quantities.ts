@@ -36,15 +36,15 @@ export function hasUnit({ origin }: Quantity): boolean {
   return origin === 'named' || origin === 'derived';
 }
 
-function isFaulty({ origin, term }: Quantity): boolean {
-  return origin === 'other' && (term.type === 'number' || term.type === 'unknown');
+export function termsOf(quantities: readonly Quantity[]): Term[] {
+  return quantities.map(({ term }) => term);
 }
 
 export function isCelsius({ unit, isDifference }: Quantity): boolean {
   return unit.zero !== undefined && !isDifference;
 }
 
-function wordsFor({ name }: NamedUnit): string {
+export function wordsFor({ name }: NamedUnit): string {
   return name ? `in ${name}` : 'a plain number';
 }
 
@@ -135,62 +135,5 @@ export class Units {
       quantity,
       `${this.describe(quantity)}, which cannot be part of a product or a total. Convert it in a formula whose unit is K, and read that.`,
     );
-  }
-
-  /** Brings numbers that are added, compared or chosen between into one unit, and gives them with that unit. */
-  alike(all: readonly Quantity[]): { parts: Quantity[]; shared: Omit<Quantity, 'term'> } {
-    const measured = all.filter(hasUnit);
-    const [first] = measured;
-    if (!first) {
-      const isBare = !all.some(isFaulty);
-      return { parts: [...all], shared: { ...PLAIN, origin: isBare ? 'bare' : 'other' } };
-    }
-    const target =
-      first.origin === 'named'
-        ? first
-        : isPlain(first.unit)
-          ? this.settled(first)
-          : this.inDeclaredUnitIfItFits(first);
-    const parts = all.map((part, index) => {
-      const meant =
-        part.origin === 'bare'
-          ? this.bareNumber(part, all.slice(0, index).findLast(hasUnit) ?? first, target)
-          : part;
-      return this.to(meant, target, `\`${this.context.written(first.term.span)}\` is`);
-    });
-    const isOneUnit = measured.every(
-      ({ origin, unit }) => origin === 'named' && isSameUnit(unit, target.unit),
-    );
-    const origin = parts.some(isFaulty) ? 'other' : isOneUnit ? 'named' : 'derived';
-    return {
-      parts,
-      shared: {
-        unit: target.unit,
-        name: target.name,
-        origin,
-        isDifference: measured.every((each) => each.isDifference),
-      },
-    };
-  }
-
-  /** In the unit of the field beside it. Beside anything else there is room for doubt, so the choice is stated. */
-  private bareNumber(bare: Quantity, beside: Quantity, target: NamedUnit): Quantity {
-    const { term } = bare;
-    const meant = beside.origin === 'named' ? beside : target;
-    const written = this.context.written(term.span);
-    const rivals = [beside, ...(this.declared ? [this.declared] : [])];
-    const isInDoubt =
-      beside.origin === 'derived' &&
-      rivals.some(({ unit }) => haveOneDimension(unit, meant.unit) && !isSameUnit(unit, meant.unit));
-    const isBesideRatio = !meant.name && (beside.isRatio === true || beside.origin === 'derived');
-    const hundredth = Number(`${written}e-2`);
-    if (isBesideRatio && hundredth > 0.01)
-      this.warn(
-        bare,
-        `is taken to be a plain number, like the ratio beside it. For ${written} %, write ${hundredth}.`,
-      );
-    else if (isInDoubt && written !== '0' && !(written === '1' && isPlain(meant.unit)))
-      this.warn(bare, `is taken to be ${wordsFor(meant)}. If it is not, put it in a field with its unit.`);
-    return { term, unit: meant.unit, name: meant.name, origin: 'named', isDifference: beside.isDifference };
   }
 }

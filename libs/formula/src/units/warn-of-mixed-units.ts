@@ -1,5 +1,6 @@
 import type { CheckContext } from '../check/context';
 import { partsOf, type Term } from '../check/terms';
+import { labelsOf } from './function-rules';
 import { parseUnit } from './parse-unit';
 import { isSameUnit, type Unit } from './unit';
 
@@ -8,32 +9,6 @@ interface Labelled {
   readonly name: string;
   readonly unit: Unit;
 }
-
-const SIDE_BY_SIDE = [
-  'sum',
-  'mean',
-  'median',
-  'geomean',
-  'min',
-  'max',
-  'stddev',
-  'variance',
-  'cv',
-  'if',
-  'coalesce',
-];
-const KEEPS_UNIT = [
-  'abs',
-  'bound',
-  'round',
-  'round_even',
-  'round_sig',
-  'floor',
-  'ceil',
-  'percentile',
-  'sum_if',
-  'mean_if',
-];
 
 /**
  * For a formula that does not convert. A product may well hold the designer's own factor, so only what
@@ -46,17 +21,14 @@ export function warnOfMixedUnits(term: Term, context: CheckContext): Labelled | 
     return unit && { term, name, unit };
   }
   const parts = partsOf(term).map((part) => warnOfMixedUnits(part, context));
-  const called = term.kind === 'call' ? term.declaration.name : '';
-  if (term.kind === 'negate' || KEEPS_UNIT.includes(called)) return parts[0] && { ...parts[0], term };
+  const labels = term.kind === 'call' ? labelsOf(term) : undefined;
+  if (term.kind === 'negate' || labels === 'first') return parts[0] && { ...parts[0], term };
   const isSum = term.kind === 'arithmetic' && '+-'.includes(term.links[0]?.operator ?? '');
-  if (!isSum && term.kind !== 'comparison' && !SIDE_BY_SIDE.includes(called)) return undefined;
+  if (!isSum && term.kind !== 'comparison' && !labels) return undefined;
 
   const [first, ...others] = parts.filter((part) => part !== undefined);
   const odd = first && others.find(({ unit }) => !isSameUnit(unit, first.unit));
-  if (!odd)
-    return first && term.type === 'number' && called !== 'variance' && called !== 'cv'
-      ? { ...first, term }
-      : undefined;
+  if (!odd) return first && term.type === 'number' && labels !== 'compared' ? { ...first, term } : undefined;
   const sides = [first, odd]
     .map((side) => `\`${context.written(side.term.span)}\` is in ${side.name}`)
     .join(', but ');
