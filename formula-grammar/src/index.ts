@@ -1,3 +1,3 @@
-export { MAX_EXPRESSION_LENGTH, MAX_NESTING, parse, type ParsedExpression } from './parse';
+export { parse, type ParsedExpression } from './parse';
 export { findReferences } from './references';
 export type * from './tree';

@@ -5,8 +5,7 @@ import { spanOf, tokenize } from './tokens';
 import type { Expression, Reference, SyntaxProblem } from './tree';
 import { explainUnexpected } from './unexpected-token';
 
-export { MAX_NESTING };
-export const MAX_EXPRESSION_LENGTH = 10_000;
+const MAX_EXPRESSION_LENGTH = 10_000;
 
 export interface ParsedExpression {
   readonly source: string;

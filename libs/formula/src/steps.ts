@@ -1,4 +1,4 @@
-export const MAX_STEPS = 50_000_000;
+const MAX_STEPS = 50_000_000;
 
 export class TooManySteps extends Error {
   constructor() {

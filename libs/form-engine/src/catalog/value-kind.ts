@@ -2,21 +2,19 @@ import type { ValueType } from '@benchform/formula';
 import type { FieldTypeName } from '../field';
 import type { PlacedField } from '../version/layout';
 
+/** Kinds whose cell holds a list or a structure. */
+const COMPOUND = ['list of choices', 'list of text', 'tags', 'rich text', 'JSON', 'table'] as const;
+
 /** Values of one kind can be compared, whichever type of field they come from. These names are stored. */
 export type ValueKind =
   | ValueType
   | 'choice'
-  | 'list of choices'
-  | 'list of text'
-  | 'tags'
-  | 'rich text'
-  | 'JSON'
-  | 'table'
   | 'lab object'
   | 'note'
   | 'note template'
   | 'user'
-  | 'file';
+  | 'file'
+  | (typeof COMPOUND)[number];
 
 const KINDS: Readonly<Record<Exclude<FieldTypeName, 'FORMULA'>, ValueKind>> = {
   TEXT: 'text',
@@ -52,5 +50,5 @@ export function unitOf(field: PlacedField): string {
 
 /** Whether a cell holds at most one plain value, which can be sorted and grouped by. */
 export function isSingle(kind: ValueKind): boolean {
-  return !['list of choices', 'list of text', 'tags', 'rich text', 'JSON', 'table'].includes(kind);
+  return !COMPOUND.some((each) => each === kind);
 }

@@ -1,4 +1,4 @@
-import { type Field, type FieldInput } from '../field';
+import type { Field, FieldInput } from '../field';
 import { FIELD_TYPES } from '../field-types';
 import { isObject, quote } from '../json';
 import { LIMITS } from '../limits';
@@ -66,36 +66,37 @@ const objectOf =
     }
   };
 
-const fieldsAt = (depth: number): Check =>
-  listOf(
-    objectOf(
-      {
-        key: text,
-        label: text,
-        type: is('a field type', (type) => typeof type === 'string' && Object.hasOwn(FIELD_TYPES, type)),
-      },
-      {
-        ...{
-          id: text,
-          help: text,
-          unit: text,
-          expression: text,
-          defaultValue: anything,
-          min: anything,
-          max: anything,
-        },
-        ...{ minLength: count, maxLength: count, decimals: count, minRows: count, maxRows: count },
-        ...{ optional: flag, convertUnits: flag, allowQualifiers: flag, visibleIf: text },
-        checks: listOf(objectOf({ expression: text, message: text }, { severity })),
-        objectKind: text,
-        choices: listOf(objectOf({ value: text }, { label: text })),
-        fields:
-          depth < LIMITS.tableDepth
-            ? fieldsAt(depth + 1)
-            : is('absent, as tables nest at most 3 deep', () => false),
-      },
-    ),
-  );
+const fieldType = is('a field type', (type) => typeof type === 'string' && Object.hasOwn(FIELD_TYPES, type));
+
+const SETTINGS: Record<Exclude<keyof FieldInput, 'key' | 'label' | 'type' | 'fields'>, Check> = {
+  id: text,
+  help: text,
+  unit: text,
+  expression: text,
+  visibleIf: text,
+  objectKind: text,
+  defaultValue: anything,
+  min: anything,
+  max: anything,
+  minLength: count,
+  maxLength: count,
+  decimals: count,
+  minRows: count,
+  maxRows: count,
+  optional: flag,
+  convertUnits: flag,
+  allowQualifiers: flag,
+  checks: listOf(objectOf({ expression: text, message: text }, { severity })),
+  choices: listOf(objectOf({ value: text }, { label: text })),
+};
+
+function fieldsAt(depth: number): Check {
+  const fields =
+    depth < LIMITS.tableDepth
+      ? fieldsAt(depth + 1)
+      : is('absent, as tables nest at most 3 deep', () => false);
+  return listOf(objectOf({ key: text, label: text, type: fieldType }, { ...SETTINGS, fields }));
+}
 
 const wholeFile = objectOf(
   { format: anything, name: text, fields: fieldsAt(0) },

@@ -93,7 +93,9 @@ export function upgradeValues(
 }
 
 function unsureUnit(from: PlacedField, to: PlacedField): Issue {
-  const [was, is] = [from, to].map((field) => (unitOf(field) ? `is in ${unitOf(field)}` : 'has no unit'));
-  const message = `The number is kept as it is, though the field ${is} now, and ${was?.replace('is', 'was').replace('has', 'had')}.`;
+  const change = unitOf(to)
+    ? `is in ${unitOf(to)} now, and had no unit`
+    : `has no unit now, and was in ${unitOf(from)}`;
+  const message = `The number is kept as it is, though the field ${change}.`;
   return { code: 'UNIT_MISMATCH', severity: 'WARNING', message, path: to.path };
 }

@@ -1,4 +1,5 @@
 import { closestName, fromNumber, toPlaces, toStoredNumber } from '@benchform/formula';
+import { COMPARABLE } from '../catalog/comparable';
 import { FormPatch } from '../form/form-patch';
 import { type Cells, cellOf, rowsOf } from '../form/rows';
 import { testValues } from '../form/save';
@@ -29,14 +30,6 @@ export interface TestOutcome extends Pick<TestCase, 'id' | 'name' | 'values'> {
   readonly expected: readonly (Expectation & { readonly actual: Json })[];
   readonly failures: readonly Issue[];
 }
-
-const READ_AS = {
-  number: 'NUMBER',
-  text: 'TEXT',
-  boolean: 'BOOLEAN',
-  date: 'DATE',
-  datetime: 'DATETIME',
-} as const;
 
 function byIds(level: FormLevel, cells: Cells): JsonObject {
   const entries = level.inOrder
@@ -87,7 +80,7 @@ export function acceptTestCase(
       issues.push(error('UNKNOWN_FIELD', `${quote(path)} is not the path of a calculated cell.${hint}`));
       return [];
     }
-    const type = field.holds.kind === 'single' ? READ_AS[field.holds.type] : 'JSON';
+    const type = field.holds.kind === 'single' ? COMPARABLE[field.holds.type][1] : 'JSON';
     const read =
       value === null
         ? null
