@@ -82,6 +82,10 @@ test.for([
   ['f = 2 mL/min; s = 1 h', 'concat(@f * @s)', '', '2 UNIT_MISMATCH'],
   ['v = 100 mL; k = 0.001 /K; a = 25 °C', '@v * (1 + @k * (@a - 20))', 'mL', '100.5'],
   ['a = 1 atm', '@a', 'kPa', '101.325'],
+  ['a = 9 °C; b = 10 °C; c = 11 °C', 'sqrt(variance(@a, @b, @c))', '°C', '1'],
+  ['a = 23 °C; b = 24 °C; c = 20 °C', 'sqrt((@a - @c) ** 2 + pow(@b - @c, 2))', '°C', '5'],
+  ['r = 2 °C/min; s = 3 min', 'sqrt(@r ** 2) * @s', '°C', '6'],
+  ['a = 300 K', 'sqrt(@a ** 2)', '°C', '26.85'],
   ['a = 3 g; b = 2 g', 'min(@a / @b, 100)', '%', '150 UNIT_MISMATCH'],
 ])('with %s, %s in "%s" is %s', ([inputs, expression, unit, result]) => {
   expect(calculate(inputs, expression, unit)).toBe(result);

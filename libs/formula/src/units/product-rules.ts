@@ -17,6 +17,11 @@ export type Rule = (
 
 const bracketed = (name: string): string => (/[^\p{L}°%‰]/u.test(name) ? `(${name})` : name);
 
+/** A rate in °C/min, times minutes, is a rise and not a temperature. */
+function holdsDifference({ isDifference, name }: Quantity): boolean {
+  return isDifference === true || /[°º] ?C|℃|degC/.test(name);
+}
+
 export function timesRule(power: 1 | -1): Rule {
   return (left, right, join, units) => {
     const [a, b] = [units.factor(left), units.factor(right)];
@@ -34,8 +39,7 @@ export function timesRule(power: 1 | -1): Rule {
     if (!b.name)
       return { ...a, term, isRoundedAsResult: false, origin: a.origin === 'bare' ? b.origin : a.origin };
     if (!a.name && power === 1) return { ...b, term, isRoundedAsResult: false };
-    // A rate in °C/min, times minutes, is a rise and not a temperature.
-    const isDifference = [a, b].some((each) => each.isDifference || /[°º] ?C|℃|degC/.test(each.name));
+    const isDifference = [a, b].some(holdsDifference);
     const name =
       power === 1
         ? `${a.name.includes('/') ? bracketed(a.name) : a.name}·${bracketed(b.name)}`
@@ -72,8 +76,9 @@ export function raise(
   const base = units.settled(units.factor(quantity));
   if (!hasUnit(base) || !base.name) return { ...base, term: rebuild(base) };
   const name = `${bracketed(base.name)}^${power}`;
+  const isDifference = holdsDifference(base);
   if (Number.isInteger(power) && Math.abs(power) <= LARGEST_POWER && Math.abs(base.unit.over.exponent) < 200)
-    return { term: rebuild(base), unit: raised(base.unit, power), name, origin: 'derived' };
+    return { term: rebuild(base), unit: raised(base.unit, power), name, origin: 'derived', isDifference };
   // The root of a factor is not exact, so the factor is taken out first.
   const unit = inBaseUnits(base.unit);
   const baseName = Object.entries(unit.dimension)
@@ -85,6 +90,7 @@ export function raise(
     unit: inBaseUnits(unit, power),
     name: baseName && `${bracketed(baseName)}^${power}`,
     origin: 'derived',
+    isDifference,
   };
 }
 
