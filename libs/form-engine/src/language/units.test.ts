@@ -86,6 +86,9 @@ test.for([
   ['a = 23 °C; b = 24 °C; c = 20 °C', 'sqrt((@a - @c) ** 2 + pow(@b - @c, 2))', '°C', '5'],
   ['r = 2 °C/min; s = 3 min', 'sqrt(@r ** 2) * @s', '°C', '6'],
   ['a = 300 K', 'sqrt(@a ** 2)', '°C', '26.85'],
+  ['p = 75 %', 'percentile(@t[].mg, @p)', 'g', '1.25'],
+  ['p = 75 %', 'percentile(@t[].mg, 100 - @p)', 'g', '0.75'],
+  ['p = 75', 'percentile(@t[].mg, @p)', 'g', '1.25'],
   ['a = 3 g; b = 2 g', 'min(@a / @b, 100)', '%', '150 UNIT_MISMATCH'],
 ])('with %s, %s in "%s" is %s', ([inputs, expression, unit, result]) => {
   expect(calculate(inputs, expression, unit)).toBe(result);

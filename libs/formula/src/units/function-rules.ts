@@ -58,6 +58,10 @@ const variance: Rule = (args, call, units, name) => {
 const slope: Rule = ([ys, xs], call, units) =>
   timesRule(-1)({ ...ys, isDifference: true }, { ...xs, isDifference: true }, (...args) => call(args), units);
 
+/** Its `p` counts in percent, so a field of 95 % is 95 and not 0.95. */
+const percentile: Rule = ([list, p], call, units, name) =>
+  ofFirst([list, p.name.trim() === '%' ? { ...p, ...PLAIN } : p], call, units, name);
+
 const lookup: Rule = ([key, keys, values], call, units) => {
   const [sameKeys, sameKey] = alike([keys, key], units).parts as [Quantity, Quantity];
   return { ...(values as Quantity), term: call([sameKey, sameKeys, values as Quantity]) };
@@ -78,7 +82,8 @@ const TREATMENTS: readonly (readonly [names: string, Rule, Labels?])[] = [
   ['stddev', spread, 'shared'],
   ['variance', variance, 'compared'],
   ['cv', (...given) => gives(named('%'), total(...given).term), 'compared'],
-  ['abs bound percentile mean_if', ofFirst, 'first'],
+  ['abs bound mean_if', ofFirst, 'first'],
+  ['percentile', percentile, 'first'],
   [
     'sum_if',
     ([list, flags], call, units, name) => ofFirst([units.factor(list), flags], call, units, name),
