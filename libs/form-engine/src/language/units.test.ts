@@ -89,6 +89,11 @@ test.for([
   ['p = 75 %', 'percentile(@t[].mg, @p)', 'g', '1.25'],
   ['p = 75 %', 'percentile(@t[].mg, 100 - @p)', 'g', '0.75'],
   ['p = 75', 'percentile(@t[].mg, @p)', 'g', '1.25'],
+  ['a = 25 °C', 'abs(@a - 20)', 'K', '278.15 UNIT_MISMATCH'],
+  ['a = 25 °C', 'abs(@a - 20)', '°C', '5'],
+  ['a = 500 mg', 'if(@a > 400, @a, "low")', 'mg', '500 TYPE_MISMATCH'],
+  ['a = 500 mg', 'if(@a > 400, @a, "low")', 'g', '500 TYPE_MISMATCH UNIT_MISMATCH'],
+  ['a = 500 mg; b = 2 g', 'if(@a > 400, @a / @b, "low")', '%', '0.25 TYPE_MISMATCH UNIT_MISMATCH'],
   ['a = 3 g; b = 2 g', 'min(@a / @b, 100)', '%', '150 UNIT_MISMATCH'],
 ])('with %s, %s in "%s" is %s', ([inputs, expression, unit, result]) => {
   expect(calculate(inputs, expression, unit)).toBe(result);

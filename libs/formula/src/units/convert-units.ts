@@ -41,6 +41,7 @@ export function convertUnits(root: Term, declaredName: string, context: CheckCon
         return other(withParts(term, termsOf(measureParts(term))));
       default: {
         const operand = units.settled(measure(term.operand));
+        if (term.kind === 'to-text') units.writtenOut(operand, declaredName);
         return { ...operand, term: { ...term, operand: operand.term } };
       }
     }

@@ -31,10 +31,7 @@ const rounding: Rule = ([x, ...rest], call, units, name) => {
 const anyUnits: Rule = (args, call, units) => gives(PLAIN, call(args.map((arg) => units.settled(arg))));
 
 const writtenOut: Rule = (args, call, units, name) => {
-  for (const arg of args) {
-    if (arg.origin === 'derived' && !isPlain(arg.unit))
-      units.warn(arg, `is written out in ${arg.name}. For another unit, give it a formula of its own.`);
-  }
+  for (const arg of args) units.writtenOut(arg);
   return anyUnits(args, call, units, name);
 };
 

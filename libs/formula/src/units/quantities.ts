@@ -1,5 +1,6 @@
 import type { CheckContext } from '../check/context';
 import type { Term } from '../check/terms';
+import { parseUnit } from './parse-unit';
 import { converter, haveOneDimension, isPlain, isSameUnit, NO_UNIT, type Unit } from './unit';
 
 export interface NamedUnit {
@@ -86,6 +87,8 @@ export class Units {
     const [from, into] = [unit, target.unit].map((each) =>
       isDifference ? { ...each, zero: undefined } : each,
     ) as [Unit, Unit];
+    if (quantity.mayBeDifference && from.zero && !into.zero)
+      this.warn(quantity, 'is taken to be a temperature. For a difference, put the number in a field in °C.');
     const { type, list, span, depth } = term;
     const converted: Term = isSameUnit(from, into)
       ? term
@@ -112,6 +115,17 @@ export class Units {
     return quantity.origin === 'derived' && isPlain(quantity.unit)
       ? { ...this.to(quantity, PLAIN, ''), isRatio: true }
       : quantity;
+  }
+
+  /** A number becomes text in the unit that it has, which may be neither a field's nor the `label` shown beside it. */
+  writtenOut(quantity: Quantity, label = ''): void {
+    const { origin, unit, name } = this.settled(quantity);
+    const shown = label ? parseUnit(label) : undefined;
+    if (origin === 'derived' || (origin === 'named' && shown && !isSameUnit(unit, shown)))
+      this.warn(
+        quantity,
+        `is written out ${name ? `in ${name}` : 'as a plain number'}. For another unit, give it a formula of its own.`,
+      );
   }
 
   /** Logarithms of one dimension are taken in one unit, that of the first, so that their difference is right. */
