@@ -1,20 +1,25 @@
-import { isBlank, partsOf, type Term } from '@benchform/formula';
+import { isBlank, partsOf, type ScopeField, type Term } from '@benchform/formula';
 import { error, type Issue } from '../issues';
 import type { CompiledExpression } from '../version/compile-expression';
 import type { CompiledCheck, ComputedField } from '../version/compile-formulas';
 import type { PlacedField } from '../version/layout';
 
-function minds(term: Term): boolean {
-  return (
-    (term.kind === 'call' && ['bound', 'qualifier'].includes(term.declaration.name)) ||
-    partsOf(term).some(minds)
+/** The fields that it gives to a function which takes "<5". */
+function mindedIn(term: Term): ScopeField[] {
+  return partsOf(term).flatMap((part, index) =>
+    part.kind === 'field' && term.kind === 'call' && term.declaration.parameters[index]?.takesQualified
+      ? [part.field]
+      : mindedIn(part),
   );
 }
 
 /** A formula may be meant to fail on "<5". A check that does would block a good form, and a condition would hide its field. */
 function unguardedQualifiers({ reads, runnable }: CompiledExpression): Issue[] {
-  const [field, reference] = [...reads].find(([{ definition }]) => definition.allowQualifiers) ?? [];
-  if (!field || !reference || !runnable || minds(runnable.term)) return [];
+  if (!runnable) return [];
+  const minded = mindedIn(runnable.term);
+  const [field, reference] =
+    [...reads].find(([read]) => read.definition.allowQualifiers && !minded.includes(read)) ?? [];
+  if (!field || !reference) return [];
   const message = `This cannot be calculated when ${field.definition.label} is a result such as "<5". Read it with \`bound\` and \`qualifier\`.`;
   return [
     { code: 'QUALIFIED_VALUE', severity: 'WARNING', message, start: reference.start, end: reference.end },
