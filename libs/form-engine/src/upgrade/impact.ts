@@ -1,7 +1,8 @@
+import type { Conversion } from '@benchform/formula';
 import { unitOf } from '../catalog/value-kind';
 import type { Evaluation } from '../form/save';
 import type { Issue } from '../issues';
-import { sameJson } from '../json';
+import { type Json, sameJson } from '../json';
 import { Refusal } from '../refusal';
 import type { NewId } from '../uuid';
 import type { CompiledVersion } from '../version/compile-version';
@@ -16,6 +17,14 @@ export interface Impact {
   /** Why the form could not be upgraded, or else the upgrade's warnings and the issues that would be new. */
   readonly issues: readonly Issue[];
   readonly isRefused: boolean;
+}
+
+/** Each result was rounded to 15 digits in its own unit, so across units the last digit says nothing. */
+function isSameResult(was: Json, is: Json, conversion: Conversion | undefined): boolean {
+  if (!conversion || conversion.isIdentity) return sameJson(was, is);
+  const converted = convertNumber(was, conversion.convert);
+  if (typeof converted !== 'number' || typeof is !== 'number') return sameJson(converted, is);
+  return Math.abs(converted - is) <= 1e-14 * (Math.abs(is) + Math.abs(Number(conversion.offset)));
 }
 
 /** What a form would come to on another version. */
@@ -35,15 +44,14 @@ export function impactOn(
   }
 
   const changes: CellPair[] = [];
-  const conversions = new Map<unknown, ReturnType<typeof conversionOf>>();
+  const conversions = new Map<unknown, Conversion | undefined>();
   forEachPair(from.top, to.top, form.values, upgraded.values, (pair) => {
     const { was, is, oldValue, newValue } = pair;
     if (!was || !is || !isFormula(is)) return;
     if (!conversions.has(is)) conversions.set(is, conversionOf(was, is));
     const conversion = conversions.get(is);
     const isComparable = conversion !== undefined || oldValue === null || !unitOf(was) || !unitOf(is);
-    if (!isComparable || !sameJson(convertNumber(oldValue, conversion?.convert ?? Number), newValue))
-      changes.push(pair);
+    if (!isComparable || !isSameResult(oldValue, newValue, conversion)) changes.push(pair);
   });
 
   return { changes, issues: [...upgraded.warnings, ...upgraded.freshIssues], isRefused: false };

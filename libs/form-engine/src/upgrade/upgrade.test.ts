@@ -155,6 +155,20 @@ test('an impact lists the results that would change and the issues that would be
   expect(codesAndPaths(issues)).toEqual(['CHECK_FAILED t[0].x']);
 });
 
+test.for([
+  ['min', 'h', '@x', 0],
+  ['h', 'min', '@x / 90', 0],
+  ['K', '°C', '@x * 82 / 3', 0],
+  ['min', 'h', '@x + 1e-11', 1],
+] as const)('from %s to %s, an impact with %s lists %i changes', ([was, is, later, count]) => {
+  const fields = (unit, expression) => [
+    number('x', { unit: was }),
+    field('y', 'FORMULA', { expression, unit, convertUnits: true }),
+  ];
+  const [from, to] = twoVersions(fields(was, count ? '@x' : later), () => fields(is, later));
+  expect(impactOn(from, to, start(from, { x: 10 }), randomUUID).changes).toHaveLength(count);
+});
+
 test('an impact tells of a flag that would go, a value that would be hidden, and a submitted form that would be incomplete', () => {
   const fields = (unit) => [
     table('t', [
