@@ -82,6 +82,18 @@ test.for([
   ['f = 2 mL/min; s = 1 h', 'concat(@f * @s)', '', '2 UNIT_MISMATCH'],
   ['v = 100 mL; k = 0.001 /K; a = 25 °C', '@v * (1 + @k * (@a - 20))', 'mL', '100.5'],
   ['a = 1 atm', '@a', 'kPa', '101.325'],
+  ['a = 9 °C; b = 10 °C; c = 11 °C', 'sqrt(variance(@a, @b, @c))', '°C', '1'],
+  ['a = 23 °C; b = 24 °C; c = 20 °C', 'sqrt((@a - @c) ** 2 + pow(@b - @c, 2))', '°C', '5'],
+  ['r = 2 °C/min; s = 3 min', 'sqrt(@r ** 2) * @s', '°C', '6'],
+  ['a = 300 K', 'sqrt(@a ** 2)', '°C', '26.85'],
+  ['p = 75 %', 'percentile(@t[].mg, @p)', 'g', '1.25'],
+  ['p = 75 %', 'percentile(@t[].mg, 100 - @p)', 'g', '0.75'],
+  ['p = 75', 'percentile(@t[].mg, @p)', 'g', '1.25'],
+  ['a = 25 °C', 'abs(@a - 20)', 'K', '278.15 UNIT_MISMATCH'],
+  ['a = 25 °C', 'abs(@a - 20)', '°C', '5'],
+  ['a = 500 mg', 'if(@a > 400, @a, "low")', 'mg', '500 TYPE_MISMATCH'],
+  ['a = 500 mg', 'if(@a > 400, @a, "low")', 'g', '500 TYPE_MISMATCH UNIT_MISMATCH'],
+  ['a = 500 mg; b = 2 g', 'if(@a > 400, @a / @b, "low")', '%', '0.25 TYPE_MISMATCH UNIT_MISMATCH'],
   ['a = 3 g; b = 2 g', 'min(@a / @b, 100)', '%', '150 UNIT_MISMATCH'],
 ])('with %s, %s in "%s" is %s', ([inputs, expression, unit, result]) => {
   expect(calculate(inputs, expression, unit)).toBe(result);
