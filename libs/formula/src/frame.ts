@@ -11,7 +11,7 @@ export class Frame {
     readonly parent: Frame | undefined,
     /** The row's place in its table, from 0. */
     readonly position: number,
-    /** By slot. A table's slot holds the frames of its rows. An entered number stays a double, which takes no memory of its own. */
+    /** By slot. A table's slot holds the frames of its rows. A short entered number stays a double: reading it again costs less than keeping it. */
     readonly cells: (Value | number | Frame[])[],
   ) {}
 

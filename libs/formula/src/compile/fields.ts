@@ -1,12 +1,13 @@
 import type { FieldTerm } from '../check/terms';
 import type { Evaluator, Frame } from '../frame';
-import { fromNumber } from '../number/convert';
+import { fromNumber, fromShortNumber } from '../number/convert';
 import { inRange } from '../number/range';
 import { Failure, type List, type Value } from '../values';
 
 function valueAt({ cells }: Frame, slot: number): Value {
   const held = cells[slot] as Value | number;
-  return typeof held === 'number' ? inRange(fromNumber(held)) : held;
+  if (typeof held !== 'number') return held;
+  return fromShortNumber(held) ?? (cells[slot] = inRange(fromNumber(held)));
 }
 
 /** `levelsOut` leads from the frame it is called with to the frame that holds the field. */

@@ -16,6 +16,11 @@ export function parseDecimal(text: string): Decimal {
 
 /** Reads a double as its shortest decimal spelling. */
 export function fromNumber(x: number): Decimal {
+  return fromShortNumber(x) ?? parseDecimal(String(x));
+}
+
+/** The same, for a number of a few digits, which needs no text and is always in range. */
+export function fromShortNumber(x: number): Decimal | undefined {
   if (Number.isSafeInteger(x)) return fromInteger(x);
   // No two decimals of 15 digits share a double, so one that gives `x` back is its shortest spelling.
   if (Math.abs(x) < 1e9) {
@@ -25,7 +30,7 @@ export function fromNumber(x: number): Decimal {
       if (scaled / scale === x) return new Decimal(BigInt(scaled), -places);
     }
   }
-  return parseDecimal(String(x));
+  return undefined;
 }
 
 export function toScientific(x: Decimal): string {
