@@ -1,26 +1,23 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import {
-  buildClientSchema,
-  buildSchema,
-  findBreakingChanges,
-  findDangerousChanges,
-  getIntrospectionQuery,
-  isIntrospectionType,
-  printSchema,
-} from 'graphql';
+import { buildSchema, isIntrospectionType, printSchema } from 'graphql';
 import { beforeAll, expect, test } from 'vitest';
+import { breakingChanges } from '../releases/breaking-changes';
 import { client } from '../support/client';
+import { servedSchema } from '../support/operations';
 import { ROOT } from '../support/server';
 
 let schema;
 
 beforeAll(async () => {
-  schema = buildClientSchema(await client().query(getIntrospectionQuery()));
+  schema = await servedSchema(client());
 });
 
 test('schema.graphql is what the server serves (`npm run generate` rewrites it)', async () => {
-  await expect(`${printSchema(schema)}\n`).toMatchFileSnapshot(join(ROOT, 'apps/api/schema.graphql'));
+  const path = join(ROOT, 'apps/api/schema.graphql');
+  // Outside CI, Vitest would write a missing file and pass.
+  expect.soft(existsSync(path), `${path} exists`).toBe(true);
+  await expect(`${printSchema(schema)}\n`).toMatchFileSnapshot(path);
 });
 
 test('every type, field, argument and enum value has a description', () => {
@@ -38,8 +35,5 @@ test('every type, field, argument and enum value has a description', () => {
 
 test('every operation that is valid in the contract is valid on the server', async () => {
   const contract = buildSchema(readFileSync(join(import.meta.dirname, 'cases/contract.graphql'), 'utf8'));
-  expect(findBreakingChanges(contract, schema)).toEqual([]);
-  expect(
-    findDangerousChanges(contract, schema).filter(({ type }) => type === 'ARG_DEFAULT_VALUE_CHANGE'),
-  ).toEqual([]);
+  expect(breakingChanges(contract, schema)).toEqual([]);
 });

@@ -35,9 +35,11 @@ function callOf(kind, field) {
   };
 }
 
+export const servedSchema = async (api) => buildClientSchema(await api.query(getIntrospectionQuery()));
+
 /** Every root field that the running server has. */
 export async function operationsOf(api) {
-  const schema = buildClientSchema(await api.query(getIntrospectionQuery()));
+  const schema = await servedSchema(api);
   const roots = {
     query: schema.getQueryType(),
     mutation: schema.getMutationType(),
