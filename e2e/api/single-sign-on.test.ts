@@ -1,11 +1,11 @@
-import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { invite, PASSWORD } from '../support/browser';
 import { client, refused } from '../support/client';
+import { runCommand } from '../support/command';
 import { newDatabase, sql } from '../support/database';
 import { number } from '../support/fields';
 import { CLIENT_SECRET, identityProvider } from '../support/identity-provider';
-import { ADMIN_TOKEN, launch, ROOT, startServer } from '../support/server';
+import { ADMIN_TOKEN, startServer } from '../support/server';
 import { visitor } from '../support/visitor';
 
 // Nothing is sent there: the test stands in for a proxy, and brings each callback to the second process.
@@ -271,14 +271,8 @@ describe('on two processes', () => {
 });
 
 describe('recover-admin', () => {
-  async function recover(username) {
-    const command = [process.execPath, join(ROOT, 'bin/benchform.js'), 'recover-admin', username];
-    const { exited, output } = launch(
-      { DATABASE_URL: databaseUrl, BENCHFORM_PUBLIC_URL: PUBLIC_URL },
-      { command },
-    );
-    return { code: await exited, ...output };
-  }
+  const recover = (username, env: object = { BENCHFORM_PUBLIC_URL: PUBLIC_URL }) =>
+    runCommand({ DATABASE_URL: databaseUrl, ...env }, 'recover-admin', username);
 
   async function redeem({ stdout }) {
     const [, secret] = /https:\/\/benchform.test\/welcome#(\S+)/.exec(stdout);
@@ -309,5 +303,14 @@ describe('recover-admin', () => {
     const [refusal, made] = await Promise.all([recover('ivy'), recover('rescue')]);
     expect(refusal).toMatchObject({ code: 1, stderr: expect.stringContaining('Give a new username') });
     expect(await redeem(made)).toMatchObject({ username: 'rescue', role: 'ADMIN' });
+  });
+
+  test('gives the path alone where the settings do not tell the port', async () => {
+    const [anyPort, known] = await Promise.all([
+      recover('any', { PORT: '0' }),
+      recover('known', { PORT: '4100' }),
+    ]);
+    expect(anyPort.stdout).toMatch(/after its address.*:\n {2}\/welcome#\S+\n$/);
+    expect(known.stdout).toContain('\n  http://127.0.0.1:4100/welcome#');
   });
 });

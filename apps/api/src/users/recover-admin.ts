@@ -34,15 +34,20 @@ async function recover(tx: Queries, sent: string): Promise<{ outcome: string; pa
   return { outcome, path: await createAccountLink(tx, id) };
 }
 
+/** With port 0 the service is given a free one at each start, so only it knows its address. */
+function howToOpen(settings: Settings, path: string): string {
+  return settings.port === 0 && settings.publicUrl === undefined
+    ? `put this one-time path after its address, and open that to set a password:\n  ${path}`
+    : `open this one-time link to set a password:\n  ${addressOf(settings)}${path}`;
+}
+
 export function recoverAdmin(settings: Settings, username: string): Promise<number> {
   return withDatabase(settings, async (connection, log) => {
     await expectMigrated(connection);
     const { db, pool } = connect(connection, log);
     try {
       const { outcome, path } = await db.$transaction((tx) => recover(tx, username));
-      process.stdout.write(
-        `${outcome}\nWith the service running, open this one-time link to set a password:\n  ${addressOf(settings)}${path}\n`,
-      );
+      process.stdout.write(`${outcome}\nWith the service running, ${howToOpen(settings, path)}\n`);
       return 0;
     } catch (error) {
       throw error instanceof Refusal ? new StartupError(error.message) : error;
