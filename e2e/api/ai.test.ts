@@ -1,8 +1,8 @@
-import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, inject, test } from 'vitest';
 import { client, refused } from '../support/client';
+import { runCommand } from '../support/command';
 import { formula, number, table, times } from '../support/fields';
-import { ADMIN_TOKEN, launch, ROOT, startServer } from '../support/server';
+import { ADMIN_TOKEN, startServer } from '../support/server';
 import { choice, failure, heard, standInModel } from '../support/stand-in-model';
 
 let model;
@@ -188,12 +188,7 @@ describe('benchform ai-check', () => {
       'concat(@@lot, "-", row_number())',
     ],
   ];
-  const run = async (env) => {
-    const { exited, output } = launch(env, {
-      command: [process.execPath, join(ROOT, 'bin/benchform.js'), 'ai-check'],
-    });
-    return { code: await exited, ...output };
-  };
+  const run = (env) => runCommand(env, 'ai-check');
 
   test('passes right formulas, and sends no key when none is set', async () => {
     model.willAnswer(...RIGHT);

@@ -2,14 +2,14 @@ import { createHash, randomBytes, randomUUID } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
-import pg from 'pg';
 import { afterAll, describe, expect, onTestFinished, test } from 'vitest';
 import { PASSWORD } from '../support/browser';
 import { client } from '../support/client';
-import { databaseProxy, newDatabase, sql } from '../support/database';
+import { beginCommand } from '../support/command';
+import { databaseProxy, holding, newDatabase, sql } from '../support/database';
 import { ASSAY, assayRows, field, number, table, text } from '../support/fields';
 import { person } from '../support/people';
-import { embeddedDatabase, launch, ROOT, scratchFolder, startServer } from '../support/server';
+import { embeddedDatabase, ROOT, scratchFolder, startServer } from '../support/server';
 
 const scratch = scratchFolder();
 const at = (name) => join(scratch.path, name);
@@ -18,11 +18,7 @@ const FIRST = at('first backup ü');
 const AWKWARD = 'µ\t"a"\r\n\\.\n\\N 🧪';
 afterAll(scratch.remove);
 
-const begin = (env, ...args) =>
-  launch(
-    { BENCHFORM_DATA_DIR: at('none'), ...env },
-    { command: [process.execPath, join(ROOT, 'bin/benchform.js'), ...args] },
-  );
+const begin = (env, ...args) => beginCommand({ BENCHFORM_DATA_DIR: at('none'), ...env }, ...args);
 
 async function run(code, env, ...args) {
   const { exited, output } = begin(env, ...args);
@@ -55,14 +51,6 @@ async function outsideDatabase() {
   );
   const url = new URL(await newDatabase(`OWNER ${owner}`));
   return { DATABASE_URL: Object.assign(url, { username: owner, password: 'secret' }).href };
-}
-
-/** Holds the locks of `statement` until the function that it gives is called. */
-async function holding(url, statement) {
-  const session = new pg.Client(url);
-  await session.connect();
-  await session.query(`BEGIN; ${statement}`);
-  return () => session.end();
 }
 
 const post = (url, body) =>

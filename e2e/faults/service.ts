@@ -1,10 +1,10 @@
-import { join } from 'node:path';
 import { expect } from 'vitest';
 import { client, refused } from '../support/client';
+import { runCommand } from '../support/command';
 import { number, table } from '../support/fields';
 import { forwarder } from '../support/forwarder';
 import type { Postgres } from '../support/postgres';
-import { ADMIN_TOKEN, launch, ROOT } from '../support/server';
+import { ADMIN_TOKEN, launch } from '../support/server';
 
 export type Service = Awaited<ReturnType<typeof startService>>;
 
@@ -63,9 +63,8 @@ export async function startService(first: Postgres) {
     },
 
     async expectSound() {
-      const command = [process.execPath, join(ROOT, 'bin/benchform.js'), 'verify'];
-      const verify = launch({ DATABASE_URL: database.urlAt(database.port) }, { command });
-      expect(await verify.exited, JSON.stringify(verify.output)).toBe(0);
+      const verified = await runCommand({ DATABASE_URL: database.urlAt(database.port) }, 'verify');
+      expect(verified.code, verified.stdout + verified.stderr).toBe(0);
       const lines = launched.flatMap(({ output }) => output.stdout.split('\n'));
       expect(lines.filter((line) => line.includes('"level":"error"'))).toEqual([]);
     },

@@ -1,11 +1,12 @@
 import { readFileSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { client } from '../support/client';
-import { newDatabase, sql } from '../support/database';
+import { runCommand } from '../support/command';
+import { holding, newDatabase, sql } from '../support/database';
 import { field, formula, number, table } from '../support/fields';
 import { person } from '../support/people';
-import { launch, ROOT, startServer } from '../support/server';
+import { ROOT, startServer } from '../support/server';
 
 let server, api, DATABASE_URL, first, second, reviewer;
 
@@ -36,12 +37,7 @@ beforeAll(async () => {
 afterAll(() => server.stop());
 
 async function verify(...args) {
-  const run = launch(
-    { DATABASE_URL },
-    { command: [process.execPath, join(ROOT, 'bin/benchform.js'), 'verify', ...args] },
-  );
-  const code = await run.exited;
-  const { stdout, stderr } = run.output;
+  const { code, stdout, stderr } = await runCommand({ DATABASE_URL }, 'verify', ...args);
   const problemsOf = (id) =>
     new RegExp(`${id}.*\\n((?:  .*\\n)+)`).exec(stdout)?.[1].trim().split('\n  ') ?? [];
   return { code, stdout, stderr, problemsOf, digest: /^Digest: (.*)/m.exec(stdout)?.[1] };
@@ -108,6 +104,24 @@ test('sound records pass, and a digest holds while work goes on but not once the
     code: 1,
     stderr: expect.stringContaining('That is not a digest'),
   });
+});
+
+test("an outside server's time limits do not cut it short", async () => {
+  const limited = new URL(DATABASE_URL);
+  limited.searchParams.set('options', '-c statement_timeout=2000 -c lock_timeout=1');
+  const release = await holding(DATABASE_URL, 'LOCK blob_chunk');
+  const verifying = runCommand({ DATABASE_URL: limited.href }, 'verify');
+  const overdue = `SELECT FROM pg_stat_activity WHERE datname = current_database() AND wait_event = 'relation'
+                   AND query LIKE 'DECLARE%' AND now() - query_start > interval '2.1 seconds'`;
+  let hasEnded = false;
+  verifying.then(() => (hasEnded = true));
+  await vi
+    .waitUntil(async () => hasEnded || (await sql(overdue, [], DATABASE_URL)).length > 0, {
+      timeout: 50_000,
+      interval: 200,
+    })
+    .finally(release);
+  expect(await verifying).toMatchObject({ code: 0, stderr: '' });
 });
 
 test('what is edited in SQL is caught, and the form is named', async () => {

@@ -14,6 +14,14 @@ export async function sql(text: string, values: unknown[] = [], url: string = in
   }
 }
 
+/** Holds the locks of `statement` until the function that it gives is called. */
+export async function holding(url, statement) {
+  const session = new pg.Client(url);
+  await session.connect();
+  await session.query(`BEGIN; ${statement}`);
+  return () => session.end();
+}
+
 /** An empty database in the shared server's PostgreSQL, as a DATABASE_URL. */
 export async function newDatabase(options = '') {
   const url = new URL(inject('databaseUrl'));

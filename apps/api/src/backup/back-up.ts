@@ -1,10 +1,11 @@
 import type pg from 'pg';
 import { to as copyTo } from 'pg-copy-streams';
 import { withDatabase } from '../commands/with-database';
+import { withSession } from '../commands/with-session';
 import { appliedMigrations, expectBenchformData, splitMigrations } from '../database/migrate';
 import type { Settings } from '../start/settings';
 import { messageOf, StartupError } from '../start/startup-error';
-import { listSequences, listTables, quoted, withColumns, withSession } from './catalogue';
+import { listSequences, listTables, quoted, withColumns } from './catalogue';
 import { readJobs } from './jobs';
 import type { Manifest, Sequence, Table } from './manifest';
 import { figure, progressOver, rowsIn, say } from './progress';

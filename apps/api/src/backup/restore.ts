@@ -1,9 +1,9 @@
 import { withDatabase } from '../commands/with-database';
+import { withSession } from '../commands/with-session';
 import { applyMigrations, beginMigrating, splitMigrations } from '../database/migrate';
 import { noteRelease } from '../embedded/folder-release';
 import type { Settings } from '../start/settings';
 import { messageOf, StartupError } from '../start/startup-error';
-import { withSession } from './catalogue';
 import { clearTarget } from './clear-target';
 import { addJobs, prepareQueue } from './jobs';
 import { loadTables } from './load-tables';

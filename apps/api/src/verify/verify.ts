@@ -1,8 +1,8 @@
 import { quote } from '@benchform/form-engine';
 import type pg from 'pg';
 import { withDatabase } from '../commands/with-database';
-import { SESSION_SETUP } from '../database/database';
-import { expectMigrated, open } from '../database/migrate';
+import { withSession } from '../commands/with-session';
+import { expectMigrated } from '../database/migrate';
 import type { Settings } from '../start/settings';
 import { messageOf, StartupError } from '../start/startup-error';
 import { Digest } from './digest';
@@ -26,25 +26,30 @@ export function verify(settings: Settings, kept: string | undefined): Promise<nu
   const earlier = kept === undefined ? undefined : Digest.like(kept);
   return withDatabase(settings, async (connection) => {
     await expectMigrated(connection);
-    const client = await open(connection);
-    try {
-      await client.query(SESSION_SETUP);
-      const digest = new Digest((await client.query<{ until: Date }>(SETTLED)).rows[0]?.until ?? new Date(0));
-      await client.query('BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY');
-      const differing = await checkAll(client, earlier ? [digest, earlier] : [digest]);
-      const isKept = String(earlier) === String(kept);
-      if (earlier)
-        say(
-          `What was recorded up to ${earlier.until.toISOString()} ${isKept ? 'matches' : 'DOES NOT MATCH'} the digest that you kept.`,
-        );
-      say(`Digest: ${String(digest)}`);
-      return differing === 0 && isKept ? 0 : 1;
-    } catch (error) {
-      throw new StartupError(`The database could not be read to the end: ${messageOf(error)}.`);
-    } finally {
-      await client.end();
-    }
+    return withSession(connection, (client) => checkSnapshot(client, kept, earlier)).catch(
+      (error: unknown) => {
+        if (error instanceof StartupError) throw error;
+        throw new StartupError(`The database could not be read to the end: ${messageOf(error)}.`);
+      },
+    );
   });
+}
+
+async function checkSnapshot(
+  client: pg.Client,
+  kept: string | undefined,
+  earlier: Digest | undefined,
+): Promise<number> {
+  const digest = new Digest((await client.query<{ until: Date }>(SETTLED)).rows[0]?.until ?? new Date(0));
+  await client.query('BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY');
+  const differing = await checkAll(client, earlier ? [digest, earlier] : [digest]);
+  const isKept = String(earlier) === String(kept);
+  if (earlier)
+    say(
+      `What was recorded up to ${earlier.until.toISOString()} ${isKept ? 'matches' : 'DOES NOT MATCH'} the digest that you kept.`,
+    );
+  say(`Digest: ${String(digest)}`);
+  return differing === 0 && isKept ? 0 : 1;
 }
 
 /** Gives how many forms and files differ. */
