@@ -20,40 +20,34 @@ const COLUMNS = [
 /** The form that every case is about, with `added` on the top level or as a column. */
 export function checkFields(added: readonly FieldInput[] = [], table?: string): FieldInput[] {
   return [
-    ...[
-      field('mass', 'Mass', 'NUMBER', 'g'),
-      field('volume', 'Volume', 'NUMBER', 'mL'),
-      field('molar_mass', 'Molar mass', 'NUMBER', 'g/mol'),
-    ],
-    ...[
-      field('wet', 'Wet mass', 'NUMBER', 'g'),
-      field('dry', 'Dry mass', 'NUMBER', 'g'),
-      field('hydrogen', 'Hydrogen ion concentration', 'NUMBER', 'mol/L'),
-    ],
-    ...[
-      field('blank', 'Blank signal'),
-      field('limit', 'Upper limit', 'NUMBER', 'mg/L'),
-      field('lot', 'Lot', 'TEXT'),
-    ],
-    ...[field('made', 'Made on', 'DATE'), field('tested', 'Tested on', 'DATE')],
+    field('mass', 'Mass', 'NUMBER', 'g'),
+    field('volume', 'Volume', 'NUMBER', 'mL'),
+    field('molar_mass', 'Molar mass', 'NUMBER', 'g/mol'),
+    field('wet', 'Wet mass', 'NUMBER', 'g'),
+    field('dry', 'Dry mass', 'NUMBER', 'g'),
+    field('hydrogen', 'Hydrogen ion concentration', 'NUMBER', 'mol/L'),
+    field('blank', 'Blank signal'),
+    field('limit', 'Upper limit', 'NUMBER', 'mg/L'),
+    field('lot', 'Lot', 'TEXT'),
+    field('made', 'Made on', 'DATE'),
+    field('tested', 'Tested on', 'DATE'),
     { ...field('samples', 'Samples', 'TABLE'), fields: table ? [...COLUMNS, ...added] : COLUMNS },
     ...(table ? [] : added),
   ];
 }
 
 export const CHECK_VALUES = {
-  ...{
-    mass: 5.844,
-    volume: 250,
-    molar_mass: 58.44,
-    wet: 12.5,
-    dry: 10.75,
-    hydrogen: 0.0001,
-    blank: 1,
-    limit: 5,
-    lot: 'A7',
-  },
-  ...{ made: '2026-03-01', tested: '2026-03-15' },
+  mass: 5.844,
+  volume: 250,
+  molar_mass: 58.44,
+  wet: 12.5,
+  dry: 10.75,
+  hydrogen: 0.0001,
+  blank: 1,
+  limit: 5,
+  lot: 'A7',
+  made: '2026-03-01',
+  tested: '2026-03-15',
   samples: [
     { name: 'a', tare: 10, gross: 12, conc: 2, signal: 7, use: true },
     { name: 'b', tare: 10, gross: 13, conc: 5, signal: 16, use: false },

@@ -2,22 +2,23 @@ import { quote, Refusal } from '@benchform/form-engine';
 import { writeCsv, writeXlsx } from '@benchform/spreadsheets';
 import { Controller, Get, Param, Req, Res } from '@nestjs/common';
 import { GraphQLSchemaHost } from '@nestjs/graphql';
-import contentDisposition from 'content-disposition';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { coerceInputValue, type GraphQLInputType } from 'graphql';
 import type { Readable } from 'node:stream';
 import { authenticate } from '../access/authenticate';
 import { Needs } from '../access/roles';
+import { attachment } from '../files/download';
 import type { FormFilter } from '../forms/form.inputs';
 import { createRequestContext } from '../graphql/request-context';
 import { parseJsonBody } from '../http/json-body';
 import { notFound } from '../http/refusals';
-import { tablesOf } from '../query/list-rows';
 import { selectForms } from '../query/select-forms';
-import { fieldAt, frozenVersions, type Scope, scopeOfRows, templateScope } from '../query/template-scope';
+import { tablesOf } from '../query/table-rows';
+import { fieldAt, type Scope, scopeOfRows, templateScope } from '../query/template-scope';
 import { Services } from '../services';
 import { requestLog } from '../start/log';
 import { loadTemplate } from '../templates/find-templates';
+import { frozenVersions } from '../versions/frozen-versions';
 import { type ExportedTable, formsSheet, type Source, tableSheet, tablesIn } from './sheets';
 import { snapshotOf } from './snapshot';
 
@@ -79,7 +80,7 @@ export class ExportController {
       .slice(0, 80)
       .join('');
     return {
-      title,
+      title: title || 'Forms',
       scope,
       source: { forms, versionNumbers, keysOf: scope.catalog.fields[0]?.series[0].versionNumbers[0] ?? null },
     };
@@ -102,10 +103,7 @@ export class ExportController {
     file.on('error', (err) =>
       requestLog(this.services.log, reply.request).warn({ err }, 'an export was cut off'),
     );
-    await reply
-      .type(type)
-      .header('content-disposition', contentDisposition(name, { fallback: name.replace(/[^ -~]/g, '_') }))
-      .send(file);
+    await reply.type(type).header('content-disposition', attachment(name)).send(file);
   }
 }
 

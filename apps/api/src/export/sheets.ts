@@ -10,7 +10,7 @@ import {
   spellQualified,
 } from '@benchform/form-engine';
 import type { OutgoingCell, OutgoingSheet } from '@benchform/spreadsheets';
-import { rowsIn } from '../query/list-rows';
+import { rowsIn } from '../query/table-rows';
 import type { ExportedForm, Snapshot } from './snapshot';
 
 export interface Source {
@@ -80,15 +80,14 @@ function sheetOf(
 export function formsSheet(catalog: Catalog, { forms, versionNumbers }: Source): OutgoingSheet {
   return sheetOf('Forms', catalog, FORM_HEADERS, forms, (form, columns) => [
     [
-      ...[
-        form.id,
-        versionNumbers.get(form.versionId) ?? null,
-        form.name,
-        form.status,
-        form.flag,
-        form.revision,
-      ],
-      ...[form.createdAt.toISOString(), form.updatedAt.toISOString()],
+      form.id,
+      versionNumbers.get(form.versionId) ?? null,
+      form.name,
+      form.status,
+      form.flag,
+      form.revision,
+      form.createdAt.toISOString(),
+      form.updatedAt.toISOString(),
       ...cellsOf(columns, form.versionId, form.values),
     ],
   ]);
@@ -109,14 +108,12 @@ export function tableSheet(
   ];
   return sheetOf(name, catalog, headers, forms, ({ id, versionId, values }, columns) =>
     rowsIn(tables, versionId, values).map(({ row, parentId = null, position }) => [
-      ...[
-        id,
-        versionNumbers.get(versionId) ?? null,
-        keysOf,
-        ...(isNested ? [parentId] : []),
-        row._id,
-        position + 1,
-      ],
+      id,
+      versionNumbers.get(versionId) ?? null,
+      keysOf,
+      ...(isNested ? [parentId] : []),
+      row._id,
+      position + 1,
       ...cellsOf(columns, versionId, row),
     ]),
   );

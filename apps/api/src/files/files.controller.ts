@@ -1,6 +1,5 @@
 import { readUuid } from '@benchform/form-engine';
 import { Controller, Get, Param, Post, Query, Req, Res } from '@nestjs/common';
-import contentDisposition from 'content-disposition';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { Readable } from 'node:stream';
 import { authenticate } from '../access/authenticate';
@@ -10,7 +9,8 @@ import { requiredText, shortText } from '../graphql/text-input';
 import { rawBody } from '../http/raw-body';
 import { notFound } from '../http/refusals';
 import { Services } from '../services';
-import { readFile, storeFile } from './store-file';
+import { attachment, readFile } from './download';
+import { storeFile } from './store-file';
 
 const MAX_MEGABYTES = 100;
 
@@ -52,7 +52,7 @@ export class FilesController {
       .headers({
         'content-type': file.imageType ?? 'application/octet-stream',
         'content-length': file.size,
-        'content-disposition': contentDisposition(file.name, { fallback: file.name.replace(/[^ -~]/g, '_') }),
+        'content-disposition': attachment(file.name),
         'content-security-policy': "sandbox; default-src 'none'",
         'cross-origin-resource-policy': 'same-origin',
         etag: `"${file.sha256}"`,

@@ -8,11 +8,11 @@ import {
   readUuid,
   Refusal,
 } from '@benchform/form-engine';
+import { loadForm } from '../forms/find-forms';
 import type { RequestContext } from '../graphql/request-context';
 import { notFound } from '../http/refusals';
-import { loadForm } from '../forms/find-forms';
-import { frozenVersions } from '../query/template-scope';
 import { compiledVersionOf } from '../versions/compiled-versions';
+import { frozenVersions } from '../versions/frozen-versions';
 
 export interface Target {
   readonly formId: string;

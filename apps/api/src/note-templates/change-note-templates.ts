@@ -1,8 +1,6 @@
 import { formBlock, readUuid, richTextOf } from '@benchform/form-engine';
 import { randomUUID } from 'node:crypto';
-import type { AuditAction } from '../audit/actions';
-import { changesBetween } from '../audit/changes';
-import { type Author, record } from '../audit/record';
+import { changeRecorder } from '../audit/record';
 import type { Queries } from '../database/database';
 import { refuseOn } from '../database/errors';
 import type { NoteTemplate } from '../database/generated/client';
@@ -29,19 +27,15 @@ async function linkVersions(tx: Queries, noteTemplateId: string, blockIds: reado
     .catch(refuseOn('foreignKey', 'NOT_FOUND', 'There is no such version.'));
 }
 
-async function recordChange(
-  tx: Queries,
-  author: Author,
-  action: AuditAction,
-  before: NoteTemplate | null,
-  after: NoteTemplate | null,
-): Promise<void> {
-  const audited = (each: NoteTemplate | null): object =>
-    each ? { title: each.title, archived: each.archived, content: each.content } : {};
-  const changes = changesBetween(audited(before), audited(after));
-  const subject = after ?? before;
-  if (subject && changes.length > 0)
-    await record(tx, author, action, { id: subject.id, name: subject.title }, { changes });
+const recordChange = changeRecorder<NoteTemplate>(
+  ({ id, title }) => ({ id, name: title }),
+  ({ title, archived, content }) => ({ title, archived, content }),
+);
+
+async function lockNoteTemplate(tx: Queries, sentId: string): Promise<NoteTemplate> {
+  const id = readUuid(sentId) ?? notFound('note template');
+  await tx.$queryRaw`SELECT 1 FROM note_template WHERE id = ${id}::uuid FOR NO KEY UPDATE`;
+  return (await tx.noteTemplate.findUnique({ where: { id } })) ?? notFound('note template');
 }
 
 export function createNoteTemplate(
@@ -70,10 +64,9 @@ export function updateNoteTemplate(
   sentId: string,
   input: UpdateNoteTemplateInput,
 ): Promise<NoteTemplate> {
-  const id = readUuid(sentId) ?? notFound('note template');
   return db.$transaction(async (tx) => {
-    await tx.$queryRaw`SELECT 1 FROM note_template WHERE id = ${id}::uuid FOR NO KEY UPDATE`;
-    const stored = (await tx.noteTemplate.findUnique({ where: { id } })) ?? notFound('note template');
+    const stored = await lockNoteTemplate(tx, sentId);
+    const { id } = stored;
     const { data, blockIds } = revise(stored, input, 'versionId', 'note template');
     if (blockIds) await linkVersions(tx, id, blockIds);
     const updated = await tx.noteTemplate.update({ where: { id }, data });
@@ -83,10 +76,9 @@ export function updateNoteTemplate(
 }
 
 export function deleteNoteTemplate({ db, caller }: RequestContext, sentId: string): Promise<string> {
-  const id = readUuid(sentId) ?? notFound('note template');
   return db.$transaction(async (tx) => {
-    await tx.$queryRaw`SELECT 1 FROM note_template WHERE id = ${id}::uuid FOR UPDATE`;
-    const stored = (await tx.noteTemplate.findUnique({ where: { id } })) ?? notFound('note template');
+    const stored = await lockNoteTemplate(tx, sentId);
+    const { id } = stored;
     await tx.noteTemplate.delete({ where: { id } }).catch(refuseWhenReferredTo('note template'));
     await recordChange(tx, caller, 'note_template.deleted', stored, null);
     return id;

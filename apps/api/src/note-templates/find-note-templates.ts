@@ -1,10 +1,11 @@
 import { Refusal } from '@benchform/form-engine';
 import type { Queries } from '../database/database';
 import { type NoteTemplate, Prisma } from '../database/generated/client';
-import { containing, havingId } from '../database/search';
+import { havingId } from '../database/search';
 import { type ListOfOwner, listOfOwner } from '../graphql/nested-lists';
 import type { Page, PageArgs } from '../graphql/paging';
 import { batchedById, type Loader, type RequestContext } from '../graphql/request-context';
+import { documentsMatching } from '../notes/documents';
 import { type NoteTemplateFilter, noteTemplateList } from './note-template.model';
 
 export const loadNoteTemplate: Loader<string, NoteTemplate | undefined> = batchedById(({ db }, ids) =>
@@ -18,8 +19,7 @@ export function listNoteTemplates(
 ): Promise<Page<NoteTemplate>> {
   const templateId = havingId(filter.templateId);
   const where = {
-    title: containing(filter.search),
-    archived: filter.archived ?? false,
+    ...documentsMatching(filter),
     versions: templateId && { some: { version: { templateId } } },
   };
   return noteTemplateList.page(

@@ -3,7 +3,7 @@ import type { NoteTemplate } from '../database/generated/client';
 import { Always, Maybe } from '../graphql/describe';
 import { PagedList } from '../graphql/paging';
 import { JsonScalar } from '../graphql/scalars';
-import { DocumentChanges, DocumentFilter, DocumentModel } from '../notes/documents';
+import { DocumentChanges, DocumentFilter, DocumentModel } from '../notes/document.model';
 
 @ObjectType('NoteTemplate', { description: 'Text and form blocks from which notes are made.' })
 export class NoteTemplateModel extends DocumentModel {}

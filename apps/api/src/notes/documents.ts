@@ -9,40 +9,12 @@ import {
   richTextOf,
   sameJson,
 } from '@benchform/form-engine';
-import { ID, InputType, Int, ObjectType } from '@nestjs/graphql';
-import { Always, Maybe } from '../graphql/describe';
-import { DateTimeScalar, JsonScalar } from '../graphql/scalars';
+import { containing } from '../database/search';
 import { accepted, requiredText } from '../graphql/text-input';
+import type { DocumentChanges, DocumentFilter } from './document.model';
 
 const MOST_BLOCKS = 100;
 const MOST_CHARACTERS = 500_000;
-
-@ObjectType({ isAbstract: true })
-export abstract class DocumentModel {
-  @Always(() => ID, 'Its id.') id!: string;
-  @Always(() => String, 'Its title.') title!: string;
-  @Always(() => JsonScalar, 'Rich text, in which a `formBlock` node stands for a form.') content!: unknown;
-  @Always(() => Int, 'Rises when the title or content changes. Send it as `baseRevision`.') revision!: number;
-  @Always(() => Boolean, 'Whether it is hidden from lists and read-only.') archived!: boolean;
-  @Always(() => DateTimeScalar, 'When it was created.') createdAt!: Date;
-  @Always(() => DateTimeScalar, 'When its title or content last changed.') updatedAt!: Date;
-}
-
-@InputType({ isAbstract: true })
-export abstract class DocumentChanges {
-  @Maybe(() => String, 'Its new title.') title?: string | null;
-  @Maybe(() => JsonScalar, 'Its new content. It needs `baseRevision`.') content?: unknown;
-  @Maybe(() => Int, 'The revision that you saw. If it is not the current one, the answer is `CONFLICT`.')
-  baseRevision?: number | null;
-  @Maybe(() => Boolean, 'Whether it is archived.') archived?: boolean | null;
-}
-
-@InputType({ isAbstract: true })
-export abstract class DocumentFilter {
-  @Maybe(() => String, 'Text in the title, in any case.') search?: string | null;
-  @Maybe(() => ID, 'With a block for a form or version of this template.') templateId?: string | null;
-  @Maybe(() => Boolean, 'True lists the archived ones instead of the others.') archived?: boolean | null;
-}
 
 export function readContent(sent: unknown, attribute: BlockAttribute): RichText {
   const read = accepted('content', readRichText(sent ?? richTextOf([]), attribute));
@@ -60,7 +32,7 @@ interface Stored {
   readonly archived: boolean;
 }
 
-export interface Revised {
+interface Revised {
   /** To store. The content has been checked, so none of its keys means anything to Prisma. */
   readonly data: {
     title?: string;
@@ -109,4 +81,12 @@ export function revise(
 export function expectChangeable(stored: Stored, { archived }: DocumentChanges, what: string): void {
   if (stored.archived && archived !== false)
     throw new Refusal('INVALID_STATE', `The ${what} is archived, and so read-only. Unarchive it first.`);
+}
+
+/** The part of a list's filter that both have. */
+export function documentsMatching({ search, archived }: DocumentFilter): {
+  title: ReturnType<typeof containing>;
+  archived: boolean;
+} {
+  return { title: containing(search), archived: archived ?? false };
 }

@@ -1,11 +1,12 @@
 import { type Note, Prisma } from '../database/generated/client';
-import { containing, havingId } from '../database/search';
+import { havingId } from '../database/search';
 import { loadForm } from '../forms/find-forms';
 import type { Form } from '../forms/form.model';
 import { type ListOfOwner, listOfOwner } from '../graphql/nested-lists';
 import type { Page, PageArgs } from '../graphql/paging';
 import { batched, batchedById, groupBy, type Loader, type RequestContext } from '../graphql/request-context';
 import { tagged } from '../tags/tags';
+import { documentsMatching } from './documents';
 import { type NoteFilter, noteList } from './note.model';
 
 export const loadNote: Loader<string, Note | undefined> = batchedById(({ db }, ids) =>
@@ -15,9 +16,8 @@ export const loadNote: Loader<string, Note | undefined> = batchedById(({ db }, i
 export function listNotes({ db }: RequestContext, filter: NoteFilter, page: PageArgs): Promise<Page<Note>> {
   const templateId = havingId(filter.templateId);
   const where = {
-    title: containing(filter.search),
+    ...documentsMatching(filter),
     tags: tagged(filter.tags),
-    archived: filter.archived ?? false,
     forms: templateId && { some: { form: { templateId } } },
   };
   return noteList.page(

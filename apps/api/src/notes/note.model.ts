@@ -4,7 +4,7 @@ import { Always, Maybe } from '../graphql/describe';
 import { PagedList } from '../graphql/paging';
 import { JsonScalar } from '../graphql/scalars';
 import { TagInput, TagModel } from '../tags/tags';
-import { DocumentChanges, DocumentFilter, DocumentModel } from './documents';
+import { DocumentChanges, DocumentFilter, DocumentModel } from './document.model';
 
 @ObjectType('Note', { description: 'A notebook entry, which can embed forms.' })
 export class NoteModel extends DocumentModel {

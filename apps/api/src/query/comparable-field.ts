@@ -1,6 +1,7 @@
 import { type CatalogField, type Conversion, conversionOf, type Series } from '@benchform/form-engine';
 import { Prisma } from '../database/generated/client';
-import { badQuery, describeKind, pathIn, type Scope, seriesSql } from './template-scope';
+import { badInput } from '../input/bad-input';
+import { describeKind, pathIn, type Scope, seriesSql } from './template-scope';
 
 export interface Part {
   readonly series: Series;
@@ -32,7 +33,7 @@ export function comparable(scope: Scope, { key, series: all }: CatalogField): Co
       return `${describeKind(each)} in version${numbers.length > 1 ? 's' : ''} ${numbers.join(', ')}`;
     });
     const message = `"${key}" is ${ways.join(', but ')}. Such values cannot be compared, so choose one version (\`versionId\`).`;
-    throw badQuery('MIXED_VERSIONS', message, pathIn(scope, key));
+    throw badInput('MIXED_VERSIONS', message, pathIn(scope, key));
   }
 
   // Through a double, so that 60 min is 1 h exactly, though the factor between them is no finite decimal.

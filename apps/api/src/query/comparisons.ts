@@ -16,8 +16,9 @@ import {
   type ValueKind,
 } from '@benchform/form-engine';
 import { Prisma } from '../database/generated/client';
+import { badInput } from '../input/bad-input';
 import { tagAsText } from './cell-index';
-import { badQuery, describeKind } from './template-scope';
+import { describeKind } from './template-scope';
 
 const SIGNS = { eq: '=', ne: '<>', lt: '<', lte: '<=', gt: '>', gte: '>=' } as const;
 const WITH_UNIT = [/^(\P{L}*?\d(?:[eE][+-]?\d+)?)\s*([\p{L}°%‰].*)$/u, /^(\S+) (.+)$/];
@@ -44,7 +45,7 @@ export function comparison(
   const [allowed] = COMPARABLE[series.kind];
   if (!allowed.includes(operator)) {
     const others = [...allowed, ...(series.columns ? ['someRow', 'everyRow'] : []), 'isEmpty'].join(', ');
-    throw badQuery(
+    throw badInput(
       'WRONG_TYPE',
       `"${path}" is ${describeKind(series)}, so \`${operator}\` does not apply. Use ${others}.`,
       path,
@@ -54,7 +55,7 @@ export function comparison(
     const value =
       series.kind === 'number' ? readMeasure(series, main, operand) : readOperand(series, operand);
     if (!(value instanceof Invalid)) return value;
-    throw badQuery(value.code, `"${path}" is ${describeKind(main)}. ${value.message}`, path);
+    throw badInput(value.code, `"${path}" is ${describeKind(main)}. ${value.message}`, path);
   };
 
   if (operator === 'contains' && series.kind !== 'list of choices') return containing(series, sent, path);
@@ -82,7 +83,7 @@ function among({ kind }: Series, values: readonly string[]): Prisma.Sql {
 function containing(series: Series, sent: unknown, path: string): Prisma.Sql {
   const text = sent as string;
   const problem = unstorableText(text);
-  if (problem) throw badQuery(problem.code, problem.message, path);
+  if (problem) throw badInput(problem.code, problem.message, path);
   if (text.length > LONGEST_SEARCH) throw limitExceeded('`contains` takes at most 1,000 characters.', path);
   const pattern = Array.from(text, (letter) => {
     const upper = letter.toUpperCase();

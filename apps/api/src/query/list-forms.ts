@@ -5,11 +5,12 @@ import type { FormFilter, FormOrder } from '../forms/form.inputs';
 import { type Form, FORM_COLUMNS, formList } from '../forms/form.model';
 import type { Page, PageArgs } from '../graphql/paging';
 import type { RequestContext } from '../graphql/request-context';
+import { badInput } from '../input/bad-input';
 import { seriesIdOf, TOP } from './cell-index';
 import { comparable, type ComparableField } from './comparable-field';
 import { indexKeyOf, isStoredAsNumber } from './comparisons';
 import { type Selection, selectForms } from './select-forms';
-import { badQuery, describeKind, fieldIn, type Scope, templateScope } from './template-scope';
+import { describeKind, fieldIn, type Scope, templateScope } from './template-scope';
 
 interface Walk extends Selection {
   readonly db: Queries;
@@ -77,7 +78,7 @@ function sortingBy(scope: Scope, name: string): Sorting {
   const sorted = comparable(scope, field);
   const series = sorted.main;
   if (isSingle(series.kind)) return { ...sorted, id: seriesIdOf(scope.templateId, series.newest) };
-  throw badQuery(
+  throw badInput(
     'WRONG_TYPE',
     `"${field.key}" is ${describeKind(series)}, which cannot be sorted by.`,
     field.key,

@@ -1,4 +1,3 @@
-import { type Cells, type PlacedField, type Row, rowsOf, type Series } from '@benchform/form-engine';
 import { Prisma } from '../database/generated/client';
 import { contentOf } from '../forms/form-content';
 import type { FormFilter } from '../forms/form.inputs';
@@ -7,51 +6,11 @@ import type { Page, PageArgs } from '../graphql/paging';
 import type { RequestContext } from '../graphql/request-context';
 import { matchingRows } from './condition-sql';
 import { type FormRow, formRowList } from './form-row.model';
-import { ALWAYS, type Condition, readCondition } from './read-condition';
+import { ALWAYS, readCondition } from './read-condition';
 import { selectForms } from './select-forms';
-import {
-  fieldAt,
-  type Scope,
-  scopeOfRows,
-  seriesSql,
-  type TableScope,
-  templateScope,
-} from './template-scope';
+import { hasRow, type PlacedRow, rowsIn, tablesOf } from './table-rows';
+import { fieldAt, scopeOfRows, seriesSql, templateScope } from './template-scope';
 import type { ValueFilter } from './value-filter.input';
-
-export interface PlacedRow {
-  readonly row: Row;
-  readonly path: string;
-  readonly parentId: string | undefined;
-  /** In its own table, from 0. */
-  readonly position: number;
-}
-
-/** The tables from the form down to the scope's rows. */
-export function tablesOf(scope: Scope | TableScope): Series[] {
-  return 'table' in scope ? [...tablesOf(scope.outer), scope.table] : [];
-}
-
-/** All rows of the innermost of `tables` in one form, in their order. */
-export function rowsIn(tables: readonly Series[], versionId: string, values: Cells): PlacedRow[] {
-  const within = (cells: Cells, outer: string, [table, ...inner]: (PlacedField | undefined)[]): PlacedRow[] =>
-    (table ? rowsOf(cells, table) : []).flatMap((row, position) => {
-      const path = `${outer}${table?.key}[${position}]`;
-      if (inner.length > 0) return within(row, `${path}.`, inner);
-      return [{ row, path, position, parentId: cells._id as string | undefined }];
-    });
-  return within(
-    values,
-    '',
-    tables.map(({ placed }) => placed.get(versionId)),
-  );
-}
-
-/** As a condition on the form: it has such a row. */
-export function hasRow(scope: Scope | TableScope, where: Condition): Condition {
-  if (!('table' in scope)) return where;
-  return hasRow(scope.outer, { is: 'row', id: seriesSql(scope, scope.table), where });
-}
 
 export async function listRows(
   context: RequestContext,

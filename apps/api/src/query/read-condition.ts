@@ -1,8 +1,9 @@
 import { type CatalogField, isSingle, limitExceeded, OPERATORS, type Series } from '@benchform/form-engine';
 import { Prisma } from '../database/generated/client';
+import { badInput } from '../input/bad-input';
 import { comparable } from './comparable-field';
 import { comparison } from './comparisons';
-import { badQuery, fieldIn, pathIn, type Scope, scopeOfRows, seriesSql } from './template-scope';
+import { fieldIn, pathIn, type Scope, scopeOfRows, seriesSql } from './template-scope';
 import type { ValueFilter } from './value-filter.input';
 
 /** The form, or the row at hand, has a value in this series that passes every test. */
@@ -52,7 +53,7 @@ function aboutField(
     (operator) => filter[operator] === null,
   );
   if (withNull)
-    throw badQuery(
+    throw badInput(
       'WRONG_TYPE',
       `\`${withNull}\` cannot be null. Use \`isEmpty: true\` to find empty values.`,
     );
@@ -60,7 +61,7 @@ function aboutField(
     operators.length > 0 || isEmpty != null || qualifier != null || someRow != null || everyRow != null;
   if (name == null) {
     if (asks)
-      throw badQuery('REQUIRED', 'A comparison needs `field`, the key of the field that it is about.');
+      throw badInput('REQUIRED', 'A comparison needs `field`, the key of the field that it is about.');
     return [];
   }
   const field = fieldIn(
@@ -70,7 +71,7 @@ function aboutField(
   );
   const path = pathIn(scope, field.key);
   if (!asks)
-    throw badQuery('REQUIRED', `Say what "${path}" is to be, with \`eq\` or \`isEmpty\` for example.`, path);
+    throw badInput('REQUIRED', `Say what "${path}" is to be, with \`eq\` or \`isEmpty\` for example.`, path);
 
   const parts: Condition[] = [];
   if (operators.length > 0) {
@@ -103,7 +104,7 @@ function aboutField(
 function hasQualifier(scope: Scope, field: CatalogField, sign: string, path: string): Condition {
   const numbers = field.series.filter(({ kind }) => kind === 'number');
   if (numbers.length === 0 || (sign !== '<' && sign !== '>'))
-    throw badQuery('WRONG_TYPE', '`qualifier` is "<" or ">", and applies to a number field.', path);
+    throw badInput('WRONG_TYPE', '`qualifier` is "<" or ">", and applies to a number field.', path);
   const tests = [Prisma.sql`starts_with(text, ${sign})`];
   return {
     is: 'any',

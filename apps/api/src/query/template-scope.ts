@@ -3,20 +3,17 @@ import {
   type CatalogField,
   catalogOf,
   closestName,
-  type CompiledVersion,
-  error,
   quote,
   readUuid,
-  Refusal,
   type Series,
 } from '@benchform/form-engine';
 import { Prisma } from '../database/generated/client';
 import type { RequestContext } from '../graphql/request-context';
 import { notFound } from '../http/refusals';
+import { badInput } from '../input/bad-input';
 import { loadTemplate } from '../templates/find-templates';
-import { compiledVersion } from '../versions/compiled-versions';
-import { loadVersion, loadVersionsOf } from '../versions/find-versions';
-import type { Version } from '../versions/version.model';
+import { loadVersion } from '../versions/find-versions';
+import { frozenVersions } from '../versions/frozen-versions';
 import { seriesIdOf } from './cell-index';
 
 /** Where fields are looked up: the form's own level, or the rows of a table. */
@@ -28,23 +25,6 @@ export interface Scope {
   readonly outer?: Scope;
 }
 
-export type FrozenVersion = Version & { readonly compiled: CompiledVersion };
-
-/** The published and archived ones, oldest first. */
-export async function frozenVersions(context: RequestContext, templateId: string): Promise<FrozenVersion[]> {
-  const versions = (await loadVersionsOf(context, templateId)).filter(({ status }) => status !== 'DRAFT');
-  return Promise.all(
-    versions.map(async (version) => ({
-      ...version,
-      compiled: (await compiledVersion(context, version)).compiled,
-    })),
-  );
-}
-
-export function badQuery(code: string, message: string, path?: string): Refusal {
-  return new Refusal('BAD_USER_INPUT', message, [error(code, message, path)]);
-}
-
 export async function templateScope(
   context: RequestContext,
   { templateId, versionId }: { readonly templateId?: string | null; readonly versionId?: string | null },
@@ -53,7 +33,7 @@ export async function templateScope(
     versionId == null ? undefined : ((await loadVersion(context, versionId)) ?? notFound('version'));
   const sentId = templateId ?? only?.templateId;
   if (sentId == null)
-    throw badQuery(
+    throw badInput(
       'REQUIRED',
       'To use the values of forms, give the filter a `templateId` or a `versionId`.',
     );
@@ -61,9 +41,9 @@ export async function templateScope(
   const versions = await frozenVersions(context, id);
   if (versions.length === 0 && !(await loadTemplate(context, id))) notFound('template');
   if (only && only.templateId !== id)
-    throw badQuery('WRONG_VERSION', 'The version belongs to another template.');
+    throw badInput('WRONG_VERSION', 'The version belongs to another template.');
   if (only?.status === 'DRAFT')
-    throw badQuery('WRONG_VERSION', 'The version is a draft, so it has no forms.');
+    throw badInput('WRONG_VERSION', 'The version is a draft, so it has no forms.');
   const levels = versions.map((version) => ({
     ...version,
     level: version.compiled.top,
@@ -102,7 +82,7 @@ export function fieldIn(
           ? `The fields are: ${known}.`
           : 'No published version has any field there.';
   const where = scope.tables.length > 0 ? ` in the table "${scope.tables.join('.')}"` : '';
-  throw badQuery('UNKNOWN_FIELD', `There is no field ${quote(name)}${where}. ${hint}`, pathIn(scope, name));
+  throw badInput('UNKNOWN_FIELD', `There is no field ${quote(name)}${where}. ${hint}`, pathIn(scope, name));
 }
 
 export function describeKind({ kind, unit }: Series): string {
@@ -120,7 +100,7 @@ export function scopeOfRows(scope: Scope, field: CatalogField): TableScope {
   const table = field.series.find(({ columns }) => columns) ?? field.series[0];
   if (table.columns)
     return { ...scope, catalog: table.columns, tables: [...scope.tables, field.key], outer: scope, table };
-  throw badQuery(
+  throw badInput(
     'WRONG_TYPE',
     `"${field.key}" is ${describeKind(table)}, not a table.`,
     pathIn(scope, field.key),

@@ -1,6 +1,6 @@
-import { error, Refusal } from '@benchform/form-engine';
 import { hash, verify } from '@node-rs/argon2';
 import { randomUUID } from 'node:crypto';
+import { badInput } from '../input/bad-input';
 
 const SHORTEST = 12;
 const LONGEST = 256;
@@ -18,8 +18,7 @@ export function slowHash(secret: string): Promise<string> {
 export function hashPassword(password: string): Promise<string> {
   const { length } = Array.from(password.slice(0, 4 * LONGEST));
   if (length >= SHORTEST && length <= LONGEST) return slowHash(password);
-  const message = `A password needs ${SHORTEST} to ${LONGEST} characters.`;
-  throw new Refusal('BAD_USER_INPUT', message, [error('OUT_OF_RANGE', message, 'password')]);
+  throw badInput('OUT_OF_RANGE', `A password needs ${SHORTEST} to ${LONGEST} characters.`, 'password');
 }
 
 let decoy: Promise<string> | undefined;

@@ -1,5 +1,6 @@
-import { error, Refusal } from '@benchform/form-engine';
+import { Refusal } from '@benchform/form-engine';
 import type { RequestContext } from '../graphql/request-context';
+import { badInput } from '../input/bad-input';
 import { spendProof } from '../sso/proofs';
 import { recordUser } from '../users/record-user';
 import { isPassword } from './passwords';
@@ -24,15 +25,12 @@ export async function proveIdentity({ db, caller }: RequestContext, proof: strin
   const user = await db.user.findUnique({ where: { id: caller.id } });
   if (!user) throw new Refusal('FORBIDDEN', 'Only a person can sign, and never an API token.');
   const isSso = user.ssoSubject !== null;
-  if (isSso && proof === '') {
-    const message = 'Confirm who you are first.';
-    throw new Refusal('BAD_USER_INPUT', message, [error('REQUIRED', message, 'proof')]);
-  }
+  if (isSso && proof === '') throw badInput('REQUIRED', 'Confirm who you are first.', 'proof');
   await spendAttempt(db, passwordAllowance(user.username));
   if (!(await (isSso ? spendProof(db, user.id, proof) : isPassword(user.passwordHash, proof)))) {
     const { method, code, reason } = isSso ? STALE_PROOF : WRONG_PASSWORD;
     await recordUser(db, caller, 'proof.failed', user, { method, reason });
-    throw new Refusal('BAD_USER_INPUT', reason, [error(code, reason, 'proof')]);
+    throw badInput(code, reason, 'proof');
   }
   await forgetAttempts(db, passwordAllowance(user.username));
 }

@@ -1,7 +1,8 @@
-import { error, Refusal } from '@benchform/form-engine';
+import { Refusal } from '@benchform/form-engine';
 import type { FastifyReply } from 'fastify';
 import type { Database } from '../database/database';
 import type { User } from '../database/generated/client';
+import { badInput } from '../input/bad-input';
 import { readUsername } from '../users/accounts';
 import { recordUser } from '../users/record-user';
 import { hashPassword, isPassword } from './passwords';
@@ -60,7 +61,7 @@ export async function changePassword(
   if (!(await isPassword(user.passwordHash, sent.currentPassword))) {
     const message = 'The current password is wrong.';
     await recordUser(db, author, 'proof.failed', user, { method: 'password', reason: message });
-    throw new Refusal('BAD_USER_INPUT', message, [error('WRONG_PASSWORD', message, 'currentPassword')]);
+    throw badInput('WRONG_PASSWORD', message, 'currentPassword');
   }
   await db.$transaction(async (tx) => {
     // Conditional, so that a reset made meanwhile by an admin stands.

@@ -4,12 +4,12 @@ import { record, type Subject } from '../audit/record';
 import type { Queries } from '../database/database';
 import type { Services } from '../services';
 import { startSession } from '../sign-in/sessions';
-import { lockUsers } from '../users/accounts';
+import { changeRole, lockUsers } from '../users/accounts';
 import { type Attempt, takeAttempt } from './attempts';
 import { landing, type Outcome, type Problem, PROBLEMS } from './outcome';
 import { createProof } from './proofs';
 import { identify, type Identity } from './provider';
-import { createSsoUser, updateSsoUser } from './sso-users';
+import { createSsoUser } from './sso-users';
 
 const method = 'single sign-on';
 
@@ -50,7 +50,10 @@ async function admit(
   if (attempt.purpose === 'prove' && !identity.isFresh) return refused('not-fresh');
 
   const { ip } = reply.request;
-  const user = await (known ? updateSsoUser(tx, ip, known, role) : createSsoUser(tx, ip, identity, role));
+  // The name stays as it first was: history shows it, and at many providers people can edit their own.
+  const user = await (known
+    ? changeRole(tx, { address: ip }, known, role, method)
+    : createSsoUser(tx, ip, identity, role));
   // The printed link for the first admin would otherwise work again, should this one lose the role.
   if (role === 'ADMIN') await tx.accountLink.deleteMany({ where: { userId: null } });
   if (attempt.purpose === 'prove') return { proof: await createProof(tx, user.id) };

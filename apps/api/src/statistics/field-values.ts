@@ -2,12 +2,13 @@ import type { Series } from '@benchform/form-engine';
 import { Prisma } from '../database/generated/client';
 import type { FormFilter } from '../forms/form.inputs';
 import type { RequestContext } from '../graphql/request-context';
+import { badInput } from '../input/bad-input';
 import { comparable } from '../query/comparable-field';
 import { holds } from '../query/condition-sql';
-import { hasRow } from '../query/list-rows';
 import { ALWAYS, readCondition } from '../query/read-condition';
 import { selectForms } from '../query/select-forms';
-import { badQuery, fieldAt, type Scope, templateScope } from '../query/template-scope';
+import { hasRow } from '../query/table-rows';
+import { fieldAt, type Scope, templateScope } from '../query/template-scope';
 import type { ValueFilter } from '../query/value-filter.input';
 
 export interface ValuesWanted {
@@ -32,7 +33,7 @@ export async function fieldValues(context: RequestContext, wanted: ValuesWanted)
   const { main: series, isOwn, number } = comparable(scope, field);
   if (series.columns) {
     const example = `${wanted.field}.${series.columns.fields[0]?.key ?? ''}`;
-    throw badQuery(
+    throw badInput(
       'WRONG_TYPE',
       `"${field.key}" is a table. Name one of its columns, such as "${example}".`,
       wanted.field,

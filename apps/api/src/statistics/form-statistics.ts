@@ -3,7 +3,8 @@ import { Decimal } from 'decimal.js';
 import { Prisma } from '../database/generated/client';
 import { pageSize } from '../graphql/paging';
 import type { RequestContext } from '../graphql/request-context';
-import { badQuery, describeKind } from '../query/template-scope';
+import { badInput } from '../input/bad-input';
+import { describeKind } from '../query/template-scope';
 import { fieldValues, type ValuesWanted } from './field-values';
 import { readGrouping } from './grouping';
 import type { Figures, GroupBy, Statistics, TrendPoint } from './statistics.model';
@@ -87,7 +88,7 @@ export async function trend(
 ): Promise<TrendPoint[]> {
   const { series, from, where } = await fieldValues(context, wanted);
   if (series.kind !== 'number')
-    throw badQuery(
+    throw badInput(
       'WRONG_TYPE',
       `"${wanted.field}" is ${describeKind(series)}, and a trend needs a number.`,
       wanted.field,

@@ -1,11 +1,12 @@
 import { isSingle, type Json, quote, unstorableText } from '@benchform/form-engine';
 import type { Queries } from '../database/database';
 import { Prisma } from '../database/generated/client';
+import { badInput } from '../input/bad-input';
 import { TOP } from '../query/cell-index';
 import { comparable, takesQualifiers } from '../query/comparable-field';
 import { isStoredAsNumber } from '../query/comparisons';
-import { tablesOf } from '../query/list-rows';
-import { badQuery, describeKind, fieldAt } from '../query/template-scope';
+import { tablesOf } from '../query/table-rows';
+import { describeKind, fieldAt } from '../query/template-scope';
 import type { FieldValues } from './field-values';
 import type { GroupBy } from './statistics.model';
 
@@ -23,7 +24,7 @@ export async function readGrouping(db: Queries, values: FieldValues, groupBy: Gr
     read: String,
   });
   if (path == null) {
-    if (!period) throw badQuery('REQUIRED', '`groupBy` needs a `field`, a `period` or both.');
+    if (!period) throw badInput('REQUIRED', '`groupBy` needs a `field`, a `period` or both.');
     return periodOf(Prisma.sql`form.created_at AT TIME ZONE ${zone}`);
   }
 
@@ -37,7 +38,7 @@ export async function readGrouping(db: Queries, values: FieldValues, groupBy: Gr
       ? Prisma.sql`${TOP}::uuid`
       : [Prisma.sql`value.row_id`, Prisma.sql`value.parent_id`][stepsOut];
   if (!row)
-    throw badQuery(
+    throw badInput(
       'WRONG_TYPE',
       'Group by a field of the same row, of the row around it, or of the form.',
       path,
@@ -45,11 +46,11 @@ export async function readGrouping(db: Queries, values: FieldValues, groupBy: Gr
   const { kind } = series;
   if (period ? kind !== 'date' && kind !== 'datetime' : !isSingle(kind)) {
     const need = period ? 'A period needs a date.' : 'Group by a field that holds one value.';
-    throw badQuery('WRONG_TYPE', `"${field.key}" is ${describeKind(series)}. ${need}`, path);
+    throw badInput('WRONG_TYPE', `"${field.key}" is ${describeKind(series)}. ${need}`, path);
   }
 
   if (takesQualifiers(grouped))
-    throw badQuery(
+    throw badInput(
       'WRONG_TYPE',
       `"${field.key}" can hold results such as "<5", which belong to no one group.`,
       path,
@@ -73,7 +74,7 @@ async function knownZone(db: Queries, name: string): Promise<string> {
         { name: string }[]
       >`SELECT name FROM pg_timezone_names WHERE lower(name) = lower(${name}) AND name LIKE '%/%'`;
   if (zone) return zone.name;
-  throw badQuery(
+  throw badInput(
     'UNREADABLE',
     `${quote(name)} is not a known time zone. Use a name such as "Europe/London".`,
     'timeZone',

@@ -40,7 +40,7 @@ export class Figures {
 }
 
 @ObjectType({ description: 'Figures for one group of values.' })
-export class StatisticsGroup extends Figures {
+class StatisticsGroup extends Figures {
   @Maybe(() => JsonScalar, "The grouping field's value, or the period's first day. Null where that is empty.")
   key!: unknown;
 }

@@ -1,5 +1,5 @@
 import ipaddr from 'ipaddr.js';
-import type { Network } from '../webhooks/addresses';
+import { type Network, within } from '../webhooks/addresses';
 
 /** For Fastify, which walks `X-Forwarded-For` from the nearest hop and stops at the first that is not trusted. */
 export function trustIn(proxies: readonly Network[]): false | ((address: string) => boolean) {
@@ -7,6 +7,6 @@ export function trustIn(proxies: readonly Network[]): false | ((address: string)
   return (text) => {
     if (!ipaddr.isValid(text)) return false;
     const address = ipaddr.process(text);
-    return proxies.some((network) => address.kind() === network[0].kind() && address.match(network));
+    return proxies.some((network) => within(address, network));
   };
 }

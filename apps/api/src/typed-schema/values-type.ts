@@ -23,8 +23,9 @@ import {
 } from 'graphql';
 import { groupBy, type RequestContext } from '../graphql/request-context';
 import { DateTimeScalar, JsonScalar } from '../graphql/scalars';
-import type { FrozenVersion } from '../query/template-scope';
-import { type BoundName, fieldAndKindOf, suits } from './bind-names';
+import type { FrozenVersion } from '../versions/frozen-versions';
+import { type BoundName, fieldAndKindOf } from './bind-names';
+import { deprecationOf } from './deprecation';
 
 /** A form's cells or a row's, with the version whose keys they have. */
 export interface Source {
@@ -151,22 +152,4 @@ function sizeOf(value: Json): number {
     : value && typeof value === 'object'
       ? JSON.stringify(value).length
       : 0;
-}
-
-function deprecationOf(
-  bound: BoundName,
-  current: PlacedField | undefined,
-  siblings: readonly BoundName[],
-): string | undefined {
-  if (current?.key === bound.key && suits(bound, current)) return undefined;
-  const idOf = (series: string): string | undefined => series.split('/')[0];
-  const successor = current
-    ? siblings.find((other) => other.key === current.key && suits(other, current))
-    : siblings.findLast(({ series }) => idOf(series) === idOf(bound.series));
-  if (!successor || (!current && successor.series === bound.series))
-    return 'The latest version does not have this field.';
-  if (current && suits(bound, current)) return `Renamed to \`${successor.name}\`. It still gives the value.`;
-  if (current && conversionBetween(current.unit, bound.unit) && !current.definition.allowQualifiers)
-    return `The unit is now that of \`${successor.name}\`. This name converts the value to its own.`;
-  return `Other versions have another type or unit, and give the value as \`${successor.name}\`.`;
 }

@@ -1,10 +1,10 @@
-import { error, Refusal } from '@benchform/form-engine';
 import type { Role } from '../access/roles';
 import { changesBetween } from '../audit/changes';
-import type { Author } from '../audit/record';
+import type { Author, Details } from '../audit/record';
 import type { Queries } from '../database/database';
 import type { User } from '../database/generated/client';
 import { requiredText } from '../graphql/text-input';
+import { badInput } from '../input/bad-input';
 import { recordUser } from './record-user';
 
 const USERS_LOCK = 0x75736572;
@@ -34,16 +34,27 @@ export async function createUser(
 ): Promise<User> {
   const name = requiredText('name', sent.name);
   const username = readUsername(sent.username);
-  const refuse = (code: string, message: string): never => {
-    throw new Refusal('BAD_USER_INPUT', message, [error(code, message, 'username')]);
-  };
   if (username.length > LONGEST_USERNAME)
-    refuse('OUT_OF_RANGE', `A username has at most ${LONGEST_USERNAME} characters.`);
+    throw badInput('OUT_OF_RANGE', `A username has at most ${LONGEST_USERNAME} characters.`, 'username');
   if (await tx.user.findUnique({ where: { username } }))
-    refuse('DUPLICATE_USERNAME', 'Someone already has this username.');
+    throw badInput('DUPLICATE_USERNAME', 'Someone already has this username.', 'username');
   const { id } = await tx.actor.create({ data: { name } });
   const account = { username, role: sent.role, ...identity };
   const user = await tx.user.create({ data: { id, ...account } });
   await recordUser(tx, author, 'user.created', user, { changes: changesBetween({}, { name, ...account }) });
   return user;
+}
+
+/** Call it under `lockUsers`. */
+export async function changeRole(
+  tx: Queries,
+  author: Author,
+  user: User,
+  role: Role,
+  method?: Details['method'],
+): Promise<User> {
+  if (user.role === role) return user;
+  const changes = changesBetween({ role: user.role }, { role });
+  await recordUser(tx, author, 'user.changed', user, { method, changes });
+  return tx.user.update({ where: { id: user.id }, data: { role } });
 }

@@ -1,13 +1,12 @@
 import { readUuid, Refusal } from '@benchform/form-engine';
 import type { Role } from '../access/roles';
-import { changesBetween } from '../audit/changes';
 import type { Queries } from '../database/database';
 import type { User } from '../database/generated/client';
 import type { Page, PageArgs } from '../graphql/paging';
 import type { RequestContext } from '../graphql/request-context';
 import { notFound } from '../http/refusals';
 import { createAccountLink } from '../sign-in/account-links';
-import { createUser, hasAdmin, lockUsers } from './accounts';
+import { changeRole, createUser, hasAdmin, lockUsers } from './accounts';
 import { recordUser } from './record-user';
 import { type Invitation, type InviteUserInput, userList } from './user.model';
 
@@ -57,12 +56,9 @@ function expectNoSso({ ssoSubject }: User, what: string): void {
 }
 
 export function setUserRole(context: RequestContext, id: string, role: Role): Promise<User> {
-  return changeUser(context, id, async (tx, user) => {
-    if (user.role === role) return user;
-    expectNoSso(user, 'role');
-    const changes = changesBetween({ role: user.role }, { role });
-    await recordUser(tx, context.caller, 'user.changed', user, { changes });
-    return tx.user.update({ where: { id: user.id }, data: { role } });
+  return changeUser(context, id, (tx, user) => {
+    if (user.role !== role) expectNoSso(user, 'role');
+    return changeRole(tx, context.caller, user, role);
   });
 }
 

@@ -6,7 +6,7 @@ export type Network = [Address, number];
 const GLOBAL_IPV6 = ipaddr.parseCIDR('2000::/3');
 const NAT64 = ipaddr.parseCIDR('64:ff9b::/96');
 
-const within = (address: Address, network: Network): boolean =>
+export const within = (address: Address, network: Network): boolean =>
   address.kind() === network[0].kind() && address.match(network);
 
 /** Reads `true`, `false`, or addresses and ranges with commas between. Gives nothing for anything else. */

@@ -1,11 +1,12 @@
-import { error, limitExceeded, Refusal } from '@benchform/form-engine';
+import { limitExceeded } from '@benchform/form-engine';
 import { requiredText } from '../graphql/text-input';
+import { badInput } from '../input/bad-input';
 import { addressIn, mayConnect, type Network, notPublic } from './addresses';
 
 const LONGEST_URL = 2_000;
 
 function refuse(message: string): never {
-  throw new Refusal('BAD_USER_INPUT', message, [error('UNREADABLE', message, 'url')]);
+  throw badInput('UNREADABLE', message, 'url');
 }
 
 /** Refuses what could never be sent to. A name is not looked up here: it may lead elsewhere by the time it is used. */

@@ -1,22 +1,14 @@
-import {
-  convertNumber,
-  type DecimalMark,
-  Invalid,
-  type Json,
-  type JsonObject,
-  quote,
-} from '@benchform/form-engine';
+import { type DecimalMark, Invalid, type Json, type JsonObject, quote } from '@benchform/form-engine';
 import type { Whereabouts } from '../findings';
 import { type Cell, type Grid, isFilled, rawText, textOf } from '../grid';
 import type { Job } from '../job';
 import type { DataLine, FoundTable } from '../layout/found-table';
 import type { Mapped } from '../layout/map-columns';
 import type { Source } from '../layout/stated-units';
-import { isNumeric, unitOfField } from '../layout/units';
-import { Ambiguous, type CellValue, type ColumnReader, type Remark } from './column-reader';
-import { dateReader } from './dates';
-import { marksIn, readMeasurement } from './numbers';
-import { readStructured } from './structured';
+import { isNumeric } from '../layout/units';
+import { Ambiguous, type CellValue, type ColumnReader } from './column-reader';
+import { marksIn } from './numbers';
+import { readerFor } from './reader-for';
 
 export interface ReadCells {
   /** The entered values of the mapped fields. */
@@ -26,11 +18,6 @@ export interface ReadCells {
 }
 
 const CAN_BE_EMPTIED = new Set(['UNREADABLE', 'UNKNOWN_CHOICE']);
-/** How programs keep a spreadsheet from dropping the zeros of `00123`. */
-const KEPT_AS_TEXT = /^="([^"]*)"$/;
-// How spreadsheets in other languages write them in CSV.
-const [TRUE, FALSE] = [/^(wahr|vrai|verdadero|vero|waar)$/i, /^(falsch|faux|falso|onwaar)$/i];
-
 /** Where a value stands in the file, and the words that start a message about it. */
 export function placeOf(
   line: DataLine,
@@ -97,50 +84,9 @@ export function readCells(
     findings[kind](code, `${words}: ${message}`, { ...where, option });
   };
 
-  const readers = columns.map((each): ColumnReader => {
-    const { field, cells, own } = each;
-    const { definition } = field;
-    const remark: Remark = (...said) => once('warn', field.key, ...said);
-    const text = (cell: Cell): string =>
-      isExport ? rawText(cell) : textOf(cell).replace(KEPT_AS_TEXT, '$1').replace(/\r\n?/g, '\n').normalize();
-    switch (definition.type) {
-      case 'NUMBER':
-      case 'INTEGER': {
-        const decimal = options.decimal ?? (isExport && grid.delimiter === ',' ? '.' : undefined);
-        const setting = { own, ofFile, delimiter: grid.delimiter, options: { ...options, decimal }, remark };
-        return (cell, row) => {
-          const { unit, conversion } = each.from[row] ?? {};
-          // 1.5 g is a whole number of milligrams.
-          const written = conversion ? { ...definition, type: 'NUMBER' as const, unit } : definition;
-          const isInPercent = (unitOfField(written) ?? unit)?.includes('%') ?? false;
-          const value = readMeasurement(cell, { ...setting, field: written, isInPercent });
-          return conversion && !(value instanceof Invalid || value instanceof Ambiguous)
-            ? convertNumber(value, conversion.convert)
-            : value;
-        };
-      }
-      case 'DATE':
-      case 'DATETIME':
-        return dateReader({ field: definition, cells, uses1904: grid.uses1904 ?? false, options, remark });
-      case 'BOOLEAN':
-        return (cell) => TRUE.test(textOf(cell)) || (FALSE.test(textOf(cell)) ? false : textOf(cell));
-      case 'MULTI_CHOICE':
-      case 'TEXT_LIST':
-      case 'TAGS':
-      case 'JSON':
-      case 'RICH_TEXT':
-        return (cell) => readStructured(definition.type === 'JSON' ? textOf(cell) : text(cell), field);
-      default:
-        return (cell) => {
-          if (typeof cell === 'object' && cell.kind === 'date')
-            remark(
-              'DATES_AS_TEXT',
-              `The sheet holds a date or time here, whatever was typed. It is imported as ${quote(cell.text)}.`,
-            );
-          return text(cell);
-        };
-    }
-  });
+  const readers = columns.map((each) =>
+    readerFor(each, { grid, isExport, ofFile, options }, (...said) => once('warn', each.field.key, ...said)),
+  );
 
   const emptied: ReadCells['emptied'][number][] = [];
   const rows = found.rows.map((line, index) => {

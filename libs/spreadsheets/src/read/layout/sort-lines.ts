@@ -1,12 +1,12 @@
 import { filledWidth, type Grid, isFilled, type Line, textOf } from '../grid';
 import type { Job } from '../job';
-import { isAmong } from '../options';
 import type { FoundTable } from './found-table';
 import { hasOwnFirstLine, unitsIn } from './leading-lines';
 import type { Mapped } from './map-columns';
 import { misshapen } from './misshapen';
 import { folded } from './names';
 import { isRule, judgeBlock, looksLikeRow, type Shape } from './notes';
+import { Outcasts } from './outcasts';
 import { quoteLine, reportSkipped } from './skipped';
 
 const MEASURED = new Set(['NUMBER', 'INTEGER', 'DATE', 'DATETIME']);
@@ -94,44 +94,4 @@ function checkAbove({ header, above }: FoundTable, shape: Shape, job: Job): void
   if (!rival) return;
   const message = `Line ${header.number} looks like the header, but line ${rival.number} above it may belong to the data: ${quoteLine(rival)}. Say which line is the \`header\`.`;
   job.findings.error('AMBIGUOUS_HEADER', message, { line: rival.number, option: 'header' });
-}
-
-/** The lines that do not become rows. One that `keep` names is never among them. */
-class Outcasts {
-  private readonly all = new Set<Line>();
-  private readonly byReason = new Map<string, Line[]>();
-
-  constructor(private readonly job: Job) {}
-
-  has(line: Line): boolean {
-    return this.all.has(line);
-  }
-
-  leave(line: Line, why: string): boolean {
-    if (!this.add(line)) return false;
-    if (!this.byReason.get(why)?.push(line)) this.byReason.set(why, [line]);
-    return true;
-  }
-
-  doubt(line: Line, why: string): void {
-    if (!this.add(line)) return;
-    const { number } = line;
-    const message = `Line ${number} ${why}: ${quoteLine(line)}. Leave it out with \`skip=${number}\`, or take it as a row with \`keep=${number}\`.`;
-    this.job.findings.error('DOUBTFUL_LINE', message, { line: number, option: 'keep' });
-  }
-
-  report(): void {
-    for (const [why, lines] of this.byReason)
-      reportSkipped(
-        lines.sort((a, b) => a.number - b.number),
-        why,
-        this.job,
-        'keep',
-      );
-  }
-
-  private add(line: Line): boolean {
-    if (!isAmong(line.number, this.job.options.keep)) this.all.add(line);
-    return this.has(line);
-  }
 }
