@@ -157,36 +157,26 @@ test('with nothing configured, the answer names the settings', async () => {
 
 describe('benchform ai-check', () => {
   const RIGHT = [
-    ...[
-      '@mass / @volume',
-      '@mass / @molar_mass',
-      '@mass / @molar_mass / (@volume / 1000)',
-      '(@wet - @dry) / @wet * 100',
-      '-log10(@hydrogen)',
-    ],
-    ...[
-      'round_sig(@mass / @volume, 3)',
-      'mean(@samples[].conc)',
-      'round(stddev(@samples[].conc), 2)',
-      'max(@samples[].signal) - min(@samples[].signal)',
-    ],
-    ...[
-      'mean_if(@samples[].conc, @samples[].use)',
-      'count_if(@samples[].use)',
-      'slope(@samples[].signal, @samples[].conc)',
-    ],
-    ...[
-      'lookup("b", @samples[].name, @samples[].signal)',
-      'days_between(@made, @tested)',
-      'add_days(@made, 90)',
-      '@gross - @tare',
-      '@signal - @@blank',
-    ],
-    ...[
-      'if(@conc <= @@limit, "pass", "fail")',
-      '100 * @gross / max(@@samples[].gross)',
-      'concat(@@lot, "-", row_number())',
-    ],
+    '@mass / @volume',
+    '@mass / @molar_mass',
+    '@mass / @molar_mass / (@volume / 1000)',
+    '(@wet - @dry) / @wet * 100',
+    '-log10(@hydrogen)',
+    'round_sig(@mass / @volume, 3)',
+    'mean(@samples[].conc)',
+    'round(stddev(@samples[].conc), 2)',
+    'max(@samples[].signal) - min(@samples[].signal)',
+    'mean_if(@samples[].conc, @samples[].use)',
+    'count_if(@samples[].use)',
+    'slope(@samples[].signal, @samples[].conc)',
+    'lookup("b", @samples[].name, @samples[].signal)',
+    'days_between(@made, @tested)',
+    'add_days(@made, 90)',
+    '@gross - @tare',
+    '@signal - @@blank',
+    'if(@conc <= @@limit, "pass", "fail")',
+    '100 * @gross / max(@@samples[].gross)',
+    'concat(@@lot, "-", row_number())',
   ];
   const run = (env) => runCommand(env, 'ai-check');
 

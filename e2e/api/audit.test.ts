@@ -3,6 +3,7 @@ import { invite, PASSWORD } from '../support/browser';
 import { client, refused } from '../support/client';
 import { newDatabase, sql } from '../support/database';
 import { formula, number, table } from '../support/fields';
+import { changeUser } from '../support/people';
 import { startServer } from '../support/server';
 import { visitor } from '../support/visitor';
 
@@ -95,7 +96,7 @@ test("a user's sign-ins and changes are recorded, and never a password", async (
   const { id, username, secret } = await invite(admin, 'READER', 'Uma');
   const browser = visitor();
   const post = (route, body = {}) => browser.post(`${server.url}/auth/${route}`, body);
-  const change = (name, more = '') => admin.query(`mutation { ${name}(id: "${id}" ${more}) { __typename } }`);
+  const change = (name, more?) => changeUser(admin, name, id, more);
   await post('redeem', { secret, password: PASSWORD });
   await post('sign-out');
   await post('sign-in', { username, password: 'mistyped-password' });

@@ -1,18 +1,12 @@
 import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { client } from '../support/client';
 import { ASSAY } from '../support/fields';
+import { blocksOf } from '../support/files';
 import { newTemplate } from '../support/query';
-import { ADMIN_TOKEN, ROOT } from '../support/server';
+import { ADMIN_TOKEN } from '../support/server';
 
 const api = client();
-const blocksOf = (page, language) =>
-  [
-    ...readFileSync(join(ROOT, page), 'utf8').matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, 'gms')),
-  ].map(([, code]) => code);
-
 test("the README's request gets the README's answer", () => {
   const command = blocksOf('README.md', 'sh').find((code) => code.startsWith('curl'));
   const answer = execFileSync('sh', ['-c', command.replace('http://127.0.0.1:4000', `--silent ${api.url}`)], {

@@ -1,12 +1,11 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import pg from 'pg';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { client, refused } from '../support/client';
 import { newDatabase, sql } from '../support/database';
 import { number, times } from '../support/fields';
+import { migration } from '../support/files';
 import { person } from '../support/people';
-import { ROOT, startServer } from '../support/server';
+import { startServer } from '../support/server';
 
 const EVENTS = `query($after: String, $first: Int, $filter: EventFilter) { events(after: $after, first: $first, filter: $filter) {
   nodes { id type at subjectId templateId versionId formId revision actor { name } }
@@ -249,11 +248,8 @@ test('revisions from before there were events get theirs', async () => {
   await api.unarchiveForm({ id });
 
   const old = await newDatabase();
-  const folder = join(ROOT, 'prisma/migrations');
-  const apply = (name) => sql(readFileSync(join(folder, name, 'migration.sql'), 'utf8'), [], old);
-  const names = readdirSync(folder).sort();
-  const ours = names.findIndex((name) => name.endsWith('_events_and_webhooks'));
-  for (const name of names.slice(0, ours)) await apply(name);
+  const { earlier, own } = migration('_events_and_webhooks');
+  await sql(earlier, [], old);
   for (const [table, key] of [
     ['form', 'id'],
     ['history_entry', 'form_id'],
@@ -266,7 +262,7 @@ test('revisions from before there were events get theirs', async () => {
     await sql(`ALTER TABLE ${table} DISABLE TRIGGER ALL`, [], old);
     await sql(`INSERT INTO ${table} SELECT * FROM json_populate_recordset(NULL::${table}, $1)`, [rows], old);
   }
-  await apply(names[ours]);
+  await sql(own, [], old);
 
   await now();
   const query =

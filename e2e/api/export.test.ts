@@ -134,3 +134,11 @@ test('a wrong request is refused before any file is sent', async () => {
   }
   expect((await download('export.xlsx', {}, 'wrong')).status).toBe(401);
 });
+
+test('a template whose name has nothing that a file name can hold still gives a named file', async () => {
+  const { download, templateId } = await newTemplate([number('a')]);
+  await api.updateFormTemplate({ id: templateId, input: { name: '???' } });
+  expect((await download('export.csv')).headers.get('content-disposition')).toBe(
+    'attachment; filename="Forms.csv"',
+  );
+});

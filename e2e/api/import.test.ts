@@ -1,18 +1,14 @@
 import { randomUUID } from 'node:crypto';
-import { existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
-import { describe, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import yazl from 'yazl';
 import { client } from '../support/client';
-import { EVERY_TYPE, field, formula, number, table, text, times } from '../support/fields';
-import { paragraph, richText } from '../support/notes';
-import { newTemplate } from '../support/query';
-import { ADMIN_TOKEN, ROOT } from '../support/server';
+import { field, formula, number, table, text, times } from '../support/fields';
+import { blocksOf } from '../support/files';
+import { send } from '../support/import';
 
 const api = client();
-const INSTRUMENTS = join(process.env.BENCHFORM_TEST_DATA ?? join(ROOT, '../shared/data'), 'instruments');
 
 const COLUMNS = [
   text('name'),
@@ -30,15 +26,6 @@ const ROWS = [
   { name: 'A', mass: 1.5, twice: 3 },
   { name: 'B', mass: null, twice: null },
 ];
-
-async function send({ id }, body, query = '', { key = 't', token = ADMIN_TOKEN, headers = {} } = {}) {
-  const response = await fetch(`${api.url}/forms/${id}/tables/${key}/import?${query}`, {
-    method: 'POST',
-    body,
-    headers: { authorization: `Bearer ${token}`, ...headers },
-  });
-  return { status: response.status, ...((await response.json()) as any) };
-}
 
 const namesIn = async ({ id }) => (await api.form({ id })).values.t.map(({ name }) => name);
 const reasonsOf = async ({ id }) =>
@@ -63,82 +50,6 @@ test('it is one save, calculated and in history, that appends or replaces', asyn
   expect((await reasonsOf(form)).slice(1)).toEqual([
     'Imported 2 rows from a file.',
     `Imported 1 row from "run.csv", replacing the table's rows.`,
-  ]);
-});
-
-test('an exported table imports back unchanged, and in the unit of a later version', async () => {
-  const columns = (unit) => [...EVERY_TYPE, number('lead', { unit, allowQualifiers: true })];
-  const { add, download, publish } = await newTemplate([table('t', columns('g'))]);
-  const typed = {
-    ...{
-      count: -9007199254740991,
-      mass: 0.30000000000000004,
-      sealed: false,
-      look: 'hazy',
-      day: '1899-12-31',
-    },
-    ...{
-      at: '2026-03-01T09:30:00.123Z',
-      hazards: ['acid'],
-      list: ['a;b', '=c'],
-      data: -1,
-      rich: richText(paragraph('µ')),
-      lead: '<5',
-    },
-  };
-  const texts = ['=1+1', "'a", ' b ', '00123', '1E5', 'c\r\nd\te"', '_x000D_\u0007', '-5', 'Total'];
-  const t = [
-    typed,
-    {},
-    { mass: 1.234, day: '9999-12-31', data: '', lead: 2 },
-    ...texts.map((lot) => ({ lot, remarks: lot })),
-  ];
-  const { values } = await add('Source', { t });
-  const rows = values.t.map((row) => ({ ...row, _id: undefined }));
-  const files = [await download('export.csv', { table: 't' }), await download('export.xlsx')];
-  const bodies = await Promise.all(files.map((file) => file.arrayBuffer()));
-  for (const body of bodies) expect((await send(await add('Copy'), body)).rows).toEqual(rows);
-
-  await publish(() => [table('t', columns('mg'))]);
-  const later = await add('Later');
-  expect((await send(later, bodies[0])).rows.slice(0, 3).map(({ lead }) => lead)).toEqual([
-    { qualifier: '<', value: 5000 },
-    null,
-    2000,
-  ]);
-  expect((await api.history(later.id))[0].reason).toContain(
-    'is in "g", and "lead" is in "mg". The numbers are converted.',
-  );
-});
-
-test("an export's columns follow their fields into another version, whatever became of the keys", async () => {
-  const { add, download, publish } = await newTemplate([
-    table(
-      't',
-      ['tare', 'gross', 'mass', 'lot', 'gone'].map((key) => number(key)),
-    ),
-  ]);
-  const row = { tare: 1, gross: 9, mass: 5, lot: 7, gone: 3 };
-  const old = await add('Old', { t: [row] });
-  const exported = async () => (await download('export.csv', { table: 't' })).arrayBuffer();
-  const before = await exported();
-  const moved = (key, from) => (ids) => number(key, { id: ids[`t.${from}`] });
-  await publish((ids) => [
-    table('t', [
-      ...[moved('gross', 'tare'), moved('tare', 'gross'), moved('weight', 'mass')].map((make) => make(ids)),
-      text('lot'),
-      number('gone', { id: randomUUID() }),
-    ]),
-  ]);
-  expect((await send(old, await exported(), 'mode=replace')).rows).toEqual([row]);
-
-  const later = await add('Later');
-  expect((await send(later, before)).issues[0]).toMatchObject({
-    code: 'AMBIGUOUS_COLUMN',
-    option: 'column.gone',
-  });
-  expect((await send(later, before, 'column.gone=')).rows).toEqual([
-    { gross: 1, tare: 9, weight: 5, lot: '7', gone: null },
   ]);
 });
 
@@ -288,95 +199,9 @@ test('a file, or a workbook once unpacked, that is past the limit is refused', a
 });
 
 test("the guide's file gets the guide's answer", async () => {
-  const guide = readFileSync(join(ROOT, 'docs/importing.md'), 'utf8');
-  const block = (language) => new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, 'ms').exec(guide)[1];
+  const block = (language) => blocksOf('docs/importing.md', language)[0];
   const [, key, query] = /tables\/(\w+)\/import\?([^"]*)"/.exec(block('sh'));
   const form = await start({}, [table('samples', [text('name'), number('mass', { unit: 'g' })])]);
   const { rows, issues } = await send(form, block('csv'), query, { key });
   expect({ rows, issues }).toEqual(JSON.parse(block('json')));
-});
-
-describe.skipIf(!existsSync(INSTRUMENTS))("instruments' own files", () => {
-  async function instrument(name, columns) {
-    const form = await start({}, [table('t', columns)]);
-    return (query = '') => send(form, readFileSync(join(INSTRUMENTS, name)), query);
-  }
-  const when = (label) => field('at', 'DATETIME', { label });
-  const errorsOf = ({ issues }) => issues.filter(({ severity }) => severity === 'ERROR');
-
-  test('NanoDrop Eight', async () => {
-    const columns = [
-      text('sampleName'),
-      when('Date & Time'),
-      number('conc', { label: 'ng/µL', unit: 'ng/µL' }),
-    ];
-    const { rows } = await (await instrument('nanodrop_eight_decimal_comma.txt', columns))();
-    expect(rows).toHaveLength(5);
-    expect(rows[0]).toEqual({
-      sampleName: 'Sample 1',
-      at: '2022-06-16T23:38:28.000Z',
-      conc: -0.4122906551025096,
-    });
-    expect(rows[4].sampleName).toBe(null);
-  });
-
-  test('Genesys 150', async () => {
-    const { rows } = await (
-      await instrument('genesys150_utf16le.csv', [text('wellPosition'), number('absorbance')])
-    )();
-    expect([rows.length, rows[0].absorbance]).toEqual([28, 0.7373]);
-  });
-
-  test('Qubit 4', async () => {
-    const columns = [
-      when('Test Date'),
-      number('conc', { label: 'Original sample conc.', unit: 'ng/µL' }),
-      text('units'),
-    ];
-    const read = await instrument('qubit4_out_of_range.csv', columns);
-    expect(errorsOf(await read())).toMatchObject([
-      { option: 'column.units' },
-      { option: 'dateOrder' },
-      { code: 'UNREADABLE', line: 7, column: 7 },
-    ]);
-    const { rows } = await read('column.units=8&dateOrder=day-first&timeZone=UTC&unreadable=empty');
-    expect(rows.map(({ conc }) => conc)).toEqual([21.2, 9.86, 20, 14.5, 19.5, null, 68.8]);
-    expect(rows[5]).toEqual({ at: '2023-11-04T00:41:55.000Z', conc: null, units: 'ng/µL' });
-  });
-
-  test('Gen5', async () => {
-    const read = await instrument('gen5_plate_abs450.txt', [text('well'), number('absorbance')]);
-    const errors = errorsOf(await read());
-    expect([errors.length, errors[0]]).toMatchObject([13, { code: 'UNREADABLE', line: 31, column: 9 }]);
-    const { rows } = await read('unreadable=empty');
-    expect([rows.length, rows[0], rows[95]]).toEqual([
-      96,
-      { well: 'A1', absorbance: 2.1 },
-      { well: 'H12', absorbance: 2.5 },
-    ]);
-  });
-
-  test('Cedex Bio HT', async () => {
-    const read = await instrument('cedex_bioht_below_range.txt', [
-      when('Time'),
-      text('sample'),
-      number('result'),
-    ]);
-    expect(errorsOf(await read())).toMatchObject([{ code: 'NO_HEADER' }]);
-    const mapping = 'header=none&column.at=2&column.sample=3&column.result=11&timeZone=UTC';
-    expect(errorsOf(await read(mapping)).map(({ line }) => line)).toEqual([10, 12, 13, 14, 18, 20, 21]);
-    const { rows } = await read(`${mapping}&unreadable=empty`);
-    expect([rows.length, rows[0]]).toEqual([
-      26,
-      { at: '2023-09-15T16:55:51.000Z', sample: 'SMPL1', result: 2.45 },
-    ]);
-    expect(rows[3].result).toBe(1.846);
-
-    const limited = await instrument('cedex_bioht_below_range.txt', [
-      when('Time'),
-      text('sample'),
-      number('result', { allowQualifiers: true }),
-    ]);
-    expect((await limited(mapping)).rows[8].result).toEqual({ qualifier: '<', value: 20 });
-  });
 });

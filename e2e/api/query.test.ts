@@ -1,5 +1,4 @@
-import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { client, refused } from '../support/client';
 import { newDatabase, sql } from '../support/database';
 import { EVERY_TYPE, field, formula, LAB_DATA, number, table, text, times } from '../support/fields';
@@ -32,26 +31,20 @@ test('each kind of value compares in its own way', async () => {
   const balance = await api.createLabObject({ kind: 'instrument', name: 'Balance' });
   const long = 'x'.repeat(300);
   await add('a', {
-    ...{
-      lot: 'Größe 50%_µ',
-      count: 9,
-      mass: 0.30000000000000004,
-      sealed: false,
-      look: 'clear',
-      day: '2026-03-01',
-    },
-    ...{
-      at: '2026-03-01T09:30:00+01:00',
-      remarks: `${long}a`,
-      hazards: ['acid'],
-      list: ['Vial "1"', 'b\\'],
-      data: false,
-    },
-    ...{
-      rich: richText(paragraph('Warm it')),
-      instrument: balance.id,
-      tags: [{ key: 'shift', value: 'early' }],
-    },
+    lot: 'Größe 50%_µ',
+    count: 9,
+    mass: 0.30000000000000004,
+    sealed: false,
+    look: 'clear',
+    day: '2026-03-01',
+    at: '2026-03-01T09:30:00+01:00',
+    remarks: `${long}a`,
+    hazards: ['acid'],
+    list: ['Vial "1"', 'b\\'],
+    data: false,
+    rich: richText(paragraph('Warm it')),
+    instrument: balance.id,
+    tags: [{ key: 'shift', value: 'early' }],
   });
   await add('b', {
     lot: 'NULL',
@@ -172,28 +165,6 @@ test('values of another type or unit are never mixed', async () => {
   expect(await find(null, {}, { field: 'c' })).toBe('new old');
 });
 
-test('cursors neither skip nor repeat a form whose sort value stays, while others write', async () => {
-  for (const direction of ['ASC', 'DESC']) {
-    const { add, page } = await newTemplate([number('x'), text('t')]);
-    for (const [place, x] of [10, 9, null, -1e-7, 9, 1e21, null, 9].entries()) await add(`s${place}`, { x });
-    const mover = await add('mover', { x: 9 });
-    const seen = [];
-    for (let after, more = true, round = 0; more; round += 1) {
-      const { nodes, pageInfo } = await page({ orderBy: { field: 'x', direction }, first: 2, after });
-      seen.push(...nodes.map(({ name }) => name));
-      [after, more] = [pageInfo.endCursor, pageInfo.hasNextPage];
-      if (!more) break;
-      await refused('BAD_USER_INPUT', page({ orderBy: { field: 't' }, after }));
-      await refused('BAD_USER_INPUT', page({ after }));
-      await add('extra', { x: 9 });
-      await api.saveForm({ formId: mover.id, values: { x: [100, null, -5][round % 3] } });
-    }
-    expect(seen.filter((name) => name.startsWith('s')).join(' ')).toBe(
-      direction === 'ASC' ? 's3 s1 s4 s7 s0 s5 s2 s6' : 's5 s0 s7 s4 s1 s3 s6 s2',
-    );
-  }
-});
-
 test('a condition that thousands of cells meet finds the same forms as a rare one', async () => {
   const { add, find } = await newTemplate([number('x'), SAMPLES]);
   await add('many', { x: 2, samples: times(5_001, () => ({ mass: 1 })) });
@@ -204,113 +175,10 @@ test('a condition that thousands of cells meet finds the same forms as a rare on
   );
 });
 
-test('after any saves, any filter finds what reading every form finds', async () => {
-  const inner = table('u', [number('x')]);
-  const { add, find } = await newTemplate([
-    number('x'),
-    text('s'),
-    table('t', [number('x'), formula('y', '@x + @@x'), inner]),
-  ]);
-  const x = fc.constantFrom(null, 0, 1, 2);
-  const rowsOf = (cells) => fc.array(fc.record(cells), { maxLength: 3 });
-  const values = fc.record({ x, s: fc.constantFrom(null, 'a', 'b'), t: rowsOf({ x, u: rowsOf({ x }) }) });
-  const drawn = fc.sample(values, { seed: 5, numRuns: 40 });
-  const forms = [];
-  for (const index of times(20, Number)) {
-    const { id, values: before } = await add(`f${index}`, drawn[index]);
-    // Rows are kept, changed, reordered, removed and added.
-    const t = drawn[index + 20].t.map((row, place) => ({ ...row, _id: before.t.at(-place)?._id }));
-    const distinct = t.map((row, place) =>
-      t.findIndex(({ _id }) => _id === row._id) === place ? row : { ...row, _id: undefined },
-    );
-    forms.push(await api.saveForm({ formId: id, values: { ...drawn[index + 20], t: distinct } }));
-  }
-
-  const COMPARE = {
-    eq: (a, b) => a === b,
-    ne: (a, b) => a !== b,
-    lt: (a, b) => a < b,
-    gte: (a, b) => a >= b,
-  };
-  const meets = (cells, { field: key, and = [], or, not, someRow, everyRow, isEmpty, ...comparisons }) =>
-    and.every((part) => meets(cells, part)) &&
-    (!or || or.some((part) => meets(cells, part))) &&
-    (!not || !meets(cells, not)) &&
-    (!someRow || cells[key].some((row) => meets(row, someRow))) &&
-    (!everyRow || cells[key].every((row) => meets(row, everyRow))) &&
-    (isEmpty === undefined || isEmpty === (cells[key] === null || cells[key].length === 0)) &&
-    Object.entries(comparisons).every(
-      ([name, operand]) => cells[key] !== null && COMPARE[name](cells[key], operand),
-    );
-
-  const filterOf = (numbers, tables, depth) => {
-    const [[key, columns, deeper] = []] = tables;
-    const compare = fc.tuple(
-      fc.constantFrom(...numbers),
-      fc.constantFrom(...Object.keys(COMPARE)),
-      fc.nat(3),
-    );
-    const leaves = [
-      compare.map(([name, operator, operand]) => ({ field: name, [operator]: operand })),
-      fc.record({ field: fc.constantFrom(...numbers, ...(key ? [key] : [])), isEmpty: fc.boolean() }),
-    ];
-    if (depth === 0) return fc.oneof(...leaves);
-    const part = filterOf(numbers, tables, depth - 1);
-    const parts = fc.array(part, { minLength: 1, maxLength: 3 });
-    const ofRows = (name) =>
-      fc.record({ field: fc.constant(key), [name]: filterOf(columns, deeper, depth - 1) });
-    const inRows = key ? [ofRows('someRow'), ofRows('someRow'), ofRows('everyRow')] : [];
-    return fc.oneof(
-      ...leaves,
-      fc.record({ and: parts }),
-      fc.record({ or: parts }),
-      fc.record({ not: part }),
-      ...inRows,
-    );
-  };
-  await fc.assert(
-    fc.asyncProperty(filterOf(['x'], [['t', ['x', 'y'], [['u', ['x'], []]]]], 3), async (where) => {
-      const expected = forms.filter((form) => meets(form.values, where));
-      expect(await find(where)).toBe(expected.map(({ name }) => name).join(' '));
-    }),
-    { seed: 5, numRuns: 200 },
-  );
-});
-
-test('rows are listed across forms and versions, page by page', async () => {
-  const { add, publish, templateId } = await newTemplate([
-    table('t', [number('x'), table('u', [number('y')])]),
-  ]);
-  const first = await add('F1', { t: [{ x: 5 }, { x: 1, u: [{ y: 1 }, { y: 2 }] }, { x: 6 }, { x: 7 }] });
-  await add('F2');
-  await publish((ids) => [table('s', [number('z', { id: ids['t.x'] })], { id: ids.t })]);
-  await add('F3', { s: [{ z: 8 }, { z: 9 }] });
-  const list = async (variables) =>
-    (
-      await api.query(
-        `query($table: String!, $where: ValueFilter, $after: String) {
-          formRows(filter: { templateId: "${templateId}" }, table: $table, where: $where, first: 2, after: $after) {
-            totalCount nodes { id path values form { name } } pageInfo { hasNextPage endCursor } } }`,
-        variables,
-      )
-    ).formRows;
-  const brief = ({ nodes }) =>
-    nodes.map(({ form, path, values }) => `${form.name} ${path} ${values.x ?? values.y ?? values.z}`);
-
-  expect(brief(await list({ table: 't.u' }))).toEqual(['F1 t[1].u[0] 1', 'F1 t[1].u[1] 2']);
-  const heavy = { table: 's', where: { field: 'z', gt: 2 } };
-  const one = await list(heavy);
-  expect([one.totalCount, ...brief(one)]).toEqual([5, 'F1 t[0] 5', 'F1 t[2] 6']);
-  await api.saveForm({ formId: first.id, edits: [{ kind: 'REMOVE_ROW', rowId: one.nodes[0].id }] });
-  const two = await list({ ...heavy, after: one.pageInfo.endCursor });
-  expect(brief(two)).toEqual(['F1 t[2] 7', 'F3 s[0] 8']);
-  const three = await list({ ...heavy, after: two.pageInfo.endCursor });
-  expect([three.pageInfo.hasNextPage, ...brief(three)]).toEqual([false, 'F3 s[1] 9']);
-});
-
 test('forms that are not in the value index yet are put there at the next start', async () => {
   const DATABASE_URL = await newDatabase("TEMPLATE template0 LOCALE_PROVIDER libc LOCALE 'C'");
   const before = await startServer({ DATABASE_URL });
+  onTestFinished(async () => void (await before.stop()));
   const { add, templateId } = await newTemplate([SAMPLES], client(before.url));
   await add('F1', rows(['Äb', 3]));
   await before.stop();

@@ -3,10 +3,10 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { client } from '../support/client';
 import { formula, number, table } from '../support/fields';
-import { ROOT } from '../support/server';
+import { outsideData } from '../support/files';
 
 const api = client();
-const NIST = join(process.env.BENCHFORM_TEST_DATA ?? join(ROOT, '../shared/data'), 'nist');
+const NIST = outsideData('nist');
 
 const rowsAfter = (file, marker) => file.split(marker).at(-1).trim().split('\n');
 const certified = (file, pattern) => Number(pattern.exec(file)[1]);

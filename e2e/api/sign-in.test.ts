@@ -3,6 +3,7 @@ import { invite, PASSWORD } from '../support/browser';
 import { client, refused } from '../support/client';
 import { newDatabase, sql } from '../support/database';
 import { times } from '../support/fields';
+import { changeUser } from '../support/people';
 import { startServer } from '../support/server';
 
 let server;
@@ -43,8 +44,6 @@ const viewer = async (cookie, headers = {}) => {
   const { data, errors } = await post('/graphql', { query: '{ viewer { role } }' }, { cookie, ...headers });
   return data?.viewer.role ?? errors[0].extensions.code;
 };
-const change = (name, id, more = '') =>
-  admin.query(`mutation { ${name}(id: "${id}" ${more}) { __typename } }`);
 
 test('of simultaneous uses of the first link, one makes an admin, who cannot then be removed', async () => {
   await expect.poll(() => server.output.stderr).toContain('/welcome#');
@@ -59,9 +58,9 @@ test('of simultaneous uses of the first link, one makes an admin, who cannot the
   );
   expect(answers.map(({ status }) => status).sort()).toEqual([200, 404, 404, 404, 404]);
   const { id } = answers.find(({ user }) => user).user;
-  await refused('INVALID_STATE', change('deactivateUser', id));
-  await refused('INVALID_STATE', change('resetUser', id));
-  await refused('INVALID_STATE', change('setUserRole', id, 'role: READER'));
+  await refused('INVALID_STATE', changeUser(admin, 'deactivateUser', id));
+  await refused('INVALID_STATE', changeUser(admin, 'resetUser', id));
+  await refused('INVALID_STATE', changeUser(admin, 'setUserRole', id, 'role: READER'));
 });
 
 test('the cookie is HttpOnly and SameSite, and only hashes are stored', async () => {
@@ -107,7 +106,7 @@ test('a request from another origin is refused, even with the cookie', async () 
 test('a sign-in ends on signing out, a password change elsewhere, a reset or deactivation, and follows the role', async () => {
   const { id, username, cookie: first } = await newUser();
   const signIn = async (password = PASSWORD) => (await post('/auth/sign-in', { username, password })).cookie;
-  await change('setUserRole', id, 'role: READER');
+  await changeUser(admin, 'setUserRole', id, 'role: READER');
   expect(await viewer(first)).toBe('READER');
   await post('/auth/sign-out', {}, { cookie: first });
   expect(await viewer(first)).toBe('UNAUTHENTICATED');
@@ -120,11 +119,11 @@ test('a sign-in ends on signing out, a password change elsewhere, a reset or dea
   );
   expect([await viewer(renewed), await viewer(elsewhere)]).toEqual(['READER', 'UNAUTHENTICATED']);
 
-  await change('deactivateUser', id);
-  await change('reactivateUser', id);
+  await changeUser(admin, 'deactivateUser', id);
+  await changeUser(admin, 'reactivateUser', id);
   expect(await viewer(renewed)).toBe('UNAUTHENTICATED');
   const again = await signIn('a longer password');
-  await change('resetUser', id);
+  await changeUser(admin, 'resetUser', id);
   expect([await viewer(again), await signIn('a longer password')]).toEqual(['UNAUTHENTICATED', undefined]);
 });
 
@@ -132,7 +131,7 @@ test('a link works once, and not after it has expired or been replaced', async (
   const redeem = async ({ secret }) => (await post('/auth/redeem', { secret, password: PASSWORD })).status;
   const [expired, replaced] = [await invite(admin, 'READER'), await invite(admin, 'READER')];
   await sql('UPDATE account_link SET expires_at = now() WHERE user_id = $1', [expired.id], databaseUrl);
-  await change('resetUser', replaced.id);
+  await changeUser(admin, 'resetUser', replaced.id);
   expect([await redeem(await newUser()), await redeem(expired), await redeem(replaced)]).toEqual([
     404, 404, 404,
   ]);

@@ -5,6 +5,7 @@ import { runCommand } from '../support/command';
 import { newDatabase, sql } from '../support/database';
 import { number } from '../support/fields';
 import { CLIENT_SECRET, identityProvider } from '../support/identity-provider';
+import { changeUser } from '../support/people';
 import { ADMIN_TOKEN, startServer } from '../support/server';
 import { visitor } from '../support/visitor';
 
@@ -66,8 +67,7 @@ const newcomer = (account, roles = ['staff'], claims = {}) => (
   provider.setAccount(account, roles, claims),
   signIn(account)
 );
-const change = (name, id, more = '') =>
-  admin.query(`mutation { ${name}(id: "${id}" ${more}) { __typename } }`);
+
 const audit = async (filter) =>
   (
     await admin.query(
@@ -114,8 +114,8 @@ describe('single sign-on', () => {
     const first = await newcomer('bob', ['it']);
     const renamed = await newcomer('bob', ['staff'], { preferred_username: 'robert' });
     expect([renamed.user.id, await first.browser.role(one.url)]).toEqual([first.user.id, 'TECHNICIAN']);
-    await refused('INVALID_STATE', change('setUserRole', first.user.id, 'role: ADMIN'));
-    await refused('INVALID_STATE', change('resetUser', first.user.id));
+    await refused('INVALID_STATE', changeUser(admin, 'setUserRole', first.user.id, 'role: ADMIN'));
+    await refused('INVALID_STATE', changeUser(admin, 'resetUser', first.user.id));
     expect(await newcomer('bob', ['choir'])).toMatchObject({ problem: 'no-role', user: null });
     expect(await first.browser.role(one.url)).toBe('UNAUTHENTICATED');
     expect(await audit({ subjectId: first.user.id, action: 'user.changed' })).toMatchObject([
@@ -240,11 +240,11 @@ describe('on two processes', () => {
       [sso.user.id, sso.browser],
     ]) {
       expect(await onBoth(role)).toEqual(['TECHNICIAN', 'TECHNICIAN']);
-      await change('deactivateUser', id);
+      await changeUser(admin, 'deactivateUser', id);
       expect(await onBoth(role)).toEqual(['UNAUTHENTICATED', 'UNAUTHENTICATED']);
     }
     expect(await signIn('hal')).toMatchObject({ problem: 'deactivated', user: null });
-    await change('reactivateUser', sso.user.id);
+    await changeUser(admin, 'reactivateUser', sso.user.id);
     expect(await sso.browser.role(two.url)).toBe('UNAUTHENTICATED');
     expect((await signIn('hal')).user.id).toBe(sso.user.id);
   });
@@ -282,7 +282,7 @@ describe('recover-admin', () => {
 
   test('lets in a user who is demoted, deactivated and throttled, and is audited', async () => {
     const { id, username } = await withPassword('READER');
-    await change('deactivateUser', id);
+    await changeUser(admin, 'deactivateUser', id);
     const signInWith = (password) => visitor().post(`${one.url}/auth/sign-in`, { username, password });
     for (let attempt = 0; attempt < 5; attempt += 1) await signInWith('wrong');
     expect((await signInWith(PASSWORD)).code).toBe('RATE_LIMITED');

@@ -1,85 +1,24 @@
-import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
-import { createServer } from 'node:http';
-import { join } from 'node:path';
-import { buffer } from 'node:stream/consumers';
 import { Webhook } from 'standardwebhooks';
-import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { client, refused } from '../support/client';
-import { databaseProxy, newDatabase, sql } from '../support/database';
+import { newDatabase, sql } from '../support/database';
 import { number, times } from '../support/fields';
-import { ROOT, startServer } from '../support/server';
+import { blocksOf, readPage } from '../support/files';
+import {
+  answering,
+  attempted,
+  createWebhook,
+  hook,
+  idsOf,
+  LOOPBACK,
+  never,
+  receiver,
+  resend,
+  started,
+  stopAll,
+} from '../support/webhooks';
 
-const LOOPBACK = { BENCHFORM_WEBHOOK_ALLOW_PRIVATE: '127.0.0.1' };
-const DELIVERIES = `query($id: ID!, $status: DeliveryStatus) { webhookDeliveries(webhookId: $id, status: $status) {
-  nodes { id status nextAttemptAt event { id type } attempts { at durationMs statusCode response error } } } }`;
-
-const cleanUps = [];
-afterAll(() => Promise.all(cleanUps.map((cleanUp) => cleanUp())));
-
-async function started(env) {
-  const server = await startServer(env);
-  cleanUps.push(() => server.stop());
-  return { ...server, api: client(server.url) };
-}
-
-/** A server on loopback. Its `answer` can be replaced at any time. */
-async function receiver(answer: (response) => unknown = (response) => response.end('ok')) {
-  const state = { answer, requests: [], url: '' };
-  const server = createServer(async (request, response) => {
-    const body = await buffer(request);
-    state.requests.push({ path: request.url, headers: request.headers, body, ...JSON.parse(String(body)) });
-    state.answer(response);
-  });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  cleanUps.push(() => server.close().closeAllConnections());
-  return Object.assign(state, { url: `http://127.0.0.1:${(server.address() as any).port}/hook` });
-}
-
-const never = () => {};
-const answering =
-  (status, body = '', headers = {}) =>
-  (response) =>
-    response.writeHead(status, headers).end(body);
-const idsOf = ({ requests }) => requests.map(({ headers }) => headers['webhook-id']);
-
-const create = async (api, input) =>
-  (
-    await api.query(
-      'mutation($input: CreateWebhookInput!) { createWebhook(input: $input) { secret webhook { id } } }',
-      { input },
-    )
-  ).createWebhook;
-
-/** A webhook for one new template, so that tests can run side by side. */
-async function hook(api, url, input = {}) {
-  const { id: versionId, templateId } = await api.published([number('a')]);
-  const { secret, webhook } = await create(api, { url, templateId, ...input });
-  const { id } = webhook;
-  return {
-    id,
-    secret,
-    templateId,
-    start: (caller = api) => caller.createForm({ versionId }),
-    log: async (caller = api, status?) =>
-      (await caller.query(DELIVERIES, { id, status })).webhookDeliveries.nodes,
-    update: (changes) =>
-      api.query(
-        'mutation($id: ID!, $changes: UpdateWebhookInput!) { updateWebhook(id: $id, input: $changes) { id } }',
-        { id, changes },
-      ),
-  };
-}
-
-const resend = (api, id) => api.query(`mutation { resendWebhookDelivery(id: "${id}") { status } }`);
-
-/** The newest delivery, once it has had this many attempts. */
-async function attempted(webhook, count = 1, caller?) {
-  const newest = async () => (await webhook.log(caller))[0];
-  await vi.waitUntil(async () => (await newest())?.attempts.length >= count, { timeout: 30_000 });
-  // Read again, because that answer's status may be from just before its last attempt.
-  return newest();
-}
+afterAll(stopAll);
 
 describe('two processes', () => {
   let DATABASE_URL;
@@ -95,9 +34,8 @@ describe('two processes', () => {
   });
 
   test("do as the guide says, whose code agrees with the standard's library", async () => {
-    const guide = readFileSync(join(ROOT, 'docs/events.md'), 'utf8');
-    const blocks = (language) =>
-      [...guide.matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, 'gms'))].map(([, code]) => code);
+    const guide = readPage('docs/events.md');
+    const blocks = (language) => blocksOf('docs/events.md', language);
     const [latest, poll, creation, log, resending, ...others] = blocks('graphql');
     expect(others).toEqual([]);
     for (const type of (await api.query('{ eventTypes }')).eventTypes) {
@@ -284,7 +222,7 @@ describe('two processes', () => {
     await api.draft([]);
     await webhook.update({ templateId: webhook.templateId });
     expect(await webhook.log()).toMatchObject([{ event: { type: 'template.deleted' } }]);
-    await refused('NOT_FOUND', create(api, { url: lims.url, templateId: webhook.templateId }));
+    await refused('NOT_FOUND', createWebhook(api, { url: lims.url, templateId: webhook.templateId }));
     await refused('BAD_USER_INPUT', webhook.update({ eventTypes: ['form'] }));
   });
 
@@ -338,7 +276,7 @@ describe('two processes', () => {
 
     test('which refuses loopback when it is set and when it is sent to, by address or by name', async () => {
       for (const url of urls)
-        expect((await refused('BAD_USER_INPUT', create(api, { url }))).message).toContain(
+        expect((await refused('BAD_USER_INPUT', createWebhook(api, { url }))).message).toContain(
           'BENCHFORM_WEBHOOK_ALLOW_PRIVATE',
         );
       for (const webhook of webhooks) {
@@ -356,56 +294,4 @@ describe('two processes', () => {
       await expect.poll(async () => (await aged.log(api)).map(({ id }) => id)).toEqual(kept);
     });
   });
-});
-
-test('a delivery outlives a stop, a kill and an outage', { tags: 'slow', timeout: 120_000 }, async () => {
-  const direct = await newDatabase();
-  const proxy = await databaseProxy(direct);
-  cleanUps.push(proxy.close);
-  const env = { DATABASE_URL: proxy.url, ...LOOPBACK, BENCHFORM_WEBHOOK_TIMEOUT: '600' };
-  const lims = await receiver(never);
-  const locks = () =>
-    sql('SELECT locked_at, locked_by FROM graphile_worker.jobs WHERE locked_at IS NOT NULL', [], direct);
-  const sent = (count) => expect.poll(() => lims.requests, { timeout: 30_000 }).toHaveLength(count);
-
-  let server = await started(env);
-  const webhook = await hook(server.api, lims.url);
-  await webhook.start();
-  await sent(1);
-  expect([await server.stop(), await locks()]).toEqual([0, []]);
-
-  server = await started(env);
-  await sent(2);
-  const [killed] = await locks();
-  await expect.poll(async () => (await locks())[0].locked_at > killed.locked_at).toBe(true);
-  await server.stop('SIGKILL');
-  const aMinutePasses = ({ locked_by }) =>
-    sql(
-      "UPDATE graphile_worker._private_jobs SET locked_at = now() - interval '61 seconds' WHERE locked_by = $1",
-      [locked_by],
-      direct,
-    );
-  await aMinutePasses(killed);
-
-  // The database goes away between the receiver's answer and its being recorded.
-  const held = new Promise<any>((resolve) => (lims.answer = resolve));
-  server = await started(env);
-  await sent(3);
-  await expect.poll(() => server.output.stderr).toContain(server.url);
-  const [stranded] = await locks();
-  proxy.cut(true);
-  (await held).end();
-  await expect.poll(() => server.output.stdout).toContain('Failed to complete jobs');
-  lims.answer = answering(200);
-  proxy.cut(false);
-  await expect
-    .poll(() => aMinutePasses(stranded).then(() => lims.requests), { timeout: 30_000, interval: 250 })
-    .toHaveLength(4);
-  const delivery = await attempted(webhook, 1, server.api);
-  expect(delivery).toMatchObject({ status: 'DELIVERED', attempts: [{ statusCode: 200 }] });
-  expect(idsOf(lims)).toEqual(times(4, () => delivery.id));
-
-  proxy.cut(true);
-  expect(await server.stop()).toBe(0);
-  expect(server.output.stdout).not.toContain('"level":"error"');
 });

@@ -8,8 +8,9 @@ import { client } from '../support/client';
 import { beginCommand } from '../support/command';
 import { databaseProxy, holding, newDatabase, sql } from '../support/database';
 import { ASSAY, assayRows, field, number, table, text } from '../support/fields';
+import { migration } from '../support/files';
 import { person } from '../support/people';
-import { embeddedDatabase, ROOT, scratchFolder, startServer } from '../support/server';
+import { embeddedDatabase, scratchFolder, startServer } from '../support/server';
 
 const scratch = scratchFolder();
 const at = (name) => join(scratch.path, name);
@@ -250,11 +251,11 @@ describe('restoring', () => {
   test("brings an earlier release's backup up to date, and leaves alone what is not Benchform's", async () => {
     const earlier = await newDatabase();
     const name = '20261220000000_templates_and_forms';
-    const migration = readFileSync(join(ROOT, 'prisma/migrations', name, 'migration.sql'), 'utf8');
+    const { own } = migration(name);
     const [id, actor] = [`'${randomUUID()}'`, "'00000000-0000-4000-8000-000000000001'"];
     await sql(
-      `${migration};
-       SELECT '${name}' AS migration_name, '${createHash('sha256').update(migration).digest('hex')}' AS checksum,
+      `${own};
+       SELECT '${name}' AS migration_name, '${createHash('sha256').update(own).digest('hex')}' AS checksum,
               now() AS finished_at, NULL AS rolled_back_at INTO _prisma_migrations;
        INSERT INTO form_template (id, name, created_by_id) VALUES (${id}, 'Old', ${actor});
        INSERT INTO template_version (id, template_id, number, fields, created_by_id) VALUES (${id}, ${id}, 1, '[]', ${actor});

@@ -1,12 +1,11 @@
-import { readFileSync, readdirSync } from 'node:fs';
-import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { client } from '../support/client';
 import { runCommand } from '../support/command';
 import { holding, newDatabase, sql } from '../support/database';
 import { field, formula, number, table } from '../support/fields';
+import { migration } from '../support/files';
 import { person } from '../support/people';
-import { ROOT, startServer } from '../support/server';
+import { startServer } from '../support/server';
 
 let server, api, DATABASE_URL, first, second, reviewer;
 
@@ -188,11 +187,7 @@ test('what is edited in SQL is caught, and the form is named', async () => {
 
 test('history from before the chain is given the hashes that new entries get', async () => {
   const url = await newDatabase();
-  const folder = join(ROOT, 'prisma/migrations');
-  const scripts = readdirSync(folder)
-    .filter((name) => /^\d/.test(name) && name < '20261220070000')
-    .sort()
-    .map((name) => readFileSync(join(folder, name, 'migration.sql'), 'utf8'));
+  const { earlier, own } = migration('_history_chain_and_signatures');
   const id = await lived({ upgraded: true });
   const read = 'SELECT * FROM history_entry WHERE form_id = $1 ORDER BY revision';
   const [{ rows }] = await sql(
@@ -200,7 +195,7 @@ test('history from before the chain is given the hashes that new entries get', a
     [id],
     DATABASE_URL,
   );
-  await sql(scripts.slice(0, -1).join('\n'), [], url);
+  await sql(earlier, [], url);
   await sql(
     'ALTER TABLE history_entry DROP CONSTRAINT history_entry_form_id_fkey, DROP CONSTRAINT history_entry_actor_id_fkey',
     [],
@@ -211,6 +206,6 @@ test('history from before the chain is given the hashes that new entries get', a
     [JSON.stringify(rows)],
     url,
   );
-  await sql(scripts.at(-1), [], url);
+  await sql(own, [], url);
   expect(await sql(read, [id], url)).toEqual(await sql(read, [id], DATABASE_URL));
 });

@@ -1,4 +1,5 @@
 import { relay } from './relay';
+import { statementReader } from './statement-reader';
 
 /** The end of PostgreSQL's answer when no transaction is left open, and when one row or a transaction was done. */
 const IDLE = 'Z\0\0\0\x05I';
@@ -11,7 +12,12 @@ export async function forwarder(targetPort: () => number | undefined) {
   const target = () => (targetPort() === undefined ? undefined : { host: '127.0.0.1', port: targetPort() });
   const { port, close } = await relay(target, (near, far) => {
     let isSaving = false;
-    near.on('data', (chunk) => (isSaving ||= chunk.includes('INSERT INTO history_entry'))).pipe(far);
+    near
+      .on(
+        'data',
+        statementReader((sql) => (isSaving ||= sql.includes('INSERT INTO history_entry'))),
+      )
+      .pipe(far);
     far.on('data', (chunk) => {
       if (onCommit && isSaving && COMMITTED.some((end) => chunk.includes(end))) {
         onCommit();

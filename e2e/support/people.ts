@@ -28,3 +28,7 @@ export async function person(admin, role: string, name?: string) {
       .saveForm;
   return { ...user, query, sign, save };
 }
+
+/** Calls a mutation that takes a user's id. */
+export const changeUser = (admin, name: string, id: string, more = '') =>
+  admin.query(`mutation { ${name}(id: "${id}" ${more}) { __typename } }`);
