@@ -203,6 +203,43 @@ test('a header further down, and a number format, give their rows a unit', async
   expect((await read(file)).rows).toEqual([{ mass: 1.5 }]);
 });
 
+test.for([
+  ['0.0," kg"', 'thousandths of kg'],
+  ['#,##0.00,,\\ \\k\\g', 'millionths of kg'],
+  ['[&lt;1]0.0" mg";0.0" g"', 'mg or g'],
+])(
+  'the format %s does not show the unit of what the cell holds, so it is asked about',
+  async ([format, unit]) => {
+    const file = await workbook(
+      { Sheet1: [inline('mass'), '<c s="1"><v>1500</v></c>'] },
+      { formats: [format] },
+    );
+    expect((await read(file)).errors).toMatchObject([
+      { code: 'UNIT_MISMATCH', message: expect.stringContaining(`is in "${unit}"`) },
+    ]);
+    expect((await read(file, { unitsAsWritten: new Set(['mass']) })).rows).toEqual([{ mass: 1500 }]);
+  },
+);
+
+test.for(['#,##0.0" mg"', '0" mg";[Red]-0" mg";"none"', '[&gt;9]0" mg";0.0" mg"'])(
+  'the format %s is in mg',
+  async (format) => {
+    const file = await workbook(
+      { Sheet1: [inline('mass'), '<c s="1"><v>1500</v></c>'] },
+      { formats: [format] },
+    );
+    expect((await read(file)).rows).toEqual([{ mass: 1.5 }]);
+  },
+);
+
+test('a format can spell its unit out', async () => {
+  const file = await workbook(
+    { Sheet1: [inline('time'), '<c s="1"><v>1.5</v></c>'] },
+    { formats: ['0.0" hours"'] },
+  );
+  expect((await read(file, {}, [field('time', 'NUMBER', { unit: 'min' })])).rows).toEqual([{ time: 90 }]);
+});
+
 test('decimal commas in a column that is not imported put a lone point in doubt', async () => {
   expect((await read('name\tmass\tvol\nA\t1.234\t2,5\nB\t987\t3,5')).errors).toMatchObject([
     { option: 'decimal' },

@@ -1,3 +1,4 @@
+import { isKnownUnit } from '@benchform/form-engine';
 import { serialDateText } from '../cells/serial-date';
 import type { TypedCell } from '../grid';
 import { isCommonUnit } from '../layout/units';
@@ -12,23 +13,42 @@ export interface NumberFormat {
 
 const PIECE = /"[^"]*"|\\.|[_*].|\[[^\]]*\]|general|./gi;
 
+const symbolsOf = (pieces: readonly string[]): string =>
+  pieces.filter((piece) => piece.length === 1).join('');
+const unquoted = (piece: string): string => piece.replace(/^\\|^"|"$/g, '');
+
 export function numberFormat(code: string): NumberFormat {
   const all: string[] = code.slice(0, 255).match(PIECE) ?? [];
-  const pieces = all.includes(';') ? all.slice(0, all.indexOf(';')) : all;
-  const symbols = pieces.filter((piece) => piece.length === 1).join('');
+  const sections = sectionsOf(all);
+  const [pieces = []] = sections;
+  const symbols = symbolsOf(pieces);
   if (/[dy]/i.test(symbols)) return { shows: /[hs]/i.test(symbols) ? 'datetime' : 'date' };
   if (/[hs]/i.test(symbols) || pieces.some((piece) => /^\[(h+|m+|s+)\]$/i.test(piece)))
     return { shows: 'time' };
   if (/m/i.test(symbols)) return { shows: 'date' };
   if (symbols.includes('%')) return { shows: 'percent' };
   const mask = pieces.filter((piece) => !/^[_*[]./.test(piece));
+  // A section without a condition is for negative numbers, zero or text, and shows no other unit.
+  const shown = all.some((piece) => /^\[[<>=]/.test(piece)) ? sections : [pieces];
+  const unit = [...new Set(shown.map(unitShownBy))].filter(Boolean).join(' or ') || undefined;
+  return /^[0\- ]*0(\.0+)? *$/.test(symbols) ? { shows: 'number', mask, unit } : { shows: 'number', unit };
+}
+
+function sectionsOf(all: readonly string[]): string[][] {
+  const end = all.indexOf(';');
+  return end < 0 ? [[...all]] : [all.slice(0, end), ...sectionsOf(all.slice(end + 1))];
+}
+
+/** Commas after the digits scale the number: `0.0," kg"` shows 1500 as 1.5 kg. Nothing converts from such a unit, so it is asked about. */
+function unitShownBy(pieces: readonly string[]): string | undefined {
   const words = pieces
     .filter((piece) => /^["\\]/.test(piece))
-    .map((piece) => piece.replace(/^\\|^"|"$/g, ''))
+    .map(unquoted)
     .join('')
     .trim();
-  const unit = isCommonUnit(words) ? words : undefined;
-  return /^[0\- ]*0(\.0+)? *$/.test(symbols) ? { shows: 'number', mask, unit } : { shows: 'number', unit };
+  if (!isCommonUnit(words) && !(/\p{L}/u.test(words) && isKnownUnit(words))) return undefined;
+  const commas = /[0#?](,+)(?![,0#?])/.exec(symbolsOf(pieces))?.[1];
+  return commas ? `${['thousandths', 'millionths'][commas.length - 1] ?? 'small parts'} of ${words}` : words;
 }
 
 export function builtInFormat(id: number): NumberFormat {
@@ -76,9 +96,7 @@ function masked(plain: string, mask: readonly string[]): string | undefined {
   if (whole === undefined || fraction.length > after) return undefined;
   const digits = [...(whole.padStart(before, '0') + fraction.padEnd(after, '0'))];
   const fill = (piece: string): string =>
-    piece === '0'
-      ? digits.splice(0, Math.max(1, digits.length - --left)).join('')
-      : piece.replace(/^\\|^"|"$/g, '');
+    piece === '0' ? digits.splice(0, Math.max(1, digits.length - --left)).join('') : unquoted(piece);
   let left = before + after;
   return mask.map(fill).join('');
 }
