@@ -1,7 +1,7 @@
 import { expect } from 'vitest';
 
 /** A request with its answer. Those in a release's `answers.json` never change, so this shape may only grow. */
-export interface Question {
+interface Question {
   about: string;
   path: string;
   /** Posted as it is if it is text, and otherwise as JSON. Without one, the request is a GET. */

@@ -5,13 +5,13 @@ import { systemPrompt } from './prompt';
 const MOST_CORRECTIONS = 2;
 const LONGEST_REPLY = 20_000;
 
-export interface FormulaWish {
+interface FormulaWish {
   readonly description: string;
   readonly table?: string | null;
   readonly key?: string | null;
 }
 
-export interface Candidate {
+interface Candidate {
   readonly expression: string;
   readonly check: FormulaCheck;
 }

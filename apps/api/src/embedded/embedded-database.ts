@@ -12,7 +12,7 @@ import { isLocked, lockFolder } from './folder-lock';
 import { expectKnownRelease, noteRelease } from './folder-release';
 import { type PostgresProcess, startPostgres } from './postgres-process';
 
-export interface EmbeddedDatabase {
+interface EmbeddedDatabase {
   readonly connection: ClientConfig;
   readonly stop: () => Promise<void>;
 }

@@ -22,7 +22,7 @@ import { historyReason } from './history-reason';
 import { type ImportOptions, readOptions } from './import-options';
 import { recallMapping, rememberMapping } from './remembered-mapping';
 
-export type ImportAnswer = { readonly issues: readonly FileIssue[]; readonly file: FileOutline } & (
+type ImportAnswer = { readonly issues: readonly FileIssue[]; readonly file: FileOutline } & (
   { readonly rows: readonly JsonObject[] } | { readonly code: 'BAD_USER_INPUT'; readonly message: string }
 );
 

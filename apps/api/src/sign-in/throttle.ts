@@ -2,7 +2,7 @@ import { Refusal } from '@benchform/form-engine';
 import { sha256 } from '../access/secrets';
 import type { Queries } from '../database/database';
 
-export interface Allowance {
+interface Allowance {
   readonly key: string;
   readonly attempts: number;
   readonly minutes: number;

@@ -30,7 +30,7 @@ export function contentHashOf(fields: readonly Field[], values: Cells): string {
   return createHash('sha256').update(canonical({ fields, values })).digest('hex');
 }
 
-export interface SignedState {
+interface SignedState {
   /** The hash of the form's signature before this one. */
   readonly previous: string | null;
   /** The hash of the history entry that made the signed revision. */

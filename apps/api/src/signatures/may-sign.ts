@@ -10,7 +10,7 @@ import type { Signature, SignatureMeaning } from './signature.model';
 const MEANINGS: readonly SignatureMeaning[] = ['PERFORMED', 'REVIEWED', 'APPROVED'];
 
 /** How a caller stands to one form. */
-export interface Standing {
+interface Standing {
   readonly caller: Caller;
   readonly form: Form;
   readonly isPerson: boolean;

@@ -10,7 +10,7 @@ import { describeKind, fieldAt } from '../query/template-scope';
 import type { FieldValues } from './field-values';
 import type { GroupBy } from './statistics.model';
 
-export interface Grouping {
+interface Grouping {
   /** Of each `value` in its `form`. */
   readonly key: Prisma.Sql;
   readonly read: (text: string) => Json;

@@ -12,7 +12,7 @@ import { loadVersion } from '../versions/find-versions';
 import type { Version } from '../versions/version.model';
 import type { UpgradeFormInput } from './upgrade.model';
 
-export interface Upgrade extends Evaluation {
+interface Upgrade extends Evaluation {
   readonly changes: readonly Change[];
 }
 

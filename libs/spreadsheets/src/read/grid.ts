@@ -3,7 +3,7 @@ import { limitExceeded } from '@benchform/form-engine';
 /** A workbook's cell that is not text. `text` is how a text field takes it. */
 export type TypedCell = { readonly text: string } & (
   | { readonly kind: 'number'; readonly value: number; readonly isPercent: boolean; readonly unit?: string }
-  | { readonly kind: 'boolean'; readonly value: boolean }
+  | { readonly kind: 'boolean' }
   | { readonly kind: 'date' }
   | { readonly kind: 'error' }
 );

@@ -1,7 +1,7 @@
 import { type Line, textOf } from './grid';
 import type { DelimiterName } from './options';
 
-export interface ColumnOutline {
+interface ColumnOutline {
   readonly header: string;
   /** Its first value. */
   readonly sample: string;

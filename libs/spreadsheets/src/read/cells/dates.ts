@@ -6,7 +6,7 @@ import { DATE_ORDERS, readSpelling, type WrittenDate } from './date-spellings';
 import { serialDateText } from './serial-date';
 import { clockOf } from './time-zone';
 
-export interface DateSetting {
+interface DateSetting {
   readonly field: Field;
   readonly cells: readonly Cell[];
   readonly uses1904: boolean;

@@ -13,7 +13,7 @@ export interface Marks {
   readonly hasShortWhole: boolean;
 }
 
-export interface NumberSetting {
+interface NumberSetting {
   readonly field: Field;
   readonly own: Marks;
   /** The decimal marks of all the file's number columns. */

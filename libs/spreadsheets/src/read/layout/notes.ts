@@ -11,7 +11,7 @@ export interface Shape {
 }
 
 /** A line that could be either data or a note is put to the user. */
-export type Verdict = 'data' | 'note' | 'doubtful' | 'summary';
+type Verdict = 'data' | 'note' | 'doubtful' | 'summary';
 
 interface Setting {
   /** It has fewer delimiters than any line of data. */

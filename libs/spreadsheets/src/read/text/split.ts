@@ -16,7 +16,7 @@ const MOST_RECORDS = 1_100_000;
 // The parser builds an error for each, which is slow.
 const MOST_UNEVEN = 60_000;
 
-export interface Splitting {
+interface Splitting {
   readonly delimiter: DelimiterName;
   readonly keepsSpaces: boolean;
   /** Only the start of a file is being tried, so it may end anywhere. */

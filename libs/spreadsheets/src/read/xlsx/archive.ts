@@ -12,7 +12,7 @@ const DEEPEST = 100;
 export type Attributes = Readonly<Record<string, string | undefined>>;
 
 /** Tags are given without their namespace prefix. */
-export interface XmlVisitor {
+interface XmlVisitor {
   readonly open?: (tag: string, attributes: Attributes) => void;
   readonly text?: (text: string) => void;
   readonly close?: (tag: string) => void;

@@ -93,7 +93,7 @@ function cellOf(
     case 'inlineStr':
       return unescaped(text);
     case 'b':
-      return { kind: 'boolean', value: isTrue(text), text: isTrue(text) ? 'TRUE' : 'FALSE' };
+      return { kind: 'boolean', text: isTrue(text) ? 'TRUE' : 'FALSE' };
     case 'e':
       return { kind: 'error', text };
     case 'd':
