@@ -8,7 +8,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
 const PROGRAMS = '/usr/lib/postgresql/15/bin';
-const TESTS = ['e2e/api/', 'e2e/faults/backup.test.ts'];
+const TESTS = ['e2e/api/', 'e2e/faults/backup.test.ts', 'e2e/releases/'];
 
 if (!existsSync(join(PROGRAMS, 'initdb'))) {
   process.stderr.write(

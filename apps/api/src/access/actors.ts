@@ -1,7 +1,7 @@
 import { ID, ObjectType } from '@nestjs/graphql';
 import type { Actor } from '../database/generated/client';
 import { Always, describedEnum } from '../graphql/describe';
-import { batchedById, type Loader } from '../graphql/request-context';
+import { batchedById, type Loader } from '../graphql/loaders';
 import type { Role } from './roles';
 
 export const RoleEnum = describedEnum<Role>('Role', 'What a caller may do.', {

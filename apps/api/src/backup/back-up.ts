@@ -1,8 +1,9 @@
 import type pg from 'pg';
 import { to as copyTo } from 'pg-copy-streams';
 import { withDatabase } from '../commands/with-database';
-import { withSession } from '../commands/with-session';
-import { appliedMigrations, expectBenchformData, splitMigrations } from '../database/migrate';
+import { appliedMigrations, expectBenchformData } from '../database/migrate';
+import { withSession } from '../database/session';
+import { splitMigrations } from '../database/shipped-migrations';
 import type { Settings } from '../start/settings';
 import { messageOf, StartupError } from '../start/startup-error';
 import { listSequences, listTables, quoted, withColumns } from './catalogue';

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type pg from 'pg';
-import { appliedMigrations, splitMigrations } from '../database/migrate';
+import { appliedMigrations } from '../database/migrate';
+import { splitMigrations } from '../database/shipped-migrations';
 import { StartupError } from '../start/startup-error';
 import { listTables, quoted } from './catalogue';
 

@@ -1,6 +1,7 @@
 import { withDatabase } from '../commands/with-database';
-import { withSession } from '../commands/with-session';
-import { applyMigrations, beginMigrating, splitMigrations } from '../database/migrate';
+import { applyMigrations, beginMigrating } from '../database/migrate';
+import { withSession } from '../database/session';
+import { splitMigrations } from '../database/shipped-migrations';
 import { noteRelease } from '../embedded/folder-release';
 import type { Settings } from '../start/settings';
 import { messageOf, StartupError } from '../start/startup-error';

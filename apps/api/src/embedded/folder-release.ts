@@ -1,6 +1,6 @@
 import { chmodSync, existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { type AppliedMigration, shippedMigrations, splitMigrations } from '../database/migrate';
+import { type AppliedMigration, shippedMigrations, splitMigrations } from '../database/shipped-migrations';
 import { StartupError } from '../start/startup-error';
 import { postgresMajor } from './binaries';
 

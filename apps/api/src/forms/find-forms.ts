@@ -2,8 +2,8 @@ import { type Cells, type Issue } from '@benchform/form-engine';
 import type { Queries } from '../database/database';
 import { Prisma } from '../database/generated/client';
 import { queryPrepared } from '../database/prepared';
+import { batchedById, type Loader } from '../graphql/loaders';
 import { type ListOfOwner, listOfOwner } from '../graphql/nested-lists';
-import { batchedById, type Loader } from '../graphql/request-context';
 import { notFound } from '../http/refusals';
 import { type Form, FORM_COLUMNS, formList, type FullForm } from './form.model';
 

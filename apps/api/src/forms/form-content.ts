@@ -1,5 +1,6 @@
 import type { Evaluation } from '@benchform/form-engine';
-import { batchedById, type RequestContext } from '../graphql/request-context';
+import { batchedById } from '../graphql/loaders';
+import type { RequestContext } from '../graphql/request-context';
 import { formAtRevision } from '../history/form-at-revision';
 import { notFound } from '../http/refusals';
 import { readFullForms } from './find-forms';

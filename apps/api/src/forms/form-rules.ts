@@ -1,4 +1,5 @@
-import { error, Refusal } from '@benchform/form-engine';
+import { Refusal } from '@benchform/form-engine';
+import { badInput } from '../http/refusals';
 import type { Form } from './form.model';
 
 export function expectNotArchived(form: Form): void {
@@ -8,8 +9,7 @@ export function expectNotArchived(form: Form): void {
 
 export function expectReasonIfSubmitted(form: Form, reason: string | null): void {
   if (form.status !== 'SUBMITTED' || reason !== null) return;
-  const message = 'The form is submitted, so changing it needs a `reason`.';
-  throw new Refusal('BAD_USER_INPUT', message, [error('REASON_REQUIRED', message)]);
+  throw badInput('REASON_REQUIRED', 'The form is submitted, so changing it needs a `reason`.');
 }
 
 /** A caller who names no revision takes the form as it is. */

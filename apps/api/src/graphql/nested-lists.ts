@@ -1,6 +1,7 @@
 import type { Prisma } from '../database/generated/client';
+import { batched, groupBy, type Loader } from './loaders';
 import type { Page, PageArgs, PagedList } from './paging';
-import { batched, groupBy, type Loader, type RequestContext } from './request-context';
+import type { RequestContext } from './request-context';
 
 export type ListOfOwner<Node> = (
   context: RequestContext,

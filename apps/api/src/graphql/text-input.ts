@@ -1,4 +1,5 @@
 import { error, Invalid, limitExceeded, Refusal, unstorableText } from '@benchform/form-engine';
+import { badInput } from '../http/refusals';
 
 /** Refuses an argument that the engine could not read. */
 export function accepted<T>(name: string, read: T | Invalid): T {
@@ -17,8 +18,7 @@ export function optionalText(name: string, sent: string | null | undefined): str
 export function requiredText(name: string, sent: string | null | undefined): string {
   const text = optionalText(name, sent);
   if (text !== null) return text;
-  const message = `The ${name} cannot be blank.`;
-  throw new Refusal('BAD_USER_INPUT', message, [error('REQUIRED', message, name)]);
+  throw badInput('REQUIRED', `The ${name} cannot be blank.`, name);
 }
 
 /** For what goes into an index or a header. */

@@ -1,8 +1,9 @@
 import { type Change, Refusal } from '@benchform/form-engine';
 import { readFullForms, loadForm } from '../forms/find-forms';
 import type { Form } from '../forms/form.model';
+import { batched, groupBy } from '../graphql/loaders';
 import { type Page, type PageArgs, pageSize } from '../graphql/paging';
-import { batched, groupBy, type RequestContext } from '../graphql/request-context';
+import type { RequestContext } from '../graphql/request-context';
 import { formAtRevision } from './form-at-revision';
 import {
   changeModel,

@@ -1,5 +1,6 @@
-import { error, limitExceeded, Refusal, unkeptLiteral } from '@benchform/form-engine';
+import { limitExceeded, Refusal, unkeptLiteral } from '@benchform/form-engine';
 import { isUtf8 } from 'node:buffer';
+import { badInput } from './refusals';
 
 /** Room for a JSON value at its own limit of 64, inside nested tables, inside a request. */
 export const MAX_REQUEST_NESTING = 150;
@@ -23,7 +24,7 @@ export function parseJsonBody(body: Buffer): unknown {
 /** Once parsed, such a number can no longer be told from the one that it became. */
 export function expectKeptExactly(literal: string): void {
   const problem = unkeptLiteral(literal);
-  if (problem) throw new Refusal('BAD_USER_INPUT', problem.message, [error(problem.code, problem.message)]);
+  if (problem) throw badInput(problem.code, problem.message);
 }
 
 const IS_IN_NUMBER = Uint8Array.from({ length: 256 }, (_, byte) =>

@@ -1,4 +1,4 @@
-import { Refusal, type RefusalCode } from '@benchform/form-engine';
+import { error as issue, Refusal, type RefusalCode } from '@benchform/form-engine';
 import { isOutage } from '../database/errors';
 import { countRefusal } from '../health/metrics';
 import type { Log } from '../start/log';
@@ -56,4 +56,9 @@ function describe(error: unknown, log: Log): PublicError {
 
 export function notFound(what: string): never {
   throw new Refusal('NOT_FOUND', `There is no such ${what}.`);
+}
+
+/** A refusal whose one issue says the same as its message. */
+export function badInput(code: string, message: string, path?: string): Refusal {
+  return new Refusal('BAD_USER_INPUT', message, [issue(code, message, path)]);
 }

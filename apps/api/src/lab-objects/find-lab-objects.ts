@@ -1,8 +1,9 @@
 import { normalKind } from '@benchform/form-engine';
 import type { LabObject } from '../database/generated/client';
 import { containing } from '../database/search';
+import { batchedById, type Loader } from '../graphql/loaders';
 import type { Page, PageArgs } from '../graphql/paging';
-import { batchedById, type Loader, type RequestContext } from '../graphql/request-context';
+import type { RequestContext } from '../graphql/request-context';
 import { optionalText } from '../graphql/text-input';
 import { tagged } from '../tags/tags';
 import { type LabObjectFilter, labObjectList } from './lab-object.model';

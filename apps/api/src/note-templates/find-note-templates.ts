@@ -2,9 +2,10 @@ import { Refusal } from '@benchform/form-engine';
 import type { Queries } from '../database/database';
 import { type NoteTemplate, Prisma } from '../database/generated/client';
 import { havingId } from '../database/search';
+import { batchedById, type Loader } from '../graphql/loaders';
 import { type ListOfOwner, listOfOwner } from '../graphql/nested-lists';
 import type { Page, PageArgs } from '../graphql/paging';
-import { batchedById, type Loader, type RequestContext } from '../graphql/request-context';
+import type { RequestContext } from '../graphql/request-context';
 import { documentsMatching } from '../notes/documents';
 import { type NoteTemplateFilter, noteTemplateList } from './note-template.model';
 

@@ -1,6 +1,6 @@
 import { type CatalogField, type Conversion, conversionOf, type Series } from '@benchform/form-engine';
 import { Prisma } from '../database/generated/client';
-import { badInput } from '../input/bad-input';
+import { badInput } from '../http/refusals';
 import { describeKind, pathIn, type Scope, seriesSql } from './template-scope';
 
 export interface Part {

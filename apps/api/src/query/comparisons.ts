@@ -16,7 +16,7 @@ import {
   type ValueKind,
 } from '@benchform/form-engine';
 import { Prisma } from '../database/generated/client';
-import { badInput } from '../input/bad-input';
+import { badInput } from '../http/refusals';
 import { tagAsText } from './cell-index';
 import { describeKind } from './template-scope';
 

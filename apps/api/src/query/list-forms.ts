@@ -5,7 +5,7 @@ import type { FormFilter, FormOrder } from '../forms/form.inputs';
 import { type Form, FORM_COLUMNS, formList } from '../forms/form.model';
 import type { Page, PageArgs } from '../graphql/paging';
 import type { RequestContext } from '../graphql/request-context';
-import { badInput } from '../input/bad-input';
+import { badInput } from '../http/refusals';
 import { seriesIdOf, TOP } from './cell-index';
 import { comparable, type ComparableField } from './comparable-field';
 import { indexKeyOf, isStoredAsNumber } from './comparisons';

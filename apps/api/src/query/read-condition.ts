@@ -1,6 +1,6 @@
 import { type CatalogField, isSingle, limitExceeded, OPERATORS, type Series } from '@benchform/form-engine';
 import { Prisma } from '../database/generated/client';
-import { badInput } from '../input/bad-input';
+import { badInput } from '../http/refusals';
 import { comparable } from './comparable-field';
 import { comparison } from './comparisons';
 import { fieldIn, pathIn, type Scope, scopeOfRows, seriesSql } from './template-scope';

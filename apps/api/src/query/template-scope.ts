@@ -9,8 +9,7 @@ import {
 } from '@benchform/form-engine';
 import { Prisma } from '../database/generated/client';
 import type { RequestContext } from '../graphql/request-context';
-import { notFound } from '../http/refusals';
-import { badInput } from '../input/bad-input';
+import { badInput, notFound } from '../http/refusals';
 import { loadTemplate } from '../templates/find-templates';
 import { loadVersion } from '../versions/find-versions';
 import { frozenVersions } from '../versions/frozen-versions';

@@ -1,6 +1,6 @@
 import { hash, verify } from '@node-rs/argon2';
 import { randomUUID } from 'node:crypto';
-import { badInput } from '../input/bad-input';
+import { badInput } from '../http/refusals';
 
 const SHORTEST = 12;
 const LONGEST = 256;

@@ -1,6 +1,6 @@
 import { Refusal } from '@benchform/form-engine';
 import type { RequestContext } from '../graphql/request-context';
-import { badInput } from '../input/bad-input';
+import { badInput } from '../http/refusals';
 import { spendProof } from '../sso/proofs';
 import { recordUser } from '../users/record-user';
 import { isPassword } from './passwords';

@@ -2,7 +2,7 @@ import { Refusal } from '@benchform/form-engine';
 import type { FastifyReply } from 'fastify';
 import type { Database } from '../database/database';
 import type { User } from '../database/generated/client';
-import { badInput } from '../input/bad-input';
+import { badInput } from '../http/refusals';
 import { readUsername } from '../users/accounts';
 import { recordUser } from '../users/record-user';
 import { hashPassword, isPassword } from './passwords';

@@ -1,6 +1,6 @@
 import type { Queries } from '../database/database';
 import { Prisma } from '../database/generated/client';
-import { batched, groupBy, type Loader } from '../graphql/request-context';
+import { batched, groupBy, type Loader } from '../graphql/loaders';
 import type { Signature } from './signature.model';
 
 /** Oldest first. */

@@ -3,7 +3,7 @@ import type { Caller } from '../access/authenticate';
 import { ACTS_AS } from '../access/roles';
 import type { Queries } from '../database/database';
 import type { Form } from '../forms/form.model';
-import { batched, groupBy, type Loader } from '../graphql/request-context';
+import { batched, groupBy, type Loader } from '../graphql/loaders';
 import { didTheWork, readSignatures } from './find-signatures';
 import type { Signature, SignatureMeaning } from './signature.model';
 

@@ -2,7 +2,7 @@ import type { Series } from '@benchform/form-engine';
 import { Prisma } from '../database/generated/client';
 import type { FormFilter } from '../forms/form.inputs';
 import type { RequestContext } from '../graphql/request-context';
-import { badInput } from '../input/bad-input';
+import { badInput } from '../http/refusals';
 import { comparable } from '../query/comparable-field';
 import { holds } from '../query/condition-sql';
 import { ALWAYS, readCondition } from '../query/read-condition';

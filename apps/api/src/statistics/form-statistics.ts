@@ -3,7 +3,7 @@ import { Decimal } from 'decimal.js';
 import { Prisma } from '../database/generated/client';
 import { pageSize } from '../graphql/paging';
 import type { RequestContext } from '../graphql/request-context';
-import { badInput } from '../input/bad-input';
+import { badInput } from '../http/refusals';
 import { describeKind } from '../query/template-scope';
 import { fieldValues, type ValuesWanted } from './field-values';
 import { readGrouping } from './grouping';

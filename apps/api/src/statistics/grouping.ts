@@ -1,7 +1,7 @@
 import { isSingle, type Json, quote, unstorableText } from '@benchform/form-engine';
 import type { Queries } from '../database/database';
 import { Prisma } from '../database/generated/client';
-import { badInput } from '../input/bad-input';
+import { badInput } from '../http/refusals';
 import { TOP } from '../query/cell-index';
 import { comparable, takesQualifiers } from '../query/comparable-field';
 import { isStoredAsNumber } from '../query/comparisons';

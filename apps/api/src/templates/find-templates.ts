@@ -1,8 +1,9 @@
 import { readUuid } from '@benchform/form-engine';
 import type { Queries } from '../database/database';
 import { containing } from '../database/search';
+import { batchedById, type Loader } from '../graphql/loaders';
 import type { Page, PageArgs } from '../graphql/paging';
-import { batchedById, type Loader, type RequestContext } from '../graphql/request-context';
+import type { RequestContext } from '../graphql/request-context';
 import { notFound } from '../http/refusals';
 import { tagged, type TagInput } from '../tags/tags';
 import { type Template, templateList } from './template.model';

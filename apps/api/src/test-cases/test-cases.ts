@@ -10,7 +10,8 @@ import {
 import { randomUUID } from 'node:crypto';
 import { changesOfItems, type Item } from '../audit/changes';
 import type { Queries } from '../database/database';
-import { batchedById, type RequestContext } from '../graphql/request-context';
+import { batchedById } from '../graphql/loaders';
+import type { RequestContext } from '../graphql/request-context';
 import { requiredText, shortText } from '../graphql/text-input';
 import { notFound } from '../http/refusals';
 import { cacheVersion } from '../versions/compiled-versions';

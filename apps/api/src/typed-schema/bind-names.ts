@@ -7,7 +7,7 @@ import {
   unitOf,
   type ValueKind,
 } from '@benchform/form-engine';
-import { groupBy } from '../graphql/request-context';
+import { groupBy } from '../graphql/loaders';
 
 /** One field of a typed schema. It is stored, and holds all that the field needs once its version is deleted. */
 export type BoundName = {

@@ -21,7 +21,8 @@ import {
   type GraphQLOutputType,
   GraphQLString,
 } from 'graphql';
-import { groupBy, type RequestContext } from '../graphql/request-context';
+import { groupBy } from '../graphql/loaders';
+import type { RequestContext } from '../graphql/request-context';
 import { DateTimeScalar, JsonScalar } from '../graphql/scalars';
 import type { FrozenVersion } from '../versions/frozen-versions';
 import { type BoundName, fieldAndKindOf } from './bind-names';

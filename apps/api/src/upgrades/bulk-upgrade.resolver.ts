@@ -6,8 +6,9 @@ import { havingId } from '../database/search';
 import { loadForm } from '../forms/find-forms';
 import { type Form, FormModel } from '../forms/form.model';
 import { Arg, IdArg, MaybeArg } from '../graphql/describe';
+import { batched } from '../graphql/loaders';
 import { type Page, PageArgs } from '../graphql/paging';
-import { batched, type RequestContext } from '../graphql/request-context';
+import type { RequestContext } from '../graphql/request-context';
 import { startBulkUpgrade } from './bulk-upgrade';
 import {
   type BulkUpgrade,

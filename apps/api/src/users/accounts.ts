@@ -4,7 +4,7 @@ import type { Author, Details } from '../audit/record';
 import type { Queries } from '../database/database';
 import type { User } from '../database/generated/client';
 import { requiredText } from '../graphql/text-input';
-import { badInput } from '../input/bad-input';
+import { badInput } from '../http/refusals';
 import { recordUser } from './record-user';
 
 const USERS_LOCK = 0x75736572;

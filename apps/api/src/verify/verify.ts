@@ -1,8 +1,8 @@
 import { quote } from '@benchform/form-engine';
 import type pg from 'pg';
 import { withDatabase } from '../commands/with-database';
-import { withSession } from '../commands/with-session';
 import { expectMigrated } from '../database/migrate';
+import { withSession } from '../database/session';
 import type { Settings } from '../start/settings';
 import { messageOf, StartupError } from '../start/startup-error';
 import { Digest } from './digest';

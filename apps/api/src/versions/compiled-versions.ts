@@ -1,6 +1,7 @@
 import { type CompiledVersion, compileVersion, type Field } from '@benchform/form-engine';
 import { LRUCache } from 'lru-cache';
-import { batchedById, type RequestContext } from '../graphql/request-context';
+import { batchedById } from '../graphql/loaders';
+import type { RequestContext } from '../graphql/request-context';
 import { notFound } from '../http/refusals';
 import type { Services } from '../services';
 import type { Version } from './version.model';

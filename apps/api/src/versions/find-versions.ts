@@ -1,4 +1,4 @@
-import { batched, batchedById, groupBy, type Loader } from '../graphql/request-context';
+import { batched, batchedById, groupBy, type Loader } from '../graphql/loaders';
 import type { Version } from './version.model';
 
 export const loadVersion: Loader<string, Version | undefined> = batchedById(({ db }, ids) =>

@@ -1,6 +1,7 @@
 import type { Webhook } from '../database/generated/client';
+import { batched, batchedById, type Loader } from '../graphql/loaders';
 import type { Page, PageArgs } from '../graphql/paging';
-import { batched, batchedById, type Loader, type RequestContext } from '../graphql/request-context';
+import type { RequestContext } from '../graphql/request-context';
 import { webhookList } from './webhook.model';
 
 export const loadWebhook: Loader<string, Webhook | undefined> = batchedById(({ db }, ids) =>

@@ -1,6 +1,6 @@
 import { limitExceeded } from '@benchform/form-engine';
 import { requiredText } from '../graphql/text-input';
-import { badInput } from '../input/bad-input';
+import { badInput } from '../http/refusals';
 import { addressIn, mayConnect, type Network, notPublic } from './addresses';
 
 const LONGEST_URL = 2_000;

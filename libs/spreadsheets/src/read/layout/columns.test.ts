@@ -232,6 +232,15 @@ test.for(['#,##0.0" mg"', '0" mg";[Red]-0" mg";"none"', '[&gt;9]0" mg";0.0" mg"'
   },
 );
 
+test.for([
+  ['0.0" stone"', 'stone'],
+  ['General" gr."', 'gr.'],
+  ['"approx. "0.0', undefined],
+])('the format %s names the unknown unit %s', async ([format, unit]) => {
+  const file = await workbook({ Sheet1: [inline('mass'), '<c s="1"><v>1.5</v></c>'] }, { formats: [format] });
+  expect((await read(file)).errors).toMatchObject(unit ? [{ message: expect.stringContaining(unit) }] : []);
+});
+
 test('a format can spell its unit out', async () => {
   const file = await workbook(
     { Sheet1: [inline('time'), '<c s="1"><v>1.5</v></c>'] },

@@ -46,7 +46,11 @@ function unitShownBy(pieces: readonly string[]): string | undefined {
     .map(unquoted)
     .join('')
     .trim();
-  if (!isCommonUnit(words) && !(/\p{L}/u.test(words) && isKnownUnit(words))) return undefined;
+  // A word in front of the number is more often a prefix or a currency than a unit.
+  const isBehind = !/^["\\]/.test(
+    pieces.find((piece) => /^(["\\].*\p{L}|[0#?]$|general$)/iu.test(piece)) ?? '',
+  );
+  if (!isCommonUnit(words) && !(/\p{L}/u.test(words) && (isBehind || isKnownUnit(words)))) return undefined;
   const commas = /[0#?](,+)(?![,0#?])/.exec(symbolsOf(pieces))?.[1];
   return commas ? `${['thousandths', 'millionths'][commas.length - 1] ?? 'small parts'} of ${words}` : words;
 }
