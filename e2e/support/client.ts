@@ -3,8 +3,8 @@ import { ADMIN_TOKEN } from './server';
 
 const ISSUES = 'issues { code severity message path start end }';
 const FIELD = 'id key label type optional expression resultType defaultValue';
-export const VERSION = `id number status revision publishedAt ${ISSUES} fields { ${FIELD} fields { ${FIELD} fields { ${FIELD} } } }`;
-export const FORM = `id name status archived revision values ${ISSUES}`;
+const VERSION = `id number status revision publishedAt ${ISSUES} fields { ${FIELD} fields { ${FIELD} fields { ${FIELD} } } }`;
+const FORM = `id name status archived revision values ${ISSUES}`;
 
 const LAB_OBJECT = 'id kind name externalId archived tags { key value }';
 const NOTE = 'id title content revision archived tags { key value } forms { id values version { number } }';
