@@ -68,6 +68,20 @@ test('the model gets the fields in scope and the functions, and never a value', 
   expect(JSON.stringify(messages)).not.toMatch(/31337|424242|98765|@f\b/);
 });
 
+test("the model is told whether the formula converts units, by the call or else by the field's setting", async () => {
+  const converting = { ...formula('f', '@mass'), unit: 'kg', convertUnits: true };
+  const { id } = await api.draft([number('mass', { unit: 'g' }), converting]);
+  const told = async (more) => {
+    model.willAnswer('@mass');
+    await api.suggestFormula({ versionId: id, description: 'The mass', key: 'f', ...more });
+    return model.requests[0].messages[0].content;
+  };
+  expect(await told({})).toContain('Write no conversion factor. The result is in "kg".');
+  expect(await told({ convertUnits: false, unit: 'mg' })).toContain(
+    'any factor that they need. The result is in "mg".',
+  );
+});
+
 test.for([
   '```\n@mass * 2\n```',
   'Here it is:\n```text\n@mass * 2\n```\nEnjoy.',

@@ -19,6 +19,9 @@ class SuggestFormulaInput {
   @Maybe(() => String, 'The table it sits in, as keys joined by dots. Absent for the top level.') table?:
     string | null;
   @Maybe(() => String, 'The key of the field it belongs to, so that cycles are found.') key?: string | null;
+  @Maybe(() => String, "The formula's unit. Absent for that of the field `key`.") unit?: string | null;
+  @Maybe(() => Boolean, 'Whether the formula converts units. Absent for the setting of the field `key`.')
+  convertUnits?: boolean | null;
 }
 
 @ObjectType({

@@ -1,4 +1,5 @@
 import {
+  type Field,
   fieldsInScope,
   type FormLevel,
   FUNCTIONS,
@@ -6,14 +7,24 @@ import {
   signatureOf,
 } from '@benchform/form-engine';
 
+type Units = Pick<Field, 'unit' | 'convertUnits'>;
+
 const RULES = `You write one formula for a laboratory form. Reply with the bare expression and nothing else.
 
 Language:
 - Numbers: 12, 1.5, 6.022e23. Text: "pass". Constants: true, false, empty.
 - Operators: + - * / // % ** == != < <= > >= and or not. Comparisons chain: 98 <= @a <= 102. There is no ^ and no single =.
 - Write each field exactly as it is listed below. A reference with [] is a list, and needs an aggregate or another function that takes one.
-- Nothing converts by itself: use concat for text, and is_empty(x) to test for no value. Units are not converted either.
+- Nothing converts by itself: use concat for text, and is_empty(x) to test for no value.
 - The result is one value, never a list. Round only if asked to.`;
+
+/** A factor of the model's own in a formula that converts would be applied twice. */
+function unitRule({ unit, convertUnits }: Units): string {
+  const result = unit ? ` The result is in ${JSON.stringify(unit)}.` : '';
+  return convertUnits
+    ? `This formula converts units by itself, the result's too. Write no conversion factor.${result}`
+    : `Units are not converted, so write any factor that they need.${result}`;
+}
 
 function describeField(reference: string, { definition, holds }: PlacedField): string {
   const { label, unit, help, choices } = definition;
@@ -24,10 +35,11 @@ function describeField(reference: string, { definition, holds }: PlacedField): s
 }
 
 /** Holds the fields' definitions and the functions. No value of any form, and no default, is part of it. */
-export function systemPrompt(level: FormLevel, ownKey: string | null | undefined): string {
+export function systemPrompt(level: FormLevel, ownKey: string | null | undefined, units: Units): string {
   const functions = [...FUNCTIONS.values()].filter(({ needsRow }) => !needsRow || level.parent);
   return [
     RULES,
+    unitRule(units),
     level.parent
       ? 'The formula is a column of a table, and is calculated for each row. @name is a cell of that row.'
       : 'The formula is outside any table.',

@@ -9,6 +9,8 @@ interface FormulaWish {
   readonly description: string;
   readonly table?: string | null;
   readonly key?: string | null;
+  readonly unit?: string | null;
+  readonly convertUnits?: boolean | null;
 }
 
 interface Candidate {
@@ -26,7 +28,7 @@ function expressionIn(reply: string): string {
 export async function writeFormula(
   model: Model,
   { fields, top }: CompiledVersion,
-  { description, table, key }: FormulaWish,
+  { description, table, key, unit, convertUnits }: FormulaWish,
 ): Promise<Candidate> {
   // This refuses an unknown table or a malformed key before the model is troubled.
   validateFormula(fields, { expression: '', table, key });
@@ -34,15 +36,17 @@ export async function writeFormula(
     (outer, name) => outer.fields.get(name)?.columns ?? outer,
     top,
   );
+  const own = level.fields.get(key ?? '')?.definition;
+  const units = { unit: unit ?? own?.unit, convertUnits: convertUnits ?? own?.convertUnits };
   const messages: Message[] = [
-    { role: 'system', content: systemPrompt(level, key) },
+    { role: 'system', content: systemPrompt(level, key, units) },
     { role: 'user', content: description },
   ];
 
   for (let corrections = 0; ; corrections += 1) {
     const expression = expressionIn(await model.reply(messages));
     if (expression === '') throw new Refusal('UNAVAILABLE', 'The model gave an empty answer. Try again.');
-    const check = validateFormula(fields, { expression, table, key });
+    const check = validateFormula(fields, { expression, table, key, ...units });
     if (check.valid || corrections === MOST_CORRECTIONS) return { expression, check };
     const problems = check.issues.map(({ code, message }) => `- ${code}: ${message}`).join('\n');
     messages.push(
