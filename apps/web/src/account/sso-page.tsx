@@ -1,6 +1,6 @@
 import { Button } from '@mantine/core';
 import { type ReactNode, useEffect, useState } from 'react';
-import { Failed, Loading } from '../shell/states';
+import { Waiting } from '../shell/states';
 import { announce, useSession } from './session';
 import { Doorway } from './sign-in';
 import { noteSignedOut, PROOF_CHANNEL, signInUrl } from './sso';
@@ -52,7 +52,8 @@ function ownAddress(path: string): string {
 /** Where every visit to the identity provider ends. */
 export function SsoPage(): ReactNode {
   const [sent] = useState(() => new URLSearchParams(location.hash.slice(1)));
-  const { data: session, error, refetch } = useSession();
+  const query = useSession();
+  const session = query.data;
   const problem = sent.get('problem');
   const returnTo = ownAddress(sent.get('returnTo') ?? '/');
   const isPopup = ['renew', 'prove'].includes(sent.get('purpose') ?? '');
@@ -68,7 +69,11 @@ export function SsoPage(): ReactNode {
   }, [session, sent, problem, isPopup, returnTo]);
 
   if (!session || !(problem || isPopup))
-    return <main>{error ? <Failed error={error} retry={() => void refetch()} /> : <Loading />}</main>;
+    return (
+      <main>
+        <Waiting query={query} />
+      </main>
+    );
   const [title, text] = problem
     ? (PROBLEMS.get(problem) ?? FAILED)
     : ['Done', 'Go back to the page that you were on.'];

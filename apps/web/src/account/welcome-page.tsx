@@ -4,7 +4,7 @@ import { Link, useLocation } from '@tanstack/react-router';
 import type { ReactNode } from 'react';
 import { request } from '../api/request';
 import { ActionForm } from '../shell/dialogs';
-import { Failed, Loading } from '../shell/states';
+import { Waiting } from '../shell/states';
 import { newPassword, NewPasswordInputs } from './new-password';
 import { startSession } from './session';
 import { Doorway, UsernameInput } from './sign-in';
@@ -16,13 +16,18 @@ interface Answer {
 /** Where a one-time link leads: creating the first admin, or setting a password after an invitation or a reset. */
 export function WelcomePage(): ReactNode {
   const secret = useLocation().hash;
-  const { data, error, refetch } = useQuery({
+  const query = useQuery({
     queryKey: ['session', 'link', secret],
     queryFn: () => request<Answer>('/auth/link', { secret }),
     staleTime: Infinity,
   });
+  const { data } = query;
   if (!data)
-    return <main>{error ? <Failed error={error} retry={() => void refetch()} /> : <Loading />}</main>;
+    return (
+      <main>
+        <Waiting query={query} />
+      </main>
+    );
   if (!data.link) {
     return (
       <Doorway

@@ -5,7 +5,7 @@ import type { ReactNode } from 'react';
 import { graphql, send } from '../api/graphql';
 import { useAction } from '../api/use-action';
 import { ActionMenu, PageHeader } from '../shell/page-header';
-import { Failed, Loading, Missing } from '../shell/states';
+import { Missing, Waiting } from '../shell/states';
 import { DeliveryLog, REFRESH_MS } from './delivery-log';
 import { describeEvents, WEBHOOK_PARTS } from './webhook';
 import { WebhookBadges } from './webhook-badges';
@@ -26,13 +26,14 @@ const WEBHOOK = graphql(
 export function WebhookPage(): ReactNode {
   const { webhookId: id } = useParams({ from: '/app/admin/webhooks/$webhookId' });
   const navigate = useNavigate();
-  const { data, error, refetch } = useQuery({
+  const query = useQuery({
     queryKey: ['webhook', id],
     queryFn: () => send(WEBHOOK, { id }),
     refetchInterval: ({ state }) => (state.data?.webhook ? REFRESH_MS : false),
   });
+  const { data } = query;
   const turn = useAction((enabled: boolean) => setEnabled(id, enabled));
-  if (!data) return error ? <Failed error={error} retry={() => void refetch()} /> : <Loading />;
+  if (!data) return <Waiting query={query} />;
   const { webhook } = data;
   if (!webhook) return <Missing what="webhook" />;
 

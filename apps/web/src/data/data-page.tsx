@@ -7,7 +7,7 @@ import { type ReactNode, useMemo } from 'react';
 import { graphql, type ResultOf, send } from '../api/graphql';
 import { FilterPill, TickFilter } from '../shell/list-parts';
 import { PageHeader } from '../shell/page-header';
-import { Empty, Failed, Loading, Missing } from '../shell/states';
+import { Empty, Missing, Waiting } from '../shell/states';
 import { TemplateTabs } from '../templates/template-tabs';
 import { toFields, VERSION_FIELDS } from '../versions/fields';
 import { Conditions } from './conditions';
@@ -44,11 +44,12 @@ const STATUSES = [
 
 export function DataPage(): ReactNode {
   const { templateId: id } = dataRoute.useParams();
-  const { data, error, refetch } = useQuery({
+  const query = useQuery({
     queryKey: ['template data', id],
     queryFn: () => send(TEMPLATE, { id }),
   });
-  if (!data) return error ? <Failed error={error} retry={() => void refetch()} /> : <Loading />;
+  const { data } = query;
+  if (!data) return <Waiting query={query} />;
   return data.formTemplate ? <Data template={data.formTemplate} /> : <Missing what="template" />;
 }
 

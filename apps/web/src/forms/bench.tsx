@@ -17,7 +17,7 @@ import { FormView } from '../renderer/form-view';
 import { useChangesOf } from '../renderer/observable';
 import { formatInstant } from '../shell/locale';
 import { PageHeader } from '../shell/page-header';
-import { Failed, Loading, Missing } from '../shell/states';
+import { Loading, Missing, Waiting } from '../shell/states';
 import { FlagBadge, StatusBadge } from '../shell/status-badge';
 import { Signatures, SignedBadge } from '../signatures/signature-list';
 import { toFields, VERSION_FIELDS } from '../versions/fields';
@@ -69,13 +69,14 @@ export function Bench(props: BenchProps): ReactNode {
   const [timesOpened, reopen] = useReducer((count: number) => count + 1, 0);
   // Read once for each time it is shown. From then on the autosave keeps it current.
   const queryKey = ['form', props.formId, useId(), timesOpened];
-  const { data, error, refetch } = useQuery({
+  const query = useQuery({
     queryKey,
     queryFn: () => send(FORM, { id: props.formId }),
     staleTime: 'static',
     gcTime: 0,
   });
-  if (!data) return error ? <Failed error={error} retry={() => void refetch()} /> : <Loading />;
+  const { data } = query;
+  if (!data) return <Waiting query={query} />;
   return data.form ? <OpenBench {...props} form={data.form} reopen={reopen} /> : <Missing what="form" />;
 }
 

@@ -13,7 +13,7 @@ import { ask } from '../shell/dialogs';
 import { InlineText } from '../shell/inline-text';
 import { counted, formatInstant } from '../shell/locale';
 import { ActionMenu, PageHeader } from '../shell/page-header';
-import { Empty, Failed, Loading, Missing, Paged } from '../shell/states';
+import { Empty, Missing, Paged, Waiting } from '../shell/states';
 import { StatusBadge } from '../shell/status-badge';
 import { StoredTags } from '../tags/tags';
 
@@ -50,11 +50,12 @@ const route = getRouteApi('/app/lab-objects/$objectId');
 
 export function LabObjectPage(): ReactNode {
   const { objectId: id } = route.useParams();
-  const { data, error, refetch } = useQuery({
+  const query = useQuery({
     queryKey: ['lab-object', id],
     queryFn: () => send(READ, { id }),
   });
-  if (!data) return error ? <Failed error={error} retry={() => void refetch()} /> : <Loading />;
+  const { data } = query;
+  if (!data) return <Waiting query={query} />;
   return data.labObject ? <Details key={id} object={data.labObject} /> : <Missing what="lab object" />;
 }
 

@@ -15,7 +15,7 @@ import { ask } from '../shell/dialogs';
 import { InlineText } from '../shell/inline-text';
 import { formatInstant } from '../shell/locale';
 import { ActionMenu, PageHeader } from '../shell/page-header';
-import { ErrorAlert, Failed, Loading, Missing, OnDemand } from '../shell/states';
+import { ErrorAlert, Missing, OnDemand, Waiting } from '../shell/states';
 import { StatusBadge } from '../shell/status-badge';
 import { StoredTags } from '../tags/tags';
 import { askToCreateNote } from './create-note';
@@ -37,23 +37,20 @@ export function NoteTemplatePage(): ReactNode {
 }
 
 function Opened({ notebook, id }: { readonly notebook: Notebook; readonly id: string }): ReactNode {
-  const {
-    data: page,
-    error,
-    refetch,
-  } = useQuery({
+  const query = useQuery({
     queryKey: [notebook.noun, id],
     queryFn: () => notebook.read(id),
     gcTime: 0,
     refetchInterval: LOOK_FOR_CHANGES_MS,
   });
+  const page = query.data;
   // If someone deletes it meanwhile, what is being written must stay on screen.
   const [lastSeen, setLastSeen] = useState<Page>();
   if (page && page !== lastSeen) setLastSeen(page);
   const shown = page ?? (lastSeen?.id === id ? lastSeen : undefined);
   if (shown) return <Editor key={id} notebook={notebook} page={shown} />;
   if (page === null) return <Missing what={notebook.noun} />;
-  return error ? <Failed error={error} retry={() => void refetch()} /> : <Loading />;
+  return <Waiting query={query} />;
 }
 
 function Editor({ notebook, page }: { readonly notebook: Notebook; readonly page: Page }): ReactNode {

@@ -6,13 +6,18 @@ import { signOut, useMay, useSession, type User } from '../account/session';
 import { SignInAgain, SignInPage } from '../account/sign-in';
 import { notifyFailure } from '../api/use-action';
 import logo from './logo.svg';
-import { Failed, Loading } from './states';
+import { Waiting } from './states';
 
 /** Signing in happens at whatever address was asked for, so a link still leads where it should. */
 export function Shell(): ReactNode {
-  const { data: session, error, refetch } = useSession();
+  const query = useSession();
+  const session = query.data;
   if (!session)
-    return <main>{error ? <Failed error={error} retry={() => void refetch()} /> : <Loading />}</main>;
+    return (
+      <main>
+        <Waiting query={query} />
+      </main>
+    );
   const { user } = session;
   if (!user) return <SignInPage needsSetup={session.needsSetup} sso={session.sso} />;
 

@@ -1,4 +1,5 @@
 import { Alert, Button, Center, Skeleton, Stack, Text, ThemeIcon, Title } from '@mantine/core';
+import type { UseQueryResult } from '@tanstack/react-query';
 import { CatchBoundary } from '@tanstack/react-router';
 import { CircleAlert, CloudOff, type LucideIcon, SearchX } from 'lucide-react';
 import { type ReactNode, Suspense } from 'react';
@@ -37,7 +38,7 @@ export function Empty({ icon: Icon, title, text, children }: EmptyProps): ReactN
   );
 }
 
-export function Failed({ error, retry }: { readonly error: Error; readonly retry: () => void }): ReactNode {
+function Failed({ error, retry }: { readonly error: Error; readonly retry: () => void }): ReactNode {
   return (
     <div role="alert">
       <Empty
@@ -53,6 +54,11 @@ export function Failed({ error, retry }: { readonly error: Error; readonly retry
       </Empty>
     </div>
   );
+}
+
+/** Stands in for what a query has not brought yet. */
+export function Waiting({ query: { error, refetch } }: { readonly query: UseQueryResult }): ReactNode {
+  return error ? <Failed error={error} retry={() => void refetch()} /> : <Loading />;
 }
 
 /** Mostly a part of the app that could not be fetched: the network is away, or the server has been upgraded. */

@@ -11,7 +11,7 @@ import { router } from '../router';
 import { ask } from '../shell/dialogs';
 import { InlineText } from '../shell/inline-text';
 import { ActionMenu, PageHeader } from '../shell/page-header';
-import { Empty, Failed, Loading, Missing } from '../shell/states';
+import { Empty, Missing, Waiting } from '../shell/states';
 import { StatusBadge } from '../shell/status-badge';
 import { createDraft, importDraft } from '../versions/new-draft';
 import { VersionCard } from '../versions/version-card';
@@ -27,13 +27,9 @@ const DELETE = graphql(`
 
 export function TemplatePage(): ReactNode {
   const { templateId } = templateRoute.useParams();
-  const {
-    data: template,
-    error,
-    refetch,
-  } = useQuery({ queryKey: ['template', templateId], queryFn: () => readTemplate(templateId) });
-  if (template === undefined)
-    return error ? <Failed error={error} retry={() => void refetch()} /> : <Loading />;
+  const query = useQuery({ queryKey: ['template', templateId], queryFn: () => readTemplate(templateId) });
+  const template = query.data;
+  if (template === undefined) return <Waiting query={query} />;
   return template ? <Editor key={template.id} template={template} /> : <Missing what="template" />;
 }
 

@@ -4,7 +4,7 @@ import { Text, Title } from '@mantine/core';
 import { lazy, type ReactNode, Suspense } from 'react';
 import { useMay } from '../account/session';
 import { formatInstant } from '../shell/locale';
-import { Failed, Loading, Missing } from '../shell/states';
+import { Missing, Waiting } from '../shell/states';
 import { type Template, templateRoute } from '../templates/template';
 import { BulkUpgradeDialog } from '../upgrade/bulk-upgrade-dialog';
 import { CompareDialog } from './compare-dialog';
@@ -31,9 +31,9 @@ export function VersionCard({
   readonly template: Template;
   readonly versionId: string;
 }): ReactNode {
-  const { data: version, error, refetch } = useVersion(versionId);
-  if (version === undefined)
-    return error ? <Failed error={error} retry={() => void refetch()} /> : <Loading />;
+  const query = useVersion(versionId);
+  const version = query.data;
+  if (version === undefined) return <Waiting query={query} />;
   return version ? <Card template={template} version={version} /> : <Missing what="version" />;
 }
 
