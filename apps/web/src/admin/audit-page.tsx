@@ -5,10 +5,11 @@ import { getRouteApi } from '@tanstack/react-router';
 import type { ReactNode } from 'react';
 import { graphql, type ResultOf, send } from '../api/graphql';
 import { usePages } from '../api/use-pages';
-import { FilterPill, Filters, ListTable } from '../shell/list-parts';
+import { ListCard } from '../shell/list-card';
+import { FilterPill, Filters } from '../shell/list-parts';
 import { formatInstant } from '../shell/locale';
 import { PageHeader, SearchBox } from '../shell/page-header';
-import { NothingFound, Paged } from '../shell/states';
+import { NothingFound } from '../shell/states';
 import { AuditDetails } from './audit-details';
 
 const ENTRIES = graphql(`
@@ -118,16 +119,10 @@ export function AuditPage(): ReactNode {
           >{`About ${first?.subjectName ?? 'one subject'}`}</FilterPill>
         )}
       </Filters>
-      <div className="card audit">
-        <Paged pages={pages} empty={<NothingFound />}>
-          {(entries) => (
-            <ListTable columns={['When', 'Who', 'What', 'Details']}>
-              {entries.map((entry) => (
-                <EntryRow key={entry.id} entry={entry} />
-              ))}
-            </ListTable>
-          )}
-        </Paged>
+      <div className="audit">
+        <ListCard pages={pages} columns={['When', 'Who', 'What', 'Details']} empty={<NothingFound />}>
+          {(entry) => <EntryRow key={entry.id} entry={entry} />}
+        </ListCard>
       </div>
     </>
   );

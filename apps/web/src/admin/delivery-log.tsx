@@ -1,12 +1,11 @@
-import { Button, Group, NativeSelect, Title, VisuallyHidden } from '@mantine/core';
-import { useInterval } from '@mantine/hooks';
+import { Button, Group, NativeSelect, Title } from '@mantine/core';
 import { Send } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { graphql, send } from '../api/graphql';
-import { queryClient } from '../api/query-client';
 import { useAction } from '../api/use-action';
 import { usePages } from '../api/use-pages';
-import { Empty, Paged } from '../shell/states';
+import { ListCard } from '../shell/list-card';
+import { Empty } from '../shell/states';
 import { sentenceCase } from '../shell/status-badge';
 import { type Delivery, DELIVERY_PARTS, DeliveryRow } from './delivery-row';
 import type { Webhook } from './webhook';
@@ -45,15 +44,10 @@ const STATUSES = [
 export function DeliveryLog({ webhook }: { readonly webhook: Webhook }): ReactNode {
   const { id: webhookId, enabled, failedCount } = webhook;
   const [status, setStatus] = useState<Delivery['status'] | null>(null);
-  const queryKey = ['deliveries', webhookId, status];
   const pages = usePages(
-    queryKey,
+    ['deliveries', webhookId, status],
     async (after) => (await send(DELIVERIES, { webhookId, status, after })).webhookDeliveries,
-  );
-  useInterval(
-    () => document.hidden || void queryClient.refetchQueries({ queryKey }, { cancelRefetch: false }),
     REFRESH_MS,
-    { autoInvoke: true },
   );
   const resendFailed = useAction(() => send(RESEND_FAILED, { webhookId }));
 
@@ -75,39 +69,20 @@ export function DeliveryLog({ webhook }: { readonly webhook: Webhook }): ReactNo
           onChange={({ target }) => setStatus((target.value || null) as typeof status)}
         />
       </Group>
-      <div className="card">
-        <Paged
-          pages={pages}
-          empty={
-            <Empty
-              icon={Send}
-              title={status ? `No ${status.toLowerCase()} deliveries` : 'No deliveries'}
-              text="Each event that is sent shows here with its attempts, and stays for 30 days."
-            />
-          }
-        >
-          {(deliveries) => (
-            <table className="list">
-              <thead>
-                <tr>
-                  <th>Event</th>
-                  <th>Happened</th>
-                  <th>Status</th>
-                  <th>Last answer</th>
-                  <th>
-                    <VisuallyHidden>Actions</VisuallyHidden>
-                  </th>
-                </tr>
-              </thead>
-              <tbody>
-                {deliveries.map((delivery) => (
-                  <DeliveryRow key={delivery.id} delivery={delivery} enabled={enabled} />
-                ))}
-              </tbody>
-            </table>
-          )}
-        </Paged>
-      </div>
+      <ListCard
+        pages={pages}
+        columns={['Event', 'Happened', 'Status', 'Last answer']}
+        hasActions
+        empty={
+          <Empty
+            icon={Send}
+            title={status ? `No ${status.toLowerCase()} deliveries` : 'No deliveries'}
+            text="Each event that is sent shows here with its attempts, and stays for 30 days."
+          />
+        }
+      >
+        {(delivery) => <DeliveryRow key={delivery.id} delivery={delivery} enabled={enabled} />}
+      </ListCard>
     </>
   );
 }

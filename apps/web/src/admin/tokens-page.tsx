@@ -1,13 +1,14 @@
-import { Button, NativeSelect, TextInput, VisuallyHidden } from '@mantine/core';
+import { Button, NativeSelect, TextInput } from '@mantine/core';
 import { KeyRound, Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Role } from '../account/session';
 import { graphql, send } from '../api/graphql';
 import { usePages } from '../api/use-pages';
 import { ask } from '../shell/dialogs';
+import { ListCard } from '../shell/list-card';
 import { counted, formatInstant } from '../shell/locale';
 import { PageHeader } from '../shell/page-header';
-import { Empty, Paged } from '../shell/states';
+import { Empty } from '../shell/states';
 import { sentenceCase, StatusBadge } from '../shell/status-badge';
 import { ROLE_HELP, RoleSelect } from './role-select';
 import { showOnce } from './show-once';
@@ -108,64 +109,44 @@ export function TokensPage(): ReactNode {
           New token
         </Button>
       </PageHeader>
-      <div className="card">
-        <Paged
-          pages={pages}
-          empty={
-            <Empty
-              icon={KeyRound}
-              title="No tokens yet"
-              text="A token lets a program read or fill in forms over GraphQL."
-            />
-          }
-        >
-          {(tokens) => (
-            <table className="list">
-              <thead>
-                <tr>
-                  <th>Name</th>
-                  <th>Role</th>
-                  <th>Created</th>
-                  <th>Expires</th>
-                  <th>Status</th>
-                  <th>
-                    <VisuallyHidden>Actions</VisuallyHidden>
-                  </th>
-                </tr>
-              </thead>
-              <tbody>
-                {tokens.map(({ id, name, role, createdAt, createdBy, revokedAt, expiresAt }) => (
-                  <tr key={id}>
-                    <td>{name}</td>
-                    <td>{sentenceCase(role)}</td>
-                    <td className="dimmed">
-                      {formatInstant(createdAt)} by {createdBy.name}
-                    </td>
-                    <td className="dimmed">{expiresAt ? formatInstant(expiresAt) : 'Never'}</td>
-                    <td className="narrow">
-                      <StatusBadge
-                        status={revokedAt ? 'REVOKED' : hasPassed(expiresAt) ? 'EXPIRED' : 'ACTIVE'}
-                      />
-                    </td>
-                    <td className="narrow">
-                      {!revokedAt && (
-                        <Button
-                          variant="default"
-                          size="xs"
-                          aria-label={`Revoke ${name}`}
-                          onClick={() => revoke(id, name)}
-                        >
-                          Revoke
-                        </Button>
-                      )}
-                    </td>
-                  </tr>
-                ))}
-              </tbody>
-            </table>
-          )}
-        </Paged>
-      </div>
+      <ListCard
+        pages={pages}
+        columns={['Name', 'Role', 'Created', 'Expires', 'Status']}
+        hasActions
+        empty={
+          <Empty
+            icon={KeyRound}
+            title="No tokens yet"
+            text="A token lets a program read or fill in forms over GraphQL."
+          />
+        }
+      >
+        {({ id, name, role, createdAt, createdBy, revokedAt, expiresAt }) => (
+          <tr key={id}>
+            <td>{name}</td>
+            <td>{sentenceCase(role)}</td>
+            <td className="dimmed">
+              {formatInstant(createdAt)} by {createdBy.name}
+            </td>
+            <td className="dimmed">{expiresAt ? formatInstant(expiresAt) : 'Never'}</td>
+            <td className="narrow">
+              <StatusBadge status={revokedAt ? 'REVOKED' : hasPassed(expiresAt) ? 'EXPIRED' : 'ACTIVE'} />
+            </td>
+            <td className="narrow">
+              {!revokedAt && (
+                <Button
+                  variant="default"
+                  size="xs"
+                  aria-label={`Revoke ${name}`}
+                  onClick={() => revoke(id, name)}
+                >
+                  Revoke
+                </Button>
+              )}
+            </td>
+          </tr>
+        )}
+      </ListCard>
     </>
   );
 }

@@ -1,4 +1,4 @@
-import { Button, Menu, TextInput, VisuallyHidden } from '@mantine/core';
+import { Button, Menu, TextInput } from '@mantine/core';
 import { Link } from '@tanstack/react-router';
 import { Plus, Users } from 'lucide-react';
 import type { ReactNode } from 'react';
@@ -7,8 +7,9 @@ import { graphql, type ResultOf, send } from '../api/graphql';
 import { useAction } from '../api/use-action';
 import { usePages } from '../api/use-pages';
 import { ask } from '../shell/dialogs';
+import { ListCard } from '../shell/list-card';
 import { ActionMenu, PageHeader } from '../shell/page-header';
-import { Empty, Paged } from '../shell/states';
+import { Empty } from '../shell/states';
 import { StatusBadge } from '../shell/status-badge';
 import { ROLE_HELP, RoleSelect } from './role-select';
 import { showOnce } from './show-once';
@@ -115,33 +116,14 @@ export function UsersPage(): ReactNode {
           Invite user
         </Button>
       </PageHeader>
-      <div className="card">
-        <Paged
-          pages={pages}
-          empty={<Empty icon={Users} title="No users" text="Invite the people of your lab." />}
-        >
-          {(users) => (
-            <table className="list">
-              <thead>
-                <tr>
-                  <th>Name</th>
-                  <th>Username</th>
-                  <th>Role</th>
-                  <th>Status</th>
-                  <th>
-                    <VisuallyHidden>Actions</VisuallyHidden>
-                  </th>
-                </tr>
-              </thead>
-              <tbody>
-                {users.map((user) => (
-                  <UserRow key={user.id} user={user} />
-                ))}
-              </tbody>
-            </table>
-          )}
-        </Paged>
-      </div>
+      <ListCard
+        pages={pages}
+        columns={['Name', 'Username', 'Role', 'Status']}
+        hasActions
+        empty={<Empty icon={Users} title="No users" text="Invite the people of your lab." />}
+      >
+        {(user) => <UserRow key={user.id} user={user} />}
+      </ListCard>
     </>
   );
 }

@@ -4,9 +4,9 @@ import { Plus, Webhook } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { graphql, send } from '../api/graphql';
 import { usePages } from '../api/use-pages';
-import { ListTable } from '../shell/list-parts';
+import { ListCard } from '../shell/list-card';
 import { PageHeader } from '../shell/page-header';
-import { Empty, Paged } from '../shell/states';
+import { Empty } from '../shell/states';
 import { describeEvents, WEBHOOK_PARTS } from './webhook';
 import { WebhookBadges } from './webhook-badges';
 import { createWebhook } from './webhook-dialogs';
@@ -39,40 +39,31 @@ export function WebhooksPage(): ReactNode {
           New webhook
         </Button>
       </PageHeader>
-      <div className="card">
-        <Paged
-          pages={pages}
-          empty={
-            <Empty
-              icon={Webhook}
-              title="No webhooks yet"
-              text="A webhook tells another system when something happens here, such as a form being submitted."
-            />
-          }
-        >
-          {(webhooks) => (
-            <ListTable columns={['URL', 'Events', 'Status']}>
-              {webhooks.map((webhook) => (
-                <tr key={webhook.id}>
-                  <td width="45%">
-                    <Link
-                      className="row-link"
-                      to="/admin/webhooks/$webhookId"
-                      params={{ webhookId: webhook.id }}
-                    >
-                      {webhook.url}
-                    </Link>
-                  </td>
-                  <td className="dimmed">{describeEvents(webhook)}</td>
-                  <td className="narrow">
-                    <WebhookBadges webhook={webhook} />
-                  </td>
-                </tr>
-              ))}
-            </ListTable>
-          )}
-        </Paged>
-      </div>
+      <ListCard
+        pages={pages}
+        columns={['URL', 'Events', 'Status']}
+        empty={
+          <Empty
+            icon={Webhook}
+            title="No webhooks yet"
+            text="A webhook tells another system when something happens here, such as a form being submitted."
+          />
+        }
+      >
+        {(webhook) => (
+          <tr key={webhook.id}>
+            <td width="45%">
+              <Link className="row-link" to="/admin/webhooks/$webhookId" params={{ webhookId: webhook.id }}>
+                {webhook.url}
+              </Link>
+            </td>
+            <td className="dimmed">{describeEvents(webhook)}</td>
+            <td className="narrow">
+              <WebhookBadges webhook={webhook} />
+            </td>
+          </tr>
+        )}
+      </ListCard>
     </>
   );
 }

@@ -19,6 +19,7 @@ export interface Pages<Item> {
 export function usePages<Item>(
   queryKey: QueryKey,
   load: (after: string | null) => Promise<Connection<Item>>,
+  refetchInterval?: number,
 ): Pages<Item> {
   const query = useInfiniteQuery({
     queryKey,
@@ -26,6 +27,7 @@ export function usePages<Item>(
     initialPageParam: null as string | null,
     getNextPageParam: ({ pageInfo }) => (pageInfo.hasNextPage ? pageInfo.endCursor : undefined),
     placeholderData: keepPreviousData,
+    refetchInterval,
   });
   return {
     items: query.data?.pages.flatMap((page) => page.nodes),

@@ -8,7 +8,7 @@ import { nameOfTarget, targets } from '../references/targets';
 import { useChangesOf } from '../renderer/observable';
 import { FilterPill, Filters, TickFilter } from '../shell/list-parts';
 import { PageHeader, SearchBox } from '../shell/page-header';
-import { Empty, NothingFound, Paged } from '../shell/states';
+import { Empty, NothingFound } from '../shell/states';
 import { TagFilter, tagFilterOf } from '../tags/tags';
 import { TemplateFilter } from '../templates/template-filter';
 import { type FormFilter, FormsTable, useForms } from './forms-table';
@@ -96,24 +96,20 @@ export function FormsPage(): ReactNode {
           >{`Refers to ${nameOfTarget(filters.refersTo)}`}</FilterPill>
         )}
       </Filters>
-      <div className="card">
-        <Paged
-          pages={pages}
-          empty={
-            isFiltered ? (
-              <NothingFound />
-            ) : (
-              <Empty
-                icon={ClipboardList}
-                title="No forms yet"
-                text="A form is one filled-in copy of a published template."
-              />
-            )
-          }
-        >
-          {(forms) => <FormsTable forms={forms} />}
-        </Paged>
-      </div>
+      <FormsTable
+        pages={pages}
+        empty={
+          isFiltered ? (
+            <NothingFound />
+          ) : (
+            <Empty
+              icon={ClipboardList}
+              title="No forms yet"
+              text="A form is one filled-in copy of a published template."
+            />
+          )
+        }
+      />
     </>
   );
 }

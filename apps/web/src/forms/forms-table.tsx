@@ -5,7 +5,7 @@ import { useUser } from '../account/session';
 import { graphql, type ResultOf, send, type VariablesOf } from '../api/graphql';
 import { type Pages, usePages } from '../api/use-pages';
 import { formsWithUnsavedWork } from '../autosave/unsaved-work';
-import { ListTable } from '../shell/list-parts';
+import { ListCard, type ListCardProps } from '../shell/list-card';
 import { formatInstant } from '../shell/locale';
 import { FlagBadge, StatusBadge } from '../shell/status-badge';
 import { TagList } from '../tags/tags';
@@ -53,17 +53,17 @@ const FORMS = graphql(
 );
 
 export type FormFilter = VariablesOf<typeof FORMS>['filter'];
-export type ListedForm = ResultOf<typeof FORMS>['forms']['nodes'][number];
+type ListedForm = ResultOf<typeof FORMS>['forms']['nodes'][number];
 
 export function useForms(filter: FormFilter): Pages<ListedForm> {
   return usePages(['forms', filter], async (after) => (await send(FORMS, { filter, after })).forms);
 }
 
-export function FormsTable({ forms }: { readonly forms: readonly ListedForm[] }): ReactNode {
+export function FormsTable(list: Pick<ListCardProps<ListedForm>, 'pages' | 'title' | 'empty'>): ReactNode {
   const unsaved = formsWithUnsavedWork(useUser().id);
   return (
-    <ListTable columns={['Name', 'Template', 'Status', 'Started by', 'Last changed']}>
-      {forms.map(({ id, name, version, status, archived, flag, tags, createdBy, updatedAt }) => (
+    <ListCard {...list} columns={['Name', 'Template', 'Status', 'Started by', 'Last changed']}>
+      {({ id, name, version, status, archived, flag, tags, createdBy, updatedAt }) => (
         <tr key={id}>
           <td>
             <Link to="/forms/$formId" params={{ formId: id }} className="row-link">
@@ -85,7 +85,7 @@ export function FormsTable({ forms }: { readonly forms: readonly ListedForm[] })
           <td className="dimmed short">{createdBy.name}</td>
           <td className="dimmed narrow">{formatInstant(updatedAt)}</td>
         </tr>
-      ))}
-    </ListTable>
+      )}
+    </ListCard>
   );
 }

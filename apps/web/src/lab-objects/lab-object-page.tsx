@@ -1,4 +1,4 @@
-import { Menu, Title } from '@mantine/core';
+import { Menu } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { getRouteApi } from '@tanstack/react-router';
 import { ClipboardList } from 'lucide-react';
@@ -13,7 +13,7 @@ import { ask } from '../shell/dialogs';
 import { InlineText } from '../shell/inline-text';
 import { counted, formatInstant } from '../shell/locale';
 import { ActionMenu, PageHeader } from '../shell/page-header';
-import { Empty, Missing, Paged, Waiting } from '../shell/states';
+import { Empty, Missing, Waiting } from '../shell/states';
 import { StatusBadge } from '../shell/status-badge';
 import { StoredTags } from '../tags/tags';
 
@@ -100,23 +100,17 @@ function Details({
         )}
       </PageHeader>
       <div className="with-sidebar">
-        <section className="card">
-          <Title order={2} px={14} pt={14} pb={4}>
-            {forms.items ? `Used by ${counted(forms.total, 'form')}` : 'Used by'}
-          </Title>
-          <Paged
-            pages={forms}
-            empty={
-              <Empty
-                icon={ClipboardList}
-                title="No form names it"
-                text="A form names it through a field of the type Lab object."
-              />
-            }
-          >
-            {(items) => <FormsTable forms={items} />}
-          </Paged>
-        </section>
+        <FormsTable
+          title={forms.items ? `Used by ${counted(forms.total, 'form')}` : 'Used by'}
+          pages={forms}
+          empty={
+            <Empty
+              icon={ClipboardList}
+              title="No form names it"
+              text="A form names it through a field of the type Lab object."
+            />
+          }
+        />
         <aside className="sidebar" aria-label="About the lab object">
           <section>
             <h2>Kind</h2>

@@ -6,9 +6,10 @@ import { useMay } from '../account/session';
 import { graphql, send } from '../api/graphql';
 import { usePages } from '../api/use-pages';
 import { ask } from '../shell/dialogs';
-import { TickFilter, Filters, ListTable } from '../shell/list-parts';
+import { ListCard } from '../shell/list-card';
+import { TickFilter, Filters } from '../shell/list-parts';
 import { PageHeader, SearchBox } from '../shell/page-header';
-import { Empty, NothingFound, Paged } from '../shell/states';
+import { Empty, NothingFound } from '../shell/states';
 import { TagFilter, tagFilterOf, TagList } from '../tags/tags';
 import { KindInput, useKinds } from './kinds';
 
@@ -121,28 +122,26 @@ export function LabObjectsPage(): ReactNode {
         <TagFilter value={tag} onChange={(chosen) => setFilter({ tag: chosen })} />
         <TickFilter label="Archived" value={archived} onChange={(value) => setFilter({ archived: value })} />
       </Filters>
-      <div className="card">
-        <Paged pages={pages} empty={Object.values(filters).some(Boolean) ? <NothingFound /> : empty}>
-          {(objects) => (
-            <ListTable columns={['Name', 'Kind', 'Outside id', 'Tags']}>
-              {objects.map((object) => (
-                <tr key={object.id}>
-                  <td>
-                    <Link to="/lab-objects/$objectId" params={{ objectId: object.id }} className="row-link">
-                      {object.name}
-                    </Link>
-                  </td>
-                  <td className="short">{object.kind}</td>
-                  <td className="dimmed short">{object.externalId}</td>
-                  <td>
-                    <TagList tags={object.tags} />
-                  </td>
-                </tr>
-              ))}
-            </ListTable>
-          )}
-        </Paged>
-      </div>
+      <ListCard
+        pages={pages}
+        columns={['Name', 'Kind', 'Outside id', 'Tags']}
+        empty={Object.values(filters).some(Boolean) ? <NothingFound /> : empty}
+      >
+        {(object) => (
+          <tr key={object.id}>
+            <td>
+              <Link to="/lab-objects/$objectId" params={{ objectId: object.id }} className="row-link">
+                {object.name}
+              </Link>
+            </td>
+            <td className="short">{object.kind}</td>
+            <td className="dimmed short">{object.externalId}</td>
+            <td>
+              <TagList tags={object.tags} />
+            </td>
+          </tr>
+        )}
+      </ListCard>
     </>
   );
 }

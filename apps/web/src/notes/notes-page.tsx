@@ -5,10 +5,11 @@ import type { ReactNode } from 'react';
 import { useMay } from '../account/session';
 import { graphql, type ResultOf, send } from '../api/graphql';
 import { usePages } from '../api/use-pages';
-import { TickFilter, Filters, ListTable } from '../shell/list-parts';
+import { ListCard } from '../shell/list-card';
+import { TickFilter, Filters } from '../shell/list-parts';
 import { formatInstant } from '../shell/locale';
 import { PageHeader, SearchBox } from '../shell/page-header';
-import { Empty, NothingFound, Paged } from '../shell/states';
+import { Empty, NothingFound } from '../shell/states';
 import { TagFilter, tagFilterOf, TagList } from '../tags/tags';
 import { TemplateFilter } from '../templates/template-filter';
 import { askToCreateNote, askToCreateNoteTemplate } from './create-note';
@@ -111,35 +112,30 @@ function List({ isNotes }: { readonly isNotes: boolean }): ReactNode {
         {isNotes && <TagFilter value={tag} onChange={(chosen) => setFilter({ tag: chosen })} />}
         <TickFilter label="Archived" value={archived} onChange={(value) => setFilter({ archived: value })} />
       </Filters>
-      <div className="card">
-        <Paged
-          pages={pages}
-          empty={
-            Object.values(filters).some(Boolean) ? (
-              <NothingFound />
-            ) : (
-              <Empty icon={NotebookPen} title={`No ${noun}s yet`} text={about} />
-            )
-          }
-        >
-          {(items) => (
-            <ListTable columns={['Title', 'Created by', 'Last changed']}>
-              {items.map(({ id, title, tags = [], createdBy, updatedAt }) => (
-                <tr key={id}>
-                  <td>
-                    <Link to={`${listPath}/$noteId`} params={{ noteId: id }} className="row-link">
-                      {title}
-                    </Link>
-                    <TagList tags={tags} />
-                  </td>
-                  <td className="dimmed short">{createdBy.name}</td>
-                  <td className="dimmed narrow">{formatInstant(updatedAt)}</td>
-                </tr>
-              ))}
-            </ListTable>
-          )}
-        </Paged>
-      </div>
+      <ListCard
+        pages={pages}
+        columns={['Title', 'Created by', 'Last changed']}
+        empty={
+          Object.values(filters).some(Boolean) ? (
+            <NothingFound />
+          ) : (
+            <Empty icon={NotebookPen} title={`No ${noun}s yet`} text={about} />
+          )
+        }
+      >
+        {({ id, title, tags = [], createdBy, updatedAt }) => (
+          <tr key={id}>
+            <td>
+              <Link to={`${listPath}/$noteId`} params={{ noteId: id }} className="row-link">
+                {title}
+              </Link>
+              <TagList tags={tags} />
+            </td>
+            <td className="dimmed short">{createdBy.name}</td>
+            <td className="dimmed narrow">{formatInstant(updatedAt)}</td>
+          </tr>
+        )}
+      </ListCard>
     </>
   );
 }

@@ -64,24 +64,3 @@ export function FilterPill({
     </Pill>
   );
 }
-
-export function ListTable({
-  columns,
-  children,
-}: {
-  readonly columns: readonly string[];
-  readonly children: ReactNode;
-}): ReactNode {
-  return (
-    <table className="list">
-      <thead>
-        <tr>
-          {columns.map((name) => (
-            <th key={name}>{name}</th>
-          ))}
-        </tr>
-      </thead>
-      <tbody>{children}</tbody>
-    </table>
-  );
-}

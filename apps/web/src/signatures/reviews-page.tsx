@@ -7,7 +7,7 @@ import { usePages } from '../api/use-pages';
 import { FormsTable, LISTED_FORMS } from '../forms/forms-table';
 import { Filters } from '../shell/list-parts';
 import { PageHeader } from '../shell/page-header';
-import { Empty, Paged } from '../shell/states';
+import { Empty } from '../shell/states';
 import { TemplateFilter } from '../templates/template-filter';
 
 const route = getRouteApi('/app/reviews');
@@ -51,7 +51,7 @@ export function ReviewsPage(): ReactNode {
         />
         <TemplateFilter chosen={templateId} onChoose={(template) => setFilter({ template })} />
       </Filters>
-      <Paged
+      <FormsTable
         pages={pages}
         empty={
           <Empty
@@ -60,9 +60,7 @@ export function ReviewsPage(): ReactNode {
             text="Submitted forms are listed here until they are approved, unless you filled them in."
           />
         }
-      >
-        {(forms) => <FormsTable forms={forms} />}
-      </Paged>
+      />
     </>
   );
 }

@@ -8,10 +8,11 @@ import { useMay } from '../account/session';
 import { graphql, send } from '../api/graphql';
 import { useAction } from '../api/use-action';
 import { usePages } from '../api/use-pages';
-import { Filters, ListTable } from '../shell/list-parts';
+import { ListCard } from '../shell/list-card';
+import { Filters } from '../shell/list-parts';
 import { formatInstant } from '../shell/locale';
 import { ActionMenu, PageHeader, SearchBox } from '../shell/page-header';
-import { Empty, NothingFound, Paged } from '../shell/states';
+import { Empty, NothingFound } from '../shell/states';
 import { StatusBadge } from '../shell/status-badge';
 import { TagFilter, tagFilterOf, TagList } from '../tags/tags';
 import { chooseTemplateFile } from './choose-file';
@@ -114,38 +115,34 @@ export function TemplatesPage(): ReactNode {
           onChange={(chosen) => void navigate({ search: { search, tag: chosen }, replace: true })}
         />
       </Filters>
-      <div className="card">
-        <Paged pages={pages} empty={(search ?? tag) ? <NothingFound /> : empty}>
-          {(templates) => (
-            <ListTable columns={['Name', 'Versions', 'Forms', 'Created']}>
-              {templates.map(({ id, name, description, latestPublished, draft, forms, createdAt, tags }) => (
-                <tr key={id}>
-                  <td>
-                    <Link to="/templates/$templateId" params={{ templateId: id }} className="row-link">
-                      {name}
-                    </Link>
-                    <Text size="sm" c="dimmed" lineClamp={1}>
-                      {description}
-                    </Text>
-                    <TagList tags={tags} />
-                  </td>
-                  <td className="narrow">
-                    <Group gap={6} wrap="nowrap">
-                      {latestPublished && (
-                        <StatusBadge status="PUBLISHED" prefix={`v${latestPublished.number}`} />
-                      )}
-                      {draft && <StatusBadge status="DRAFT" prefix={`v${draft.number}`} />}
-                      {!latestPublished && !draft && <span className="dimmed">None in use</span>}
-                    </Group>
-                  </td>
-                  <td className="narrow">{forms.totalCount}</td>
-                  <td className="narrow dimmed">{formatInstant(createdAt)}</td>
-                </tr>
-              ))}
-            </ListTable>
-          )}
-        </Paged>
-      </div>
+      <ListCard
+        pages={pages}
+        columns={['Name', 'Versions', 'Forms', 'Created']}
+        empty={(search ?? tag) ? <NothingFound /> : empty}
+      >
+        {({ id, name, description, latestPublished, draft, forms, createdAt, tags }) => (
+          <tr key={id}>
+            <td>
+              <Link to="/templates/$templateId" params={{ templateId: id }} className="row-link">
+                {name}
+              </Link>
+              <Text size="sm" c="dimmed" lineClamp={1}>
+                {description}
+              </Text>
+              <TagList tags={tags} />
+            </td>
+            <td className="narrow">
+              <Group gap={6} wrap="nowrap">
+                {latestPublished && <StatusBadge status="PUBLISHED" prefix={`v${latestPublished.number}`} />}
+                {draft && <StatusBadge status="DRAFT" prefix={`v${draft.number}`} />}
+                {!latestPublished && !draft && <span className="dimmed">None in use</span>}
+              </Group>
+            </td>
+            <td className="narrow">{forms.totalCount}</td>
+            <td className="narrow dimmed">{formatInstant(createdAt)}</td>
+          </tr>
+        )}
+      </ListCard>
     </>
   );
 }
