@@ -1,14 +1,14 @@
 import './audit.css';
-import { NativeSelect, TextInput } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { getRouteApi } from '@tanstack/react-router';
 import type { ReactNode } from 'react';
 import { graphql, type ResultOf, send } from '../api/graphql';
 import { usePages } from '../api/use-pages';
+import { DaysFilter, endOf, startOf } from '../shell/days-filter';
 import { ListCard } from '../shell/list-card';
-import { FilterPill, Filters } from '../shell/list-parts';
+import { FilterPill, Filters, SearchBox, SelectFilter, useSetFilters } from '../shell/filters';
 import { formatInstant } from '../shell/locale';
-import { PageHeader, SearchBox } from '../shell/page-header';
+import { PageHeader } from '../shell/page-header';
 import { NothingFound } from '../shell/states';
 import { AuditDetails } from './audit-details';
 
@@ -52,25 +52,17 @@ function inWords(action: string): string {
   return words.charAt(0).toUpperCase() + words.slice(1);
 }
 
-/** Days are this device's. */
-function instant(day: string | undefined, time: string): string | undefined {
-  const at = Date.parse(`${day ?? ''}T${time}`);
-  return Number.isNaN(at) ? undefined : new Date(at).toISOString();
-}
-
 export function AuditPage(): ReactNode {
   const chosen = route.useSearch();
-  const navigate = route.useNavigate();
-  const choose = (change: Chosen): void =>
-    void navigate({ search: (others) => ({ ...others, ...change }), replace: true });
+  const choose = useSetFilters<Chosen>();
   const { search, action, actor: actorId, subject: subjectId } = chosen;
   const filter = {
     search,
     action,
     actorId,
     subjectId,
-    from: instant(chosen.from, '00:00'),
-    before: instant(chosen.to, '24:00'),
+    from: startOf(chosen.from),
+    before: endOf(chosen.to),
   };
   const pages = usePages(
     ['audit', filter],
@@ -79,35 +71,22 @@ export function AuditPage(): ReactNode {
   const actions = useQuery({ queryKey: ['audit actions'], queryFn: () => send(ACTIONS, {}) }).data
     ?.auditActions;
   const [first] = pages.items ?? [];
-  const day = (name: 'from' | 'to', label: string): ReactNode => (
-    <TextInput
-      type="date"
-      aria-label={label}
-      leftSection={<span className="dimmed">{label}</span>}
-      leftSectionWidth={label.length * 7 + 22}
-      min="1900-01-01"
-      max="9998-12-31"
-      defaultValue={chosen[name]}
-      onChange={({ target }) => target.validity.valid && choose({ [name]: target.value })}
-    />
-  );
 
   return (
     <>
       <PageHeader title="Audit log" />
       <Filters pages={pages} noun="record">
-        <SearchBox label="Search the log" value={search} onSearch={(text) => choose({ search: text })} />
-        <NativeSelect
-          aria-label="Action"
+        <SearchBox label="Search the log" value={search} onChange={(text) => choose({ search: text })} />
+        <SelectFilter
+          label="Action"
           data={[
             { value: '', label: 'Any action' },
             ...(actions ?? []).map((value) => ({ value, label: inWords(value) })),
           ]}
-          value={action ?? ''}
-          onChange={({ target }) => choose({ action: target.value })}
+          value={action}
+          onChange={(value) => choose({ action: value })}
         />
-        {day('from', 'From')}
-        {day('to', 'To')}
+        <DaysFilter verb="Recorded" days={chosen} onChange={choose} />
         {actorId && (
           <FilterPill
             onRemove={() => choose({ actor: '' })}

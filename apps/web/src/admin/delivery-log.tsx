@@ -1,9 +1,10 @@
-import { Button, Group, NativeSelect, Title } from '@mantine/core';
+import { Button, Group, Title } from '@mantine/core';
 import { Send } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { graphql, send } from '../api/graphql';
 import { useAction } from '../api/use-action';
 import { usePages } from '../api/use-pages';
+import { SelectFilter } from '../shell/filters';
 import { ListCard } from '../shell/list-card';
 import { Empty } from '../shell/states';
 import { sentenceCase } from '../shell/status-badge';
@@ -62,11 +63,11 @@ export function DeliveryLog({ webhook }: { readonly webhook: Webhook }): ReactNo
             Resend all failed
           </Button>
         )}
-        <NativeSelect
-          aria-label="Status"
+        <SelectFilter
+          label="Status"
           data={STATUSES}
           value={status ?? ''}
-          onChange={({ target }) => setStatus((target.value || null) as typeof status)}
+          onChange={(value) => setStatus((value || null) as typeof status)}
         />
       </Group>
       <ListCard

@@ -7,7 +7,7 @@ import { formatWithUnit } from '../field-kinds';
 import { targets } from '../references/targets';
 import { useChangesOf } from '../renderer/observable';
 import { ActionForm, Dialog } from '../shell/dialogs';
-import { FilterPill } from '../shell/list-parts';
+import { FilterPill } from '../shell/filters';
 import { type Condition, type Entry, TEST_NAMES } from './data-view';
 
 interface ConditionsProps {

@@ -1,11 +1,11 @@
 import './data.css';
 import { catalogOf, compileVersion } from '@benchform/form-engine';
-import { Button, Group, NativeSelect } from '@mantine/core';
+import { Button, Group } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { Braces, Table2 } from 'lucide-react';
 import { type ReactNode, useMemo } from 'react';
 import { graphql, type ResultOf, send } from '../api/graphql';
-import { FilterPill, TickFilter } from '../shell/list-parts';
+import { FilterPill, SelectFilter, TickFilter, useSetFilters } from '../shell/filters';
 import { PageHeader } from '../shell/page-header';
 import { Empty, Missing, Waiting } from '../shell/states';
 import { TemplateTabs } from '../templates/template-tabs';
@@ -55,9 +55,7 @@ export function DataPage(): ReactNode {
 
 function Data({ template }: { readonly template: Template }): ReactNode {
   const view = dataRoute.useSearch();
-  const navigate = dataRoute.useNavigate();
-  const change = (part: DataView): void =>
-    void navigate({ search: (others) => ({ ...others, ...part }), replace: true, resetScroll: false });
+  const change = useSetFilters<DataView>();
 
   const versions = useMemo(
     () =>
@@ -89,13 +87,7 @@ function Data({ template }: { readonly template: Template }): ReactNode {
     value: string | undefined,
     data: typeof STATUSES,
   ): ReactNode => (
-    <NativeSelect
-      aria-label={label}
-      maw={240}
-      data={data}
-      value={value ?? ''}
-      onChange={({ target }) => change({ [name]: target.value })}
-    />
+    <SelectFilter label={label} data={data} value={value} onChange={(chosen) => change({ [name]: chosen })} />
   );
 
   return (

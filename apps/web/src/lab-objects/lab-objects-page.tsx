@@ -1,4 +1,4 @@
-import { Button, NativeSelect, TextInput } from '@mantine/core';
+import { Button, TextInput } from '@mantine/core';
 import { getRouteApi, Link } from '@tanstack/react-router';
 import { Beaker, Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
@@ -7,8 +7,8 @@ import { graphql, send } from '../api/graphql';
 import { usePages } from '../api/use-pages';
 import { ask } from '../shell/dialogs';
 import { ListCard } from '../shell/list-card';
-import { TickFilter, Filters } from '../shell/list-parts';
-import { PageHeader, SearchBox } from '../shell/page-header';
+import { Filters, SearchBox, SelectFilter, TickFilter, useSetFilters } from '../shell/filters';
+import { PageHeader } from '../shell/page-header';
 import { Empty, NothingFound } from '../shell/states';
 import { TagFilter, tagFilterOf, TagList } from '../tags/tags';
 import { KindInput, useKinds } from './kinds';
@@ -80,9 +80,7 @@ function askToCreate(kind: string | undefined): void {
 export function LabObjectsPage(): ReactNode {
   const filters = route.useSearch();
   const { search, kind, tag, archived } = filters;
-  const navigate = route.useNavigate();
-  const setFilter = (change: typeof filters): void =>
-    void navigate({ search: { ...filters, ...change }, replace: true });
+  const setFilter = useSetFilters<typeof filters>();
   const filter = { search, kind, tags: tagFilterOf(tag), archived: Boolean(archived) };
   const pages = usePages(
     ['lab-objects', filter],
@@ -111,13 +109,13 @@ export function LabObjectsPage(): ReactNode {
         <SearchBox
           label="Search lab objects"
           value={search}
-          onSearch={(text) => setFilter({ search: text })}
+          onChange={(text) => setFilter({ search: text })}
         />
-        <NativeSelect
-          aria-label="Kind"
+        <SelectFilter
+          label="Kind"
           data={[{ value: '', label: 'Any kind' }, ...kinds]}
-          value={kind ?? ''}
-          onChange={({ target }) => setFilter({ kind: target.value })}
+          value={kind}
+          onChange={(value) => setFilter({ kind: value })}
         />
         <TagFilter value={tag} onChange={(chosen) => setFilter({ tag: chosen })} />
         <TickFilter label="Archived" value={archived} onChange={(value) => setFilter({ archived: value })} />

@@ -1,14 +1,14 @@
 import { Button } from '@mantine/core';
-import { Link, useNavigate, useSearch } from '@tanstack/react-router';
+import { Link, useSearch } from '@tanstack/react-router';
 import { NotebookPen, Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useMay } from '../account/session';
 import { graphql, type ResultOf, send } from '../api/graphql';
 import { usePages } from '../api/use-pages';
 import { ListCard } from '../shell/list-card';
-import { TickFilter, Filters } from '../shell/list-parts';
+import { Filters, SearchBox, TickFilter, useSetFilters } from '../shell/filters';
 import { formatInstant } from '../shell/locale';
-import { PageHeader, SearchBox } from '../shell/page-header';
+import { PageHeader } from '../shell/page-header';
 import { Empty, NothingFound } from '../shell/states';
 import { TagFilter, tagFilterOf, TagList } from '../tags/tags';
 import { TemplateFilter } from '../templates/template-filter';
@@ -73,9 +73,7 @@ function List({ isNotes }: { readonly isNotes: boolean }): ReactNode {
   const { noun, listPath, editor } = isNotes ? NOTES : NOTE_TEMPLATES;
   const { search, template, tag, archived } = useSearch({ strict: false });
   const filters = { search, template, tag, archived };
-  const navigate = useNavigate();
-  const setFilter = (change: Partial<typeof filters>): void =>
-    void navigate({ to: listPath, search: { ...filters, ...change }, replace: true });
+  const setFilter = useSetFilters<Partial<typeof filters>>();
   const filter = { search, templateId: template, archived: Boolean(archived) };
   const pages = usePages<Listed>([listPath, filters], async (after) =>
     isNotes
@@ -106,7 +104,7 @@ function List({ isNotes }: { readonly isNotes: boolean }): ReactNode {
         <SearchBox
           label={`Search ${noun}s`}
           value={search}
-          onSearch={(text) => setFilter({ search: text })}
+          onChange={(text) => setFilter({ search: text })}
         />
         <TemplateFilter chosen={template} onChoose={(id) => setFilter({ template: id })} />
         {isNotes && <TagFilter value={tag} onChange={(chosen) => setFilter({ tag: chosen })} />}

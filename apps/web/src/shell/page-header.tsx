@@ -1,7 +1,7 @@
-import { ActionIcon, Menu, TextInput, Title } from '@mantine/core';
-import { useDebouncedCallback, useDocumentTitle } from '@mantine/hooks';
-import { Ellipsis, Search } from 'lucide-react';
-import { type ReactNode, useState } from 'react';
+import { ActionIcon, Menu, Title } from '@mantine/core';
+import { useDocumentTitle } from '@mantine/hooks';
+import { Ellipsis } from 'lucide-react';
+import type { ReactNode } from 'react';
 
 interface PageHeaderProps {
   readonly title: string;
@@ -40,35 +40,5 @@ export function ActionMenu({
       </Menu.Target>
       <Menu.Dropdown miw={190}>{children}</Menu.Dropdown>
     </Menu>
-  );
-}
-
-interface SearchBoxProps {
-  readonly label: string;
-  readonly value: string | undefined;
-  readonly onSearch: (text: string) => void;
-}
-
-export function SearchBox({ label, value = '', onSearch }: SearchBoxProps): ReactNode {
-  // While it has the focus it shows what is typed; otherwise it follows the address.
-  const [typed, setTyped] = useState<string>();
-  const searchSoon = useDebouncedCallback(onSearch, 250);
-  return (
-    <TextInput
-      type="search"
-      aria-label={label}
-      placeholder={label}
-      leftSection={<Search size={15} />}
-      flex="0 1 260px"
-      value={typed ?? value}
-      onChange={({ target }) => {
-        setTyped(target.value);
-        searchSoon(target.value);
-      }}
-      onBlur={() => {
-        searchSoon.flush();
-        setTyped(undefined);
-      }}
-    />
   );
 }

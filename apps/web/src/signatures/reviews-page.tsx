@@ -1,11 +1,10 @@
-import { NativeSelect } from '@mantine/core';
 import { getRouteApi } from '@tanstack/react-router';
 import { ClipboardCheck } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { graphql, send } from '../api/graphql';
 import { usePages } from '../api/use-pages';
 import { FormsTable, LISTED_FORMS } from '../forms/forms-table';
-import { Filters } from '../shell/list-parts';
+import { Filters, SelectFilter, useSetFilters } from '../shell/filters';
 import { PageHeader } from '../shell/page-header';
 import { Empty } from '../shell/states';
 import { TemplateFilter } from '../templates/template-filter';
@@ -31,9 +30,7 @@ const STAGES = [
 
 export function ReviewsPage(): ReactNode {
   const { meaning: stage = '', template: templateId } = route.useSearch();
-  const navigate = route.useNavigate();
-  const setFilter = (change: Partial<Record<'meaning' | 'template', string>>): void =>
-    void navigate({ search: (others) => ({ ...others, ...change }), replace: true });
+  const setFilter = useSetFilters<{ meaning?: string; template?: string }>();
   const meaning = stage === 'reviewed' ? 'REVIEWED' : stage === 'approved' ? 'APPROVED' : undefined;
   const pages = usePages(
     ['forms to sign', meaning, templateId],
@@ -43,11 +40,11 @@ export function ReviewsPage(): ReactNode {
     <>
       <PageHeader title="Reviews" />
       <Filters pages={pages} noun="form">
-        <NativeSelect
-          aria-label="Waiting"
+        <SelectFilter
+          label="Waiting"
           data={STAGES}
           value={stage}
-          onChange={({ target }) => setFilter({ meaning: target.value })}
+          onChange={(value) => setFilter({ meaning: value })}
         />
         <TemplateFilter chosen={templateId} onChoose={(template) => setFilter({ template })} />
       </Filters>

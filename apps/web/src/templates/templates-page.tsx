@@ -9,9 +9,9 @@ import { graphql, send } from '../api/graphql';
 import { useAction } from '../api/use-action';
 import { usePages } from '../api/use-pages';
 import { ListCard } from '../shell/list-card';
-import { Filters } from '../shell/list-parts';
+import { Filters, SearchBox, useSetFilters } from '../shell/filters';
 import { formatInstant } from '../shell/locale';
-import { ActionMenu, PageHeader, SearchBox } from '../shell/page-header';
+import { ActionMenu, PageHeader } from '../shell/page-header';
 import { Empty, NothingFound } from '../shell/states';
 import { StatusBadge } from '../shell/status-badge';
 import { TagFilter, tagFilterOf, TagList } from '../tags/tags';
@@ -54,7 +54,7 @@ const route = getRouteApi('/app/templates');
 
 export function TemplatesPage(): ReactNode {
   const { search, tag } = route.useSearch();
-  const navigate = route.useNavigate();
+  const setFilter = useSetFilters<{ search?: string; tag?: string }>();
   const mayDesign = useMay('DESIGNER');
   const pages = usePages(
     ['templates', search, tag],
@@ -105,15 +105,8 @@ export function TemplatesPage(): ReactNode {
         )}
       </PageHeader>
       <Filters pages={pages} noun="template">
-        <SearchBox
-          label="Search templates"
-          value={search}
-          onSearch={(text) => void navigate({ search: { search: text, tag }, replace: true })}
-        />
-        <TagFilter
-          value={tag}
-          onChange={(chosen) => void navigate({ search: { search, tag: chosen }, replace: true })}
-        />
+        <SearchBox label="Search templates" value={search} onChange={(text) => setFilter({ search: text })} />
+        <TagFilter value={tag} onChange={(chosen) => setFilter({ tag: chosen })} />
       </Filters>
       <ListCard
         pages={pages}
