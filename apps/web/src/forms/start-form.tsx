@@ -1,12 +1,10 @@
-import { Select, Stack, Text, TextInput } from '@mantine/core';
-import { useDebouncedValue } from '@mantine/hooks';
-import { keepPreviousData, useQuery } from '@tanstack/react-query';
-import { type ReactNode, useState } from 'react';
+import { TextInput } from '@mantine/core';
+import type { ReactNode } from 'react';
 import { graphql, send } from '../api/graphql';
 import { newId } from '../renderer/new-id';
 import { router } from '../router';
 import { ask } from '../shell/dialogs';
-import { ErrorAlert } from '../shell/states';
+import { type Found, SearchSelect } from '../shell/search-select';
 
 const CREATE = graphql(`
   mutation CreateForm($input: CreateFormInput!) {
@@ -69,44 +67,28 @@ export function askForNewForm(take: (formId: string) => Promise<void> = openForm
   });
 }
 
-export function VersionSelect(): ReactNode {
-  const [typed, setTyped] = useState('');
-  const [chosen, setChosen] = useState<{ value: string; label: string }>();
-  const [search] = useDebouncedValue(typed === chosen?.label ? '' : typed, 200);
-  const { data, error } = useQuery({
-    queryKey: ['startable', search],
-    queryFn: () => send(CHOICES, { search }),
-    placeholderData: keepPreviousData,
-  });
-  const options = (data?.formTemplates.nodes ?? []).flatMap(({ name, versions }) =>
+async function findVersions(search: string): Promise<Found[]> {
+  return (await send(CHOICES, { search })).formTemplates.nodes.flatMap(({ name, versions }) =>
     versions
       .filter(({ status }) => status === 'PUBLISHED')
       .reverse()
       .map(({ id, number }) => ({ value: id, label: `${name} (version ${number})` })),
   );
+}
+
+export function VersionSelect(): ReactNode {
   return (
-    <Stack>
-      <Select
-        name="version"
-        label="Template"
-        placeholder="Type to search"
-        data={chosen && !options.some(({ value }) => value === chosen.value) ? [chosen, ...options] : options}
-        value={chosen?.value ?? null}
-        onChange={(_, option) => setChosen(option ?? undefined)}
-        onSearchChange={setTyped}
-        nothingFoundMessage={data ? 'No published template has that name' : 'Loading…'}
-        searchable
-        selectFirstOptionOnChange
-        allowDeselect={false}
-        withAsterisk
-        data-autofocus
-      />
-      {data && !search && options.length === 0 && (
-        <Text size="sm" c="dimmed">
-          No template is published yet. A designer does that on the Templates page.
-        </Text>
-      )}
-      <ErrorAlert error={error} />
-    </Stack>
+    <SearchSelect
+      name="version"
+      label="Template"
+      find={findVersions}
+      nothingFound={(search) =>
+        search
+          ? 'No published template has that name'
+          : 'No template is published yet. A designer does that on the Templates page.'
+      }
+      withAsterisk
+      data-autofocus
+    />
   );
 }

@@ -1,9 +1,8 @@
-import { Select, TextInput } from '@mantine/core';
-import { useQuery } from '@tanstack/react-query';
-import { type ReactNode, useState } from 'react';
+import { TextInput } from '@mantine/core';
 import { graphql, send } from '../api/graphql';
 import { router } from '../router';
 import { ask } from '../shell/dialogs';
+import { type Found, SearchSelect } from '../shell/search-select';
 
 const CREATE_NOTE = graphql(`
   mutation CreateNote($input: CreateNoteInput!) {
@@ -37,34 +36,10 @@ interface Choice {
 
 const titleInput = <TextInput name="title" label="Title" required autoComplete="off" data-autofocus />;
 
-function NoteTemplateSelect({ initial }: { readonly initial: Choice | undefined }): ReactNode {
-  const [chosen, setChosen] = useState(initial);
-  const [typed, setTyped] = useState('');
-  const search = typed === chosen?.title ? '' : typed;
-  const { data } = useQuery({
-    queryKey: ['note-template-choices', search],
-    queryFn: () => send(TEMPLATES, { search }),
-  });
-  const choices = new Map(
-    [...(chosen ? [chosen] : []), ...(data?.noteTemplates.nodes ?? [])].map((choice) => [choice.id, choice]),
-  );
-  return (
-    <Select
-      name="template"
-      label="Note template"
-      placeholder="None: an empty note"
-      data={Array.from(choices.values(), ({ id, title }) => ({ value: id, label: title }))}
-      value={chosen?.id ?? null}
-      onChange={(id) => setChosen(choices.get(id ?? ''))}
-      onSearchChange={setTyped}
-      clearButtonProps={{ 'aria-label': 'No note template' }}
-      nothingFoundMessage={data ? 'No note template has that title' : 'Searching…'}
-      openOnFocus={false}
-      searchable
-      selectFirstOptionOnChange
-      clearable
-    />
-  );
+const asFound = ({ id, title }: Choice): Found => ({ value: id, label: title });
+
+async function findTemplates(search: string): Promise<Found[]> {
+  return (await send(TEMPLATES, { search })).noteTemplates.nodes.map(asFound);
 }
 
 export function askToCreateNote(template?: Choice): void {
@@ -74,7 +49,17 @@ export function askToCreateNote(template?: Choice): void {
     inputs: (
       <>
         {titleInput}
-        <NoteTemplateSelect initial={template} />
+        <SearchSelect
+          name="template"
+          label="Note template"
+          placeholder="None: an empty note"
+          initial={template && asFound(template)}
+          find={findTemplates}
+          nothingFound={() => 'No note template has that title'}
+          clearButtonProps={{ 'aria-label': 'No note template' }}
+          openOnFocus={false}
+          clearable
+        />
       </>
     ),
     act: async (sent) => {

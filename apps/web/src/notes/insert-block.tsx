@@ -1,38 +1,32 @@
 import { type BlockAttribute, formBlock } from '@benchform/form-engine';
-import { Button, Select } from '@mantine/core';
-import { useDebouncedValue } from '@mantine/hooks';
+import { Button } from '@mantine/core';
 import type { Editor } from '@tiptap/react';
 import { Plus } from 'lucide-react';
-import { type ReactNode, useState } from 'react';
-import { useForms } from '../forms/forms-table';
+import type { ReactNode } from 'react';
+import { graphql, send } from '../api/graphql';
 import { askForNewForm, VersionSelect } from '../forms/start-form';
 import { ask } from '../shell/dialogs';
 import { formatInstant } from '../shell/locale';
+import { type Found, SearchSelect } from '../shell/search-select';
 
-function FormSelect(): ReactNode {
-  const [typed, setTyped] = useState('');
-  const [chosen, setChosen] = useState<{ value: string; label: string }>();
-  const [search] = useDebouncedValue(typed === chosen?.label ? '' : typed, 200);
-  const { items = [] } = useForms({ search });
-  const options = items.map(({ id, name, updatedAt }) => ({
+const FORMS = graphql(`
+  query FormChoices($search: String) {
+    forms(filter: { search: $search }, orderBy: { direction: DESC }) {
+      nodes {
+        id
+        name
+        updatedAt
+      }
+    }
+  }
+`);
+
+async function findForms(search: string): Promise<Found[]> {
+  const { nodes } = (await send(FORMS, { search })).forms;
+  return nodes.map(({ id, name, updatedAt }) => ({
     value: id,
     label: `${name} (${formatInstant(updatedAt)})`,
   }));
-  return (
-    <Select
-      name="form"
-      label="Form"
-      placeholder="Type to search"
-      data={chosen && !options.some(({ value }) => value === chosen.value) ? [chosen, ...options] : options}
-      value={chosen?.value ?? null}
-      onChange={(_, option) => setChosen(option ?? undefined)}
-      onSearchChange={setTyped}
-      nothingFoundMessage="No form has that name"
-      searchable
-      selectFirstOptionOnChange
-      data-autofocus
-    />
-  );
 }
 
 export function InsertBlock({
@@ -73,7 +67,15 @@ export function InsertBlock({
         ask({
           title: 'Add an existing form',
           submitLabel: 'Add form',
-          inputs: <FormSelect />,
+          inputs: (
+            <SearchSelect
+              name="form"
+              label="Form"
+              find={findForms}
+              nothingFound={() => 'No form has that name'}
+              data-autofocus
+            />
+          ),
           act: (sent) => insert(sent('form')),
         }),
       )}
