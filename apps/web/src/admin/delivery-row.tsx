@@ -4,8 +4,7 @@ import { ChevronDown, ChevronUp } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { graphql, type ResultOf, send } from '../api/graphql';
 import { useAction } from '../api/use-action';
-import { counted, formatInstant } from '../shell/locale';
-import { sentenceCase } from '../shell/status-badge';
+import { counted, formatInstant, sentenceCase } from '../shell/locale';
 import { DELIVERY_COLOURS } from './webhook-badges';
 
 export const DELIVERY_PARTS = graphql(`
@@ -53,9 +52,7 @@ export function DeliveryRow({ delivery, enabled }: DeliveryProps): ReactNode {
         <td>{event.type}</td>
         <td className="dimmed">{formatInstant(event.at)}</td>
         <td className="narrow">
-          <Badge variant="light" component="span" color={DELIVERY_COLOURS[status]}>
-            {sentenceCase(status)}
-          </Badge>
+          <Badge color={DELIVERY_COLOURS[status]}>{sentenceCase(status)}</Badge>
         </td>
         <td className="dimmed">{last && (last.statusCode ?? 'None')}</td>
         <td className="narrow">

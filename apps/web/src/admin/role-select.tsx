@@ -1,7 +1,7 @@
 import { NativeSelect, type NativeSelectProps } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { Role } from '../account/session';
-import { sentenceCase } from '../shell/status-badge';
+import { sentenceCase } from '../shell/locale';
 
 const ROLES: readonly Role[] = ['READER', 'TECHNICIAN', 'REVIEWER', 'DESIGNER', 'ADMIN'];
 

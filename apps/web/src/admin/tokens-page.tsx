@@ -6,10 +6,10 @@ import { graphql, send } from '../api/graphql';
 import { usePages } from '../api/use-pages';
 import { ask } from '../shell/dialogs';
 import { ListCard } from '../shell/list-card';
-import { counted, formatInstant } from '../shell/locale';
+import { counted, formatInstant, sentenceCase } from '../shell/locale';
 import { PageHeader } from '../shell/page-header';
 import { Empty } from '../shell/states';
-import { sentenceCase, StatusBadge } from '../shell/status-badge';
+import { StatusBadge } from '../shell/status-badge';
 import { ROLE_HELP, RoleSelect } from './role-select';
 import { showOnce } from './show-once';
 

@@ -8,18 +8,12 @@ export function WebhookBadges({ webhook }: { readonly webhook: Webhook }): React
   const { enabled, pendingCount, failedCount } = webhook;
   return (
     <span className="webhook-badges">
-      <Badge variant="light" component="span" color={enabled ? 'green' : 'gray'}>
-        {enabled ? 'On' : 'Off'}
-      </Badge>
+      <Badge color={enabled ? 'green' : 'gray'}>{enabled ? 'On' : 'Off'}</Badge>
       {pendingCount > 0 && (
-        <Badge variant="light" component="span" color={DELIVERY_COLOURS.PENDING}>
-          {pendingCount.toLocaleString()} pending
-        </Badge>
+        <Badge color={DELIVERY_COLOURS.PENDING}>{pendingCount.toLocaleString()} pending</Badge>
       )}
       {failedCount > 0 && (
-        <Badge variant="light" component="span" color={DELIVERY_COLOURS.FAILED}>
-          {failedCount.toLocaleString()} failed
-        </Badge>
+        <Badge color={DELIVERY_COLOURS.FAILED}>{failedCount.toLocaleString()} failed</Badge>
       )}
     </span>
   );

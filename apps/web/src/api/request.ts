@@ -5,6 +5,8 @@ const TIMEOUT_MS = { prompt: 60_000, patient: 900_000 };
 
 export type Patience = keyof typeof TIMEOUT_MS;
 
+export const UNREACHABLE = 'The server cannot be reached. Check the connection and try again.';
+
 /** A refusal by the server, or with the code `OFFLINE`, no answer from it. */
 export class ApiError extends Error {
   constructor(
@@ -42,7 +44,7 @@ export async function request<Answer>(
     const response = await fetch(path, { ...post, signal: AbortSignal.timeout(TIMEOUT_MS[patience]) });
     answer = (await response.json()) as typeof answer;
   } catch {
-    throw new ApiError('OFFLINE', 'The server cannot be reached. Check the connection and try again.');
+    throw new ApiError('OFFLINE', UNREACHABLE);
   }
   const [first] = answer.errors ?? [];
   const {

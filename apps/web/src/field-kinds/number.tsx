@@ -1,4 +1,10 @@
-import { type Field, type QualifiedValue, readMaybeQualified, readNumberText } from '@benchform/form-engine';
+import {
+  type Field,
+  type PlacedField,
+  type QualifiedValue,
+  readMaybeQualified,
+  readNumberText,
+} from '@benchform/form-engine';
 import { TextInput } from '@mantine/core';
 import { Binary, Hash } from 'lucide-react';
 import { DECIMAL_MARK } from '../shell/locale';
@@ -11,6 +17,11 @@ export function formatNumber(value: number, decimals = 0): string {
   const [whole = '', fraction = ''] = written.split('.');
   if (written.includes('e') || fraction.length >= decimals) return written.replace('.', DECIMAL_MARK);
   return whole + DECIMAL_MARK + fraction.padEnd(decimals, '0');
+}
+
+/** Whether it is entered or calculated. */
+export function holdsNumber({ holds }: PlacedField): boolean {
+  return holds.kind === 'single' && holds.type === 'number';
 }
 
 /** A tablet's number pad may have no minus sign and no <, so it is offered only where none is needed. */

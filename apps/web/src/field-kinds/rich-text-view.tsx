@@ -9,24 +9,22 @@ export interface RichNode {
 }
 
 const TAGS: Readonly<Record<string, string>> = {
-  ...{
-    paragraph: 'p',
-    blockquote: 'blockquote',
-    bulletList: 'ul',
-    orderedList: 'ol',
-    listItem: 'li',
-    codeBlock: 'pre',
-  },
-  ...{
-    horizontalRule: 'hr',
-    hardBreak: 'br',
-    bold: 'strong',
-    italic: 'em',
-    underline: 'u',
-    strike: 's',
-    code: 'code',
-  },
-  ...{ subscript: 'sub', superscript: 'sup', link: 'a' },
+  paragraph: 'p',
+  blockquote: 'blockquote',
+  bulletList: 'ul',
+  orderedList: 'ol',
+  listItem: 'li',
+  codeBlock: 'pre',
+  horizontalRule: 'hr',
+  hardBreak: 'br',
+  bold: 'strong',
+  italic: 'em',
+  underline: 'u',
+  strike: 's',
+  code: 'code',
+  subscript: 'sub',
+  superscript: 'sup',
+  link: 'a',
 };
 
 function element({ type, attrs = {} }: RichNode, ...children: ReactNode[]): ReactNode {

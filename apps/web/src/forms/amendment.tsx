@@ -1,5 +1,5 @@
 import { type HiddenCell, hiddenCells, rowsOf } from '@benchform/form-engine';
-import { Alert, Button, Group, TextInput } from '@mantine/core';
+import { Alert, Button, Group } from '@mantine/core';
 import { notifications } from '@mantine/notifications';
 import { PencilLine } from 'lucide-react';
 import type { ReactNode } from 'react';
@@ -9,6 +9,7 @@ import { askToDiscard } from '../autosave/save-status';
 import type { FormDocument } from '../renderer/form-document';
 import { describePath } from '../renderer/paths';
 import { ask } from '../shell/dialogs';
+import { ReasonInput } from './reason-input';
 import { isComplete } from './submit';
 
 const MOST_NAMED = 10;
@@ -18,9 +19,7 @@ export function askToAmend(autosave: Autosave): void {
     title: 'Amend a submitted form',
     text: 'The reason is kept in the history, with each old and new value. Any signature on the form is superseded.',
     submitLabel: 'Continue',
-    inputs: (
-      <TextInput name="reason" label="Reason" required pattern=".*\S.*" autoComplete="off" data-autofocus />
-    ),
+    inputs: <ReasonInput required data-autofocus />,
     act: (sent) => Promise.resolve(autosave.amend(sent('reason'))),
   });
 }

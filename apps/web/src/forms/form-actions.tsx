@@ -9,8 +9,10 @@ import { STORED_FORM } from '../autosave/stored-form';
 import { ask } from '../shell/dialogs';
 import { ActionMenu } from '../shell/page-header';
 import { askToUpgrade } from '../upgrade/upgrade-dialog';
+import type { Numbered } from '../versions/version';
 import { askToAmend } from './amendment';
 import type { OpenedForm } from './bench';
+import { ReasonInput } from './reason-input';
 import { askToSubmit } from './submit';
 
 const RENAME = graphql(
@@ -65,7 +67,7 @@ export function FormActions({
   const unarchive = useAction(async () => autosave.adopt((await send(UNARCHIVE, { id })).unarchiveForm));
   const latest = version.template.latestPublished;
   const later = useMay('DESIGNER') && !archived && latest && latest.number > version.number && latest;
-  const upgrade = useAction((to: { id: string; number: number }) => askToUpgrade(autosave, version, to));
+  const upgrade = useAction((to: Numbered) => askToUpgrade(autosave, version, to));
   const submit = useAction(() => askToSubmit(autosave));
 
   const rename = (): void =>
@@ -76,12 +78,7 @@ export function FormActions({
         <>
           <TextInput name="name" label="Name" defaultValue={name} required data-autofocus />
           {status === 'SUBMITTED' && (
-            <TextInput
-              name="reason"
-              label="Reason"
-              description="Any signature on the form is superseded."
-              required
-            />
+            <ReasonInput description="Any signature on the form is superseded." required />
           )}
         </>
       ),
@@ -93,7 +90,7 @@ export function FormActions({
       title: 'Archive the form?',
       text: 'It leaves the list and becomes read-only. Nothing is deleted, and you can undo this.',
       submitLabel: 'Archive',
-      inputs: <TextInput name="reason" label="Reason (optional)" data-autofocus />,
+      inputs: <ReasonInput data-autofocus />,
       act: async (sent) => {
         await autosave.sync();
         autosave.adopt((await send(ARCHIVE, { id, reason: sent('reason') })).archiveForm);

@@ -70,7 +70,7 @@ export function FormsTable(list: Pick<ListCardProps<ListedForm>, 'pages' | 'titl
               {name}
             </Link>
             {unsaved.has(id) && (
-              <Badge variant="light" color="red" ml="xs">
+              <Badge color="red" ml="xs">
                 Unsaved work on this device
               </Badge>
             )}

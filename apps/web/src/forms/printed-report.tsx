@@ -12,10 +12,10 @@ import { Fragment, type ReactNode, useState } from 'react';
 import { flushSync } from 'react-dom';
 import type { Autosave } from '../autosave/autosave';
 import { FIELD_KINDS } from '../field-kinds';
+import { holdsNumber } from '../field-kinds/number';
 import type { FormDocument } from '../renderer/form-document';
 import { describeFailure, describePath } from '../renderer/paths';
-import { formatInstant } from '../shell/locale';
-import { sentenceCase } from '../shell/status-badge';
+import { formatInstant, sentenceCase } from '../shell/locale';
 import { PrintedSignatures } from '../signatures/signature-list';
 import { FitChart } from '../working/fit-chart';
 import type { OpenedForm } from './bench';
@@ -96,8 +96,7 @@ interface TableProps {
 function Table({ doc, table, path, ownerId }: TableProps): ReactNode {
   const rows = doc.cell(ownerId, table, path).value as Row[];
   const { inOrder, tables } = table.columns;
-  const alignment = ({ holds }: PlacedField): string | undefined =>
-    holds.kind === 'single' && holds.type === 'number' ? 'numeric' : undefined;
+  const alignment = (field: PlacedField): string | undefined => (holdsNumber(field) ? 'numeric' : undefined);
   return (
     <>
       <h2>{describePath(doc.live.version.top, path)}</h2>

@@ -18,7 +18,7 @@ const speech = window as unknown as Partial<
 >;
 const BrowserRecognition = speech.SpeechRecognition ?? speech.webkitSpeechRecognition;
 
-export type Ear = 'server' | 'browser';
+type Ear = 'server' | 'browser';
 
 /** A browser gives a page the microphone only over HTTPS, or on this machine. */
 export function availableEar(hasSpeechModel: boolean): Ear | undefined {

@@ -96,11 +96,7 @@ export default function FormulaEditor({
     <div>
       <Group justify="space-between" mb={2} pr={44}>
         <Input.Label component="div">{label}</Input.Label>
-        {resultType && isFormula && (
-          <Badge variant="light" color="gray">
-            Result: {resultType}
-          </Badge>
-        )}
+        {resultType && isFormula && <Badge color="gray">Result: {resultType}</Badge>}
       </Group>
       <Group gap="xs" align="flex-start" wrap="nowrap">
         <CodeBox

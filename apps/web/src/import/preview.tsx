@@ -2,6 +2,7 @@ import { type Cells, cellOf, FIELD_TYPES, type PlacedField, type PlacedTable } f
 import { Stack, Title } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { formatValue } from '../field-kinds';
+import { holdsNumber } from '../field-kinds/number';
 import { counted } from '../shell/locale';
 import type { Outline } from './send-import';
 
@@ -17,9 +18,6 @@ function Scrolled({ title, children }: { readonly title: string; readonly childr
     </Stack>
   );
 }
-
-const isNumeric = ({ holds }: PlacedField): true | undefined =>
-  (holds.kind === 'single' && holds.type === 'number') || undefined;
 
 /** Entered numbers are shown with all their digits, so that they can be held against the file. */
 function shown(row: Cells, field: PlacedField): string {
@@ -45,7 +43,7 @@ export function RowsPreview({
         <tr>
           <th>#</th>
           {fields.map((field) => (
-            <th key={field.key} data-numeric={isNumeric(field)}>
+            <th key={field.key} data-numeric={holdsNumber(field) || undefined}>
               {field.definition.label} <span className="dimmed">{field.definition.unit}</span>
             </th>
           ))}
@@ -56,7 +54,7 @@ export function RowsPreview({
           <tr key={at}>
             <th scope="row">{at + 1}</th>
             {fields.map((field) => (
-              <td key={field.key} data-numeric={isNumeric(field)}>
+              <td key={field.key} data-numeric={holdsNumber(field) || undefined}>
                 {shown(row, field)}
               </td>
             ))}

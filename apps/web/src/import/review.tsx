@@ -1,7 +1,8 @@
 import { type PlacedTable, rowsOf } from '@benchform/form-engine';
-import { Button, Group, Progress, Radio, Stack, Text, TextInput } from '@mantine/core';
+import { Button, Group, Progress, Radio, Stack, Text } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import type { Autosave } from '../autosave/autosave';
+import { ReasonInput } from '../forms/reason-input';
 import { counted } from '../shell/locale';
 import { ErrorAlert } from '../shell/states';
 import { ColumnChoices } from './column-choices';
@@ -56,12 +57,10 @@ export function Review({ autosave, table, upload, onClose }: ReviewProps): React
       >
         <ErrorAlert error={preview.error ?? commit.error} />
         {isSubmitted && (
-          <TextInput
-            label="Reason"
+          <ReasonInput
             description={`The form is submitted, so this is an amendment.${autosave.queue.edits.length > 0 ? ' The changes that you typed are saved first.' : ''}`}
             required
-            pattern=".*\S.*"
-            autoComplete="off"
+
             value={reason}
             onChange={({ target }) => setReason(target.value)}
           />

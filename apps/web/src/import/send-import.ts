@@ -1,5 +1,5 @@
 import type { Cells, Issue, PlacedTable } from '@benchform/form-engine';
-import { ApiError } from '../api/request';
+import { ApiError, UNREACHABLE } from '../api/request';
 import { postFile } from '../references/upload';
 
 /** The route's options, by name. */
@@ -67,10 +67,7 @@ export async function sendImport(
     file: outline,
   } = await postFile<Answer>(path, file, onProgress, signal);
   if (outline) return { rows, message, issues, file: outline };
-  throw new ApiError(
-    code ?? 'OFFLINE',
-    message ?? 'The server cannot be reached. Check the connection and try again.',
-  );
+  throw new ApiError(code ?? 'OFFLINE', message ?? UNREACHABLE);
 }
 
 /** Each of these makes another table of the file, to which the choices after it no longer apply. */

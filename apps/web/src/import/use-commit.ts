@@ -7,7 +7,7 @@ import { newId } from '../renderer/new-id';
 import { counted } from '../shell/locale';
 import { type Choices, sendImport, type Upload } from './send-import';
 
-export interface Commit {
+interface Commit {
   readonly start: (choices: Choices) => void;
   readonly error: Error | null;
   /** Present while it is under way. */

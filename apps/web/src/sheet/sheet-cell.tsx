@@ -7,7 +7,7 @@ import { FIELD_KINDS } from '../field-kinds';
 import { picking } from '../field-kinds/choice';
 import type { CellProps } from '../field-kinds/field-kind';
 import { shortened } from '../field-kinds/formula';
-import { inputModeOf } from '../field-kinds/number';
+import { holdsNumber, inputModeOf } from '../field-kinds/number';
 import { typing } from '../field-kinds/wrapping';
 import { HANDLE, type SheetController } from './sheet-controller';
 
@@ -113,12 +113,12 @@ export const SheetCell = memo(function SheetCell({
   } else {
     control = <select {...picking(cell, inSheet(definition))} {...asInput} />;
   }
-  const isNumeric = field.holds.kind === 'single' && field.holds.type === 'number';
+
   return (
     <div
       role="gridcell"
       data-result={isFormula(field) || undefined}
-      data-numeric={isNumeric || undefined}
+      data-numeric={holdsNumber(field) || undefined}
       data-problem={problem && true}
       data-flag={flag}
       data-hidden={cell.isHidden || undefined}

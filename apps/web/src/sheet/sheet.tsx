@@ -6,6 +6,7 @@ import { useVirtualizer } from '@tanstack/react-virtual';
 import { Plus, Sigma, Undo2 } from 'lucide-react';
 import { type ReactNode, useEffect, useLayoutEffect, useMemo } from 'react';
 import type { CellProps } from '../field-kinds/field-kind';
+import { holdsNumber } from '../field-kinds/number';
 import { isRequired, wrapping } from '../field-kinds/wrapping';
 import { ImportButton } from '../import/importing';
 import { useChangesOf } from '../renderer/observable';
@@ -133,18 +134,19 @@ export function Sheet(cell: CellProps): ReactNode {
 }
 
 function ColumnHeader({
-  field: { definition, holds },
+  field,
   readOnly,
 }: {
   readonly field: PlacedField;
   readonly readOnly: boolean;
 }): ReactNode {
+  const { definition } = field;
   const { label, unit, help, expression } = definition;
   return (
     <div
       role="columnheader"
       title={[label, help, expression].filter(Boolean).join('\n')}
-      data-numeric={(holds.kind === 'single' && holds.type === 'number') || undefined}
+      data-numeric={holdsNumber(field) || undefined}
     >
       {expression !== undefined && <Sigma size={12} />}
       <span>{label}</span>

@@ -21,3 +21,7 @@ export function formatInstant(iso: string, withZone = false): string {
 export function counted(count: number, noun: string): string {
   return `${count.toLocaleString(language)} ${noun}${count === 1 ? '' : 's'}`;
 }
+
+export function sentenceCase(name: string): string {
+  return name.charAt(0) + name.slice(1).toLowerCase();
+}

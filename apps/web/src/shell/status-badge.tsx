@@ -1,6 +1,7 @@
 import { Badge } from '@mantine/core';
 import { Flag } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { sentenceCase } from './locale';
 
 const COLOURS = {
   DRAFT: 'yellow',
@@ -14,10 +15,6 @@ const COLOURS = {
   EXPIRED: 'gray',
 } as const;
 
-export function sentenceCase(name: string): string {
-  return name.charAt(0) + name.slice(1).toLowerCase();
-}
-
 export function StatusBadge({
   status,
   prefix,
@@ -26,7 +23,7 @@ export function StatusBadge({
   readonly prefix?: string;
 }): ReactNode {
   return (
-    <Badge variant="light" color={COLOURS[status]} component="span">
+    <Badge color={COLOURS[status]}>
       {prefix ? `${prefix} ${status.toLowerCase()}` : sentenceCase(status)}
     </Badge>
   );
@@ -35,12 +32,7 @@ export function StatusBadge({
 export function FlagBadge({ flag }: { readonly flag: 'ERROR' | 'WARNING' | null }): ReactNode {
   return (
     flag && (
-      <Badge
-        variant="light"
-        color={flag === 'ERROR' ? 'red' : 'yellow'}
-        component="span"
-        leftSection={<Flag size={11} />}
-      >
+      <Badge color={flag === 'ERROR' ? 'red' : 'yellow'} leftSection={<Flag size={11} />}>
         {flag === 'ERROR' ? 'Check failed' : 'Warning'}
       </Badge>
     )

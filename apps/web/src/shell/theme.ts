@@ -62,6 +62,7 @@ export const theme = createTheme({
       },
     },
     InputWrapper: { defaultProps: { inputWrapperOrder: ['label', 'input', 'error', 'description'] } },
+    Badge: { defaultProps: { variant: 'light', component: 'span' } },
     ActionIcon: { defaultProps: { variant: 'subtle', color: 'gray', size: 'input-sm' } },
   },
 });

@@ -5,7 +5,7 @@ import { graphql, send } from '../api/graphql';
 import { hasCode } from '../api/request';
 import type { Autosave } from '../autosave/autosave';
 import { ask } from '../shell/dialogs';
-import { sentenceCase } from '../shell/status-badge';
+import { sentenceCase } from '../shell/locale';
 import type { Meaning } from './signatures';
 
 const SIGN = graphql(`

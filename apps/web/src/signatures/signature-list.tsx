@@ -5,9 +5,8 @@ import type { ReactNode } from 'react';
 import { useUser } from '../account/session';
 import type { Autosave } from '../autosave/autosave';
 import type { StoredForm } from '../autosave/stored-form';
-import { formatInstant } from '../shell/locale';
+import { formatInstant, sentenceCase } from '../shell/locale';
 import { ErrorAlert } from '../shell/states';
-import { sentenceCase } from '../shell/status-badge';
 import { askToSign } from './sign-dialog';
 import { type Signature, useSignatures } from './signatures';
 
@@ -23,11 +22,7 @@ export function SignedBadge({ form }: { readonly form: StoredForm }): ReactNode 
     standing?.some(({ meaning }) => meaning === wanted),
   );
   return (
-    furthest && (
-      <Badge variant="light" color={furthest === 'APPROVED' ? 'green' : 'gray'}>
-        {sentenceCase(furthest)}
-      </Badge>
-    )
+    furthest && <Badge color={furthest === 'APPROVED' ? 'green' : 'gray'}>{sentenceCase(furthest)}</Badge>
   );
 }
 

@@ -14,7 +14,7 @@ const CREATE = graphql(`
 
 type Input = VariablesOf<typeof CREATE>['input'];
 
-export type SentField = NonNullable<Input['fields']>[number];
+type SentField = NonNullable<Input['fields']>[number];
 
 /** The engine's lists are read-only and the generated ones are not; the shape is the same. */
 export function sendable(field: FieldInput): SentField {

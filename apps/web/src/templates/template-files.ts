@@ -31,7 +31,7 @@ export async function openTemplateFile(file: File): Promise<TemplateFile> {
 }
 
 /** Windows editors add a byte-order mark, or save as UTF-16. In another code page, µ and ° could only be guessed. */
-export function decodeText(bytes: Uint8Array): string {
+function decodeText(bytes: Uint8Array): string {
   const [first, second] = bytes;
   const encoding =
     first === 0xff || second === 0 ? 'utf-16le' : first === 0xfe || first === 0 ? 'utf-16be' : 'utf-8';

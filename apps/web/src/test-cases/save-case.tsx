@@ -12,7 +12,7 @@ import {
 } from '@benchform/form-engine';
 import { Checkbox, Stack, TextInput } from '@mantine/core';
 import { graphql, send } from '../api/graphql';
-import { formatNumber } from '../field-kinds/number';
+import { formatNumber, holdsNumber } from '../field-kinds/number';
 import { unitSection } from '../field-kinds/wrapping';
 import type { FormDocument } from '../renderer/form-document';
 import { describePath } from '../renderer/paths';
@@ -64,12 +64,9 @@ export function askToSaveCase(versionId: string, doc: FormDocument, replaced: Sa
   );
   if (results.length === 0) throw new Error('There is no calculated result to expect yet.');
 
-  const read = ({ path, field: { holds } }: Result, typed: string): unknown => {
+  const read = ({ path, field }: Result, typed: string): unknown => {
     if (typed.trim() === '') return null;
-    const value =
-      holds.kind === 'single' && holds.type === 'number'
-        ? readNumberText(typed, { decimalMark: DECIMAL_MARK })
-        : typed;
+    const value = holdsNumber(field) ? readNumberText(typed, { decimalMark: DECIMAL_MARK }) : typed;
     if (value instanceof Invalid) throw new Error(`${describePath(top, path)}: ${value.message}`);
     return value;
   };

@@ -1,9 +1,10 @@
-import { Button, Checkbox, Group, Progress, Stack, Text, TextInput } from '@mantine/core';
+import { Button, Checkbox, Group, Progress, Stack, Text } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { graphql, type ResultOf, send } from '../api/graphql';
 import { useAction } from '../api/use-action';
 import { usePages } from '../api/use-pages';
+import { ReasonInput } from '../forms/reason-input';
 import { Dialog } from '../shell/dialogs';
 import { counted, formatInstant } from '../shell/locale';
 import { ErrorAlert, Message, Paged } from '../shell/states';
@@ -92,10 +93,8 @@ export function BulkUpgradeDialog({
           checked={withSubmitted}
           onChange={({ target }) => setWithSubmitted(target.checked)}
         />
-        <TextInput
-          label={withSubmitted ? 'Reason' : 'Reason (optional)'}
+        <ReasonInput
           required={withSubmitted}
-          autoComplete="off"
           value={reason}
           onChange={({ target }) => setReason(target.value)}
         />

@@ -1,4 +1,4 @@
-import { Text, TextInput } from '@mantine/core';
+import { Text } from '@mantine/core';
 import { notifications } from '@mantine/notifications';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
@@ -6,10 +6,11 @@ import { graphql, send } from '../api/graphql';
 import { hasCode } from '../api/request';
 import type { Autosave } from '../autosave/autosave';
 import { CHANGE, describeChange } from '../forms/describe-change';
+import { ReasonInput } from '../forms/reason-input';
 import { describeFailure, describePath } from '../renderer/paths';
 import { ask } from '../shell/dialogs';
 import { ErrorAlert, Loading, Message } from '../shell/states';
-import { useVersion } from '../versions/version';
+import { type Numbered, useVersion } from '../versions/version';
 import { VersionDiff } from '../versions/version-diff';
 
 const UPGRADE = graphql(
@@ -34,11 +35,6 @@ const MOST_LISTED = 100;
 /** About the upgrade itself. The form's own issues come last. */
 const WARNINGS = ['FLAG_LIFTED', 'HIDDEN', 'UNIT_MISMATCH'];
 
-interface Numbered {
-  readonly id: string;
-  readonly number: number;
-}
-
 /** What is upgraded is the revision that the preview was made from. */
 export async function askToUpgrade(autosave: Autosave, from: Numbered, to: Numbered): Promise<void> {
   await autosave.sync();
@@ -56,12 +52,7 @@ export async function askToUpgrade(autosave: Autosave, from: Numbered, to: Numbe
       <>
         <VersionDiff from={from} to={to} />
         <Preview autosave={autosave} input={input} />
-        <TextInput
-          name="reason"
-          label={isSubmitted ? 'Reason' : 'Reason (optional)'}
-          required={isSubmitted}
-          autoComplete="off"
-        />
+        <ReasonInput required={isSubmitted} />
       </>
     ),
     act: async (sent) => {

@@ -3,8 +3,9 @@ import { Badge, Text } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { graphql, send } from '../api/graphql';
+import { sentenceCase } from '../shell/locale';
 import { ErrorAlert, Loading, Message } from '../shell/states';
-import { sentenceCase } from '../shell/status-badge';
+import type { Numbered } from './version';
 
 const DIFF = graphql(`
   query VersionDiff($fromId: ID!, $toId: ID!) {
@@ -16,11 +17,6 @@ const DIFF = graphql(`
 `);
 
 const COLOURS = { ADDED: 'green', REMOVED: 'red', CHANGED: 'yellow', RENAMED: 'gray', MOVED: 'gray' };
-
-interface Numbered {
-  readonly id: string;
-  readonly number: number;
-}
 
 export function VersionDiff({ from, to }: { readonly from: Numbered; readonly to: Numbered }): ReactNode {
   const variables = { fromId: from.id, toId: to.id };
@@ -44,9 +40,7 @@ export function VersionDiff({ from, to }: { readonly from: Numbered; readonly to
         <ul className="review-list" aria-label={title} tabIndex={0}>
           {data?.versionDiff.map(({ kind, description }, index) => (
             <li key={index}>
-              <Badge variant="light" color={COLOURS[kind]} component="span">
-                {sentenceCase(kind)}
-              </Badge>
+              <Badge color={COLOURS[kind]}>{sentenceCase(kind)}</Badge>
               <span>
                 <Message>{description}</Message>
               </span>

@@ -27,6 +27,8 @@ export type Version = Omit<NonNullable<ResultOf<typeof VERSION>['templateVersion
   readonly compiled: CompiledVersion;
 };
 
+export type Numbered = Pick<Version, 'id' | 'number'>;
+
 export async function readVersion(id: string): Promise<Version | null> {
   const { templateVersion } = await send(VERSION, { id });
   if (!templateVersion) return null;
