@@ -12,6 +12,7 @@ import {
 } from '@benchform/form-engine';
 import { type ReactNode, useEffect, useEffectEvent, useState } from 'react';
 import { targets } from '../references/targets';
+import { cellState } from '../renderer/cell-state';
 import { FormDocument } from '../renderer/form-document';
 import { CellInput } from '../renderer/form-view';
 import { newId } from '../renderer/new-id';
@@ -57,7 +58,7 @@ export function SettingInput({ as, initial, onChange }: SettingInputProps): Reac
         field={field}
         path={field.key}
         readOnly={false}
-        {...doc.cell(undefined, field, field.key)}
+        {...cellState(doc, undefined, field, field.key)}
       />
     </div>
   );

@@ -1,7 +1,8 @@
 import type { Field, Json, PlacedField } from '@benchform/form-engine';
 import type { LucideIcon } from 'lucide-react';
 import type { ComponentType, ReactNode } from 'react';
-import type { CellState, FormDocument } from '../renderer/form-document';
+import type { CellState } from '../renderer/cell-state';
+import type { FormDocument } from '../renderer/form-document';
 
 export interface CellProps extends CellState {
   readonly doc: FormDocument;

@@ -23,6 +23,7 @@ import {
   SuperscriptIcon,
 } from 'lucide-react';
 import { type ReactNode, useEffect, useRef } from 'react';
+import { cellState } from '../renderer/cell-state';
 import { AS_TYPED, tablesAsLines } from './faithful-input';
 import type { CellProps } from './field-kind';
 
@@ -99,7 +100,7 @@ export default function RichTextEditor({ doc, rowId, field, path, value }: CellP
     },
     onUpdate: ({ editor: changed }) => {
       doc.set(rowId, field, valueOf(changed), changed.getText());
-      shown.current = doc.cell(rowId, field, path).value;
+      shown.current = cellState(doc, rowId, field, path).value;
     },
   });
 

@@ -8,6 +8,7 @@ import type { Autosave } from '../autosave/autosave';
 import { askToDiscard } from '../autosave/save-status';
 import type { FormDocument } from '../renderer/form-document';
 import { describePath } from '../renderer/paths';
+import { removeRow } from '../renderer/row-edits';
 import { ask } from '../shell/dialogs';
 import { ReasonInput } from './reason-input';
 import { isComplete } from './submit';
@@ -32,7 +33,7 @@ async function saveAmendment(autosave: Autosave): Promise<void> {
 
 function clear(doc: FormDocument, { rowId, field }: HiddenCell): void {
   const place = doc.live.placeOf(rowId);
-  if (place && field.columns) for (const { _id } of [...rowsOf(place.cells, field)]) doc.removeRow(_id);
+  if (place && field.columns) for (const { _id } of [...rowsOf(place.cells, field)]) removeRow(doc, _id);
   else if (place) doc.set(rowId, field, null);
 }
 

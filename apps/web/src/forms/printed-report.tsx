@@ -13,6 +13,7 @@ import { flushSync } from 'react-dom';
 import type { Autosave } from '../autosave/autosave';
 import { FIELD_KINDS } from '../field-kinds';
 import { holdsNumber } from '../field-kinds/number';
+import { cellState } from '../renderer/cell-state';
 import type { FormDocument } from '../renderer/form-document';
 import { describeFailure, describePath } from '../renderer/paths';
 import { formatInstant, sentenceCase } from '../shell/locale';
@@ -94,7 +95,7 @@ interface TableProps {
 
 /** The tables inside its rows follow it, each under its own heading. */
 function Table({ doc, table, path, ownerId }: TableProps): ReactNode {
-  const rows = doc.cell(ownerId, table, path).value as Row[];
+  const rows = cellState(doc, ownerId, table, path).value as Row[];
   const { inOrder, tables } = table.columns;
   const alignment = (field: PlacedField): string | undefined => (holdsNumber(field) ? 'numeric' : undefined);
   return (
@@ -148,7 +149,7 @@ function printCell(
   path: string,
   unit?: string,
 ): ReactNode {
-  const { value, text, problem, isUnreadable, isHidden, flag } = doc.cell(rowId, field, path);
+  const { value, text, problem, isUnreadable, isHidden, flag } = cellState(doc, rowId, field, path);
   if (isHidden) return 'n/a';
   if (isUnreadable) return <em>Unreadable: {text}</em>;
   if (problem && field.definition.type === 'FORMULA') return <em>{problem}</em>;

@@ -2,9 +2,7 @@ import {
   type Calculation,
   cellOf,
   cellPath,
-  enteredCells,
   error,
-  flagOf,
   Invalid,
   isBlank,
   type Issue,
@@ -12,28 +10,12 @@ import {
   type LiveForm,
   type Place,
   type PlacedField,
-  type PlacedTable,
   Refusal,
-  type Row,
-  rowsOf,
   sameJson,
 } from '@benchform/form-engine';
-import { FIELD_KINDS, formatValue } from '../field-kinds';
+import { FIELD_KINDS } from '../field-kinds';
 import { cellId, type LocalEdit, trailOf } from './local-edit';
 import { Observable } from './observable';
-import { describeFailure } from './paths';
-
-/** What a cell shows. */
-export interface CellState {
-  readonly value: Json;
-  readonly text: string;
-  readonly problem: string | undefined;
-  readonly isUnreadable: boolean;
-  readonly isHidden: boolean;
-  /** The severity of its worst failed check, and the messages of all. */
-  readonly flag: Issue['severity'] | null;
-  readonly flagged: string | undefined;
-}
 
 /** Text as it was typed. It stays on screen while the cell has the focus, or for as long as it cannot be read. */
 export interface Typed {
@@ -67,7 +49,8 @@ export class FormDocument extends Observable {
   explained: string | undefined;
   /** Absent past a limit. */
   calculation: Calculation | undefined;
-  private showsMissing = false;
+  /** Set once the form has been checked. */
+  showsMissing = false;
   private readonly typed = new Map<string, Typed>();
   private isBatching = false;
 
@@ -76,33 +59,9 @@ export class FormDocument extends Observable {
     this.changed();
   }
 
-  cell(rowId: string | undefined, field: PlacedField, path: string): CellState {
-    // Past a limit the results are stale, and a stale result must not be shown.
-    const value =
-      this.pastLimit && field.definition.type === 'FORMULA' ? null : cellOf(this.place(rowId).cells, field);
-    const typed = this.typed.get(cellId(rowId, field.key));
-    const isUnreadable = typed?.problem !== undefined;
-    const text =
-      typed && (isUnreadable || sameJson(typed.value, value))
-        ? typed.text
-        : formatValue(value, field.definition);
-    const isHidden = this.isHidden(rowId, field);
-    // An unreadable cell says so itself, and its checks could only repeat that.
-    const flags = (isUnreadable ? [] : (this.calculation?.flags.get(path) ?? [])).filter(
-      (flag) => flag !== undefined,
-    );
-    return {
-      value,
-      text,
-      isUnreadable,
-      isHidden,
-      flag: flagOf(flags),
-      flagged:
-        flags.map(({ message }) => describeFailure(this.live.version.top, message)).join(' ') || undefined,
-      problem: isHidden
-        ? this.failureAt(path)
-        : (typed?.problem ?? this.problemAt(rowId, field, path, value)),
-    };
+  /** Of a row that is known to be there. */
+  place(rowId: string | undefined): Place {
+    return this.live.placeOf(rowId) as Place;
   }
 
   isHidden(rowId: string | undefined, field: PlacedField | undefined): boolean {
@@ -112,6 +71,10 @@ export class FormDocument extends Observable {
       this.calculation.hidden.get(cells)?.has(field) === true ||
       (within ? this.isHidden(trailOf(within.owner).at(-1), within.table) : false)
     );
+  }
+
+  typedIn(rowId: string | undefined, field: PlacedField): Typed | undefined {
+    return this.typed.get(cellId(rowId, field.key));
   }
 
   get unreadable(): Typed[] {
@@ -171,7 +134,7 @@ export class FormDocument extends Observable {
 
   /** Nothing unless the cell is being typed into, and nobody else has changed it since. */
   valueBeforeTyping(rowId: string | undefined, field: PlacedField): Json | undefined {
-    const typed = this.typed.get(cellId(rowId, field.key));
+    const typed = this.typedIn(rowId, field);
     return sameJson(typed?.value, cellOf(this.place(rowId).cells, field)) ? typed?.before : undefined;
   }
 
@@ -188,52 +151,27 @@ export class FormDocument extends Observable {
     this.changed();
   }
 
-  addRow(
-    rowId: string | undefined,
-    table: PlacedTable,
-    position?: number,
-    value: Row = this.live.newRow(table),
-  ): string {
-    this.batch(() =>
-      this.edit({
-        kind: 'ADD_ROW',
-        rowId,
-        key: table.key,
-        value,
-        position,
-        trail: trailOf(this.place(rowId)),
-      }),
-    );
-    return value._id;
+  /** Every change to the values passes through here, and so reaches whoever saves them. */
+  edit(edit: LocalEdit): void {
+    this.wasJustReplaced = false;
+    this.listener?.edited(edit);
+    this.live.apply(edit);
+    this.changed();
   }
 
-  /** Gives the function that puts the row back. */
-  removeRow(rowId: string): () => void {
-    const place = this.place(rowId);
-    const { owner, table } = place.within as NonNullable<Place['within']>;
-    const [seen, ownerId] = [enteredCells(place.level, place.cells as Row), trailOf(owner).at(-1)];
-    const position = rowsOf(owner.cells, table).indexOf(place.cells as Row);
-    this.batch(() => this.edit({ kind: 'REMOVE_ROW', rowId, seen, trail: trailOf(place) }));
-    return () => {
-      const now = this.live.placeOf(ownerId);
-      if (!now || this.live.placeOf(rowId)) return;
-      this.batch(() => {
-        this.addRow(
-          ownerId,
-          table,
-          Math.min(position, rowsOf(now.cells, table).length),
-          structuredClone(seen),
-        );
-        this.markUnreadable();
-      });
-    };
+  /** Draws once, after all the changes. */
+  batch(change: () => void): void {
+    if (this.isBatching) return change();
+    this.isBatching = true;
+    try {
+      change();
+    } finally {
+      this.isBatching = false;
+      this.changed();
+    }
   }
 
-  moveRow(rowId: string, position: number): void {
-    this.batch(() => this.edit({ kind: 'MOVE_ROW', rowId, position, trail: trailOf(this.place(rowId)) }));
-  }
-
-  /** Makes many changes, and calculates and draws once. */
+  /** A batch so large that calculating afresh is quicker than following each change. */
   bulk(change: () => void): void {
     this.batch(() => {
       this.live.pause();
@@ -252,6 +190,11 @@ export class FormDocument extends Observable {
     this.changed();
     // A box whose text is replaced loses its selection, and the next key would be added to someone else's value.
     queueMicrotask(() => box?.value === shown || box?.select());
+  }
+
+  /** Tells the engine again which cells cannot be read, after their rows have been put in place. */
+  markUnreadable(): void {
+    for (const typed of this.unreadable) this.keepUnreadable(typed);
   }
 
   /** In one cell, or in all. Call `replace` next. */
@@ -306,55 +249,10 @@ export class FormDocument extends Observable {
     onFound?.(found);
   }
 
-  private batch(change: () => void): void {
-    if (this.isBatching) return change();
-    this.isBatching = true;
-    try {
-      change();
-    } finally {
-      this.isBatching = false;
-      this.changed();
-    }
-  }
-
-  private edit(edit: LocalEdit): void {
-    this.wasJustReplaced = false;
-    this.listener?.edited(edit);
-    this.live.apply(edit);
-  }
-
   private keepUnreadable(typed: Typed): void {
     this.typed.set(cellId(typed.rowId, typed.key), typed);
     const place = this.place(typed.rowId);
     const field = place.level.fields.get(typed.key);
     if (field) this.live.setUnreadable(place, field, true);
-  }
-
-  private markUnreadable(): void {
-    for (const typed of this.unreadable) this.keepUnreadable(typed);
-  }
-
-  private problemAt(
-    rowId: string | undefined,
-    field: PlacedField,
-    path: string,
-    value: Json,
-  ): string | undefined {
-    const { type, optional, minRows = 1 } = field.definition;
-    if (type === 'FORMULA') return this.pastLimit ?? this.failureAt(path);
-    if (this.listener?.isInConflict(rowId, field.key))
-      return 'Someone else has changed this too. Choose which value stays.';
-    return this.showsMissing && !optional && minRows > 0 && sameJson(value, field.empty)
-      ? 'This is required.'
-      : undefined;
-  }
-
-  private failureAt(path: string): string | undefined {
-    const message = this.calculation?.failures.get(path)?.message;
-    return message && describeFailure(this.live.version.top, message);
-  }
-
-  private place(rowId: string | undefined): Place {
-    return this.live.placeOf(rowId) as Place;
   }
 }

@@ -9,6 +9,7 @@ import { targets } from '../references/targets';
 import { Message } from '../shell/states';
 import { FitChart } from '../working/fit-chart';
 import { WorkingDialog } from '../working/working-dialog';
+import { cellState } from './cell-state';
 import type { FormDocument } from './form-document';
 import { useChangesOf } from './observable';
 
@@ -89,7 +90,7 @@ export function FormView({
 
   const draw = (field: PlacedField): ReactNode => {
     const { wide, group } = FIELD_KINDS[field.definition.type];
-    const state = doc.cell(undefined, field, field.key);
+    const state = cellState(doc, undefined, field, field.key);
     if (state.isHidden && !state.problem) return null;
     return (
       <div

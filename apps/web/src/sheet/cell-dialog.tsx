@@ -1,6 +1,7 @@
 import type { PlacedField } from '@benchform/form-engine';
 import { Button, Group, Stack } from '@mantine/core';
 import { type ReactNode, useEffect, useRef } from 'react';
+import { cellState } from '../renderer/cell-state';
 import { CellInput } from '../renderer/form-view';
 import { describePath } from '../renderer/paths';
 import { Dialog } from '../shell/dialogs';
@@ -46,7 +47,7 @@ export function CellDialog({ sheet, rowId, field, readOnly }: CellDialogProps): 
             field={field}
             path={path}
             readOnly={readOnly}
-            {...doc.cell(rowId, field, path)}
+            {...cellState(doc, rowId, field, path)}
           />
         </div>
         <Group justify="flex-end">

@@ -9,6 +9,7 @@ import {
 import { Button, Group, Text } from '@mantine/core';
 import { modals } from '@mantine/modals';
 import type { ClipboardEvent, ReactNode } from 'react';
+import { addRow, removeRow } from '../renderer/row-edits';
 import { counted } from '../shell/locale';
 import type { SheetController } from './sheet-controller';
 
@@ -96,12 +97,12 @@ function write(sheet: SheetController, block: Block, columns: readonly PlacedFie
 
   // Each undoes its part only if that is still as it was pasted, so that later typing stays.
   const undos: (() => void)[] = [];
-  const addRow = (): void => {
+  const grow = (): void => {
     const fresh = doc.live.newRow(table);
-    const id = doc.addRow(sheet.ownerId, table, undefined, structuredClone(fresh));
+    const id = addRow(doc, sheet.ownerId, table, undefined, structuredClone(fresh));
     undos.push(() => {
       const place = doc.live.placeOf(id);
-      if (place && sameJson(enteredCells(table.columns, place.cells as Row), fresh)) doc.removeRow(id);
+      if (place && sameJson(enteredCells(table.columns, place.cells as Row), fresh)) removeRow(doc, id);
     });
   };
   const fill = (row: Row, field: PlacedField, typed: string): void => {
@@ -118,7 +119,7 @@ function write(sheet: SheetController, block: Block, columns: readonly PlacedFie
 
   doc.bulk(() => {
     block.forEach((line, offset) => {
-      if (top + offset >= sheet.rows.length) addRow();
+      if (top + offset >= sheet.rows.length) grow();
       line.forEach(
         (typed, index) =>
           columns[index]?.read && fill(sheet.rows[top + offset] as Row, columns[index], typed),

@@ -9,6 +9,7 @@ import {
 import { flushSync } from 'react-dom';
 import type { FormDocument } from '../renderer/form-document';
 import { Observable } from '../renderer/observable';
+import { addRow, moveRow, removeRow } from '../renderer/row-edits';
 
 /** The column of the row numbers, which open each row's menu. */
 export const HANDLE = -1;
@@ -111,7 +112,7 @@ export class SheetController extends Observable {
       this.tell(`This table takes at most ${this.rows.length} rows.`);
       return undefined;
     }
-    const id = this.doc.addRow(this.ownerId, this.table, position);
+    const id = addRow(this.doc, this.ownerId, this.table, position);
     this.go(position ?? this.rows.length - 1, column);
     return id;
   }
@@ -119,7 +120,7 @@ export class SheetController extends Observable {
   removeRow(position: number): void {
     const id = this.rows[position]?._id;
     if (id === undefined) return;
-    const putBack = this.doc.removeRow(id);
+    const putBack = removeRow(this.doc, id);
     this.offerUndo(`Row ${position + 1} removed`, () => {
       putBack();
       this.go(position);
@@ -130,7 +131,7 @@ export class SheetController extends Observable {
   moveRow(from: number, to: number): void {
     const id = this.rows[from]?._id;
     if (id === undefined || to < 0 || to >= this.rows.length || to === from) return;
-    this.doc.moveRow(id, to);
+    moveRow(this.doc, id, to);
     this.go(to);
   }
 

@@ -1,6 +1,7 @@
 import { cellOf, sameJson } from '@benchform/form-engine';
 import type { KeyboardEvent } from 'react';
 import { focusNextField } from '../renderer/form-view';
+import { removeRow } from '../renderer/row-edits';
 import { HANDLE, type SheetController } from './sheet-controller';
 
 const PAGE = 10;
@@ -116,7 +117,7 @@ export class SheetKeys {
       this.addedByEnter = sheet.addRow(undefined, column);
       return true;
     }
-    if (isUntouched) sheet.doc.removeRow(current._id);
+    if (isUntouched) removeRow(sheet.doc, current._id);
     sheet.leave();
     if (grid) focusNextField(grid);
     return true;

@@ -9,6 +9,7 @@ import type { CellProps } from '../field-kinds/field-kind';
 import { holdsNumber } from '../field-kinds/number';
 import { isRequired, wrapping } from '../field-kinds/wrapping';
 import { ImportButton } from '../import/importing';
+import { cellState } from '../renderer/cell-state';
 import { useChangesOf } from '../renderer/observable';
 import { counted } from '../shell/locale';
 import { CellDialog } from './cell-dialog';
@@ -78,7 +79,7 @@ export function Sheet(cell: CellProps): ReactNode {
           <SheetCell
             key={field.key}
             {...place}
-            {...doc.cell(row._id, field, cellPath)}
+            {...cellState(doc, row._id, field, cellPath)}
             isCursor={index === cursorRow && sheet.column === field.slot}
           />
         );
@@ -172,7 +173,7 @@ function SheetFooter({
     flagged,
     isHidden,
     text = '',
-  } = (cursor && field && doc.cell(cursor._id, field, `${path}[${row}].${field.key}`)) ?? {};
+  } = (cursor && field && cellState(doc, cursor._id, field, `${path}[${row}].${field.key}`)) ?? {};
   const inFull =
     field && !isHidden && text.length > 10 && text.length < 120
       ? `${field.definition.label}, row ${row + 1}: ${text}`
