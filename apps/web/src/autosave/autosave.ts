@@ -6,6 +6,8 @@ import { cellId, type LocalEdit } from '../renderer/local-edit';
 import { newId } from '../renderer/new-id';
 import { Observable } from '../renderer/observable';
 import { EditQueue, type QueuedEdit } from './edit-queue';
+import { joinWork, type Stranded, type Work } from './left-work';
+import { interruptionOf, type SaveState } from './save-state';
 import { type Attempt, attemptOf, hasMovedOn, readForm, saveEdits, type StoredForm } from './stored-form';
 import { UnsavedWork } from './unsaved-work';
 
@@ -15,23 +17,6 @@ const LOOK_FOR_CHANGES_MS = 15_000;
 
 /** After these it is certain that a save was not stored. */
 const REFUSALS = ['BAD_USER_INPUT', 'CONFLICT', 'INVALID_STATE', 'NOT_FOUND', 'FORBIDDEN', 'LIMIT_EXCEEDED'];
-
-interface Work extends Pick<EditQueue, 'edits' | 'rowsSeen'> {
-  readonly attempts: readonly Attempt[];
-  readonly unreadable: readonly Typed[];
-  readonly reason: string | undefined;
-  /** What its keys and units belong to. */
-  readonly versionId?: string;
-  readonly stranded?: readonly Stranded[];
-}
-
-/** Edits that an upgrade overtook. */
-export interface Stranded {
-  readonly versionId: string;
-  readonly edits: readonly LocalEdit[];
-}
-
-export type SaveState = 'saved' | 'saving' | 'offline' | 'signed-out' | 'refused' | 'conflict' | 'held';
 
 /**
  * Keeps a document and the server in step. What is on screen is always the stored form with the queued
@@ -74,8 +59,8 @@ export class Autosave extends Observable implements EditListener {
     const { edits } = this.queue;
     if (edits.length + this.attempts.length === 0) return 'saved';
     if (edits.some(({ clash }) => clash)) return 'conflict';
-    if (hasCode(this.failure, 'OFFLINE', 'UNAVAILABLE', 'RATE_LIMITED')) return 'offline';
-    if (hasCode(this.failure, 'UNAUTHENTICATED')) return 'signed-out';
+    const interruption = interruptionOf(this.failure);
+    if (interruption) return interruption;
     if (!this.savesByItself) return 'held';
     return this.failure && !hasCode(this.failure, 'CONFLICT') ? 'refused' : 'saving';
   }
@@ -91,7 +76,7 @@ export class Autosave extends Observable implements EditListener {
     void this.unsaved
       .adopt(signal)
       .then((left) => {
-        if (left.length > 0) this.takeOver(left);
+        if (left.length > 0) this.takeOver(joinWork(left, this.stored.version.id));
       })
       .finally(() => {
         this.isRestoring &&= signal.aborted;
@@ -142,6 +127,12 @@ export class Autosave extends Observable implements EditListener {
     return this.running;
   }
 
+  /** As `sync`, and once more on the newer form if someone else has just saved. */
+  async flush(withReason = false): Promise<void> {
+    await this.sync(withReason);
+    if (hasCode(this.failure, 'CONFLICT')) await this.sync(withReason);
+  }
+
   amend(reason: string): void {
     this.reason = reason;
     this.changed();
@@ -149,8 +140,7 @@ export class Autosave extends Observable implements EditListener {
 
   /** What is typed while it is under way stays in the queue, and keeps the amendment open. */
   async saveAmendment(): Promise<void> {
-    await this.sync(true);
-    if (hasCode(this.failure, 'CONFLICT')) await this.sync(true);
+    await this.flush(true);
     if (this.state === 'conflict') throw new Error('Settle the conflicts first.');
     if (this.failure) throw this.failure;
     if (this.state === 'saved') this.reason = undefined;
@@ -171,18 +161,10 @@ export class Autosave extends Observable implements EditListener {
   }
 
   settle(chosen: QueuedEdit, keep: 'mine' | 'theirs'): void {
-    const { queue } = this;
     const { edit, clash } = chosen;
-    if (clash?.kind === 'row-removed') {
-      const comeback = queue.rowsSeen[clash.rowId];
-      queue.remove((other) => other.clash?.kind === 'row-removed' && other.clash.rowId === clash.rowId);
-      if (keep === 'mine' && comeback) queue.push(comeback);
-    } else if (keep === 'theirs') {
-      queue.remove((other) => other === chosen);
-      if (edit.kind === 'SET') this.doc.forgetTyping(cellId(edit.rowId, edit.key));
-    } else if (clash) {
-      Object.assign(edit, { seen: clash.theirs });
-    }
+    this.queue.settle(chosen, keep);
+    if (keep === 'theirs' && edit.kind === 'SET' && clash?.kind !== 'row-removed')
+      this.doc.forgetTyping(cellId(edit.rowId, edit.key));
     this.rebase(this.stored);
     this.schedule();
   }
@@ -211,26 +193,13 @@ export class Autosave extends Observable implements EditListener {
     super.changed();
   }
 
-  private takeOver(left: readonly Work[]): void {
-    const fits = ({ versionId = this.stored.version.id }: Work): boolean =>
-      versionId === this.stored.version.id;
-    for (const work of left) {
-      const edits = work.edits.map(({ edit }) => edit);
-      this.stranded.push(
-        ...(work.stranded ?? []),
-        ...(fits(work) || edits.length === 0 ? [] : [{ versionId: work.versionId ?? '', edits }]),
-      );
-    }
-    for (const work of left.filter(fits).reverse()) {
-      this.queue.edits = work.edits.concat(this.queue.edits);
-      this.attempts.unshift(...work.attempts);
-      Object.assign(this.queue.rowsSeen, work.rowsSeen);
-      this.reason ??= work.reason;
-    }
-    this.rebase(
-      this.stored,
-      left.filter(fits).flatMap((work) => work.unreadable),
-    );
+  private takeOver(work: Required<Work>): void {
+    this.stranded.push(...work.stranded);
+    this.queue.edits = work.edits.concat(this.queue.edits);
+    this.attempts.unshift(...work.attempts);
+    Object.assign(this.queue.rowsSeen, work.rowsSeen);
+    this.reason ??= work.reason;
+    this.rebase(this.stored, work.unreadable);
     this.schedule();
   }
 

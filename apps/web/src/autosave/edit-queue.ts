@@ -64,6 +64,20 @@ export class EditQueue {
     for (const [id, queued] of this.latest) if (isGone(queued)) this.latest.delete(id);
   }
 
+  /** Replay the queue next. */
+  settle(chosen: QueuedEdit, keep: 'mine' | 'theirs'): void {
+    const { edit, clash } = chosen;
+    if (clash?.kind === 'row-removed') {
+      const row = this.rowsSeen[clash.rowId];
+      this.remove((other) => other.clash?.kind === 'row-removed' && other.clash.rowId === clash.rowId);
+      if (keep === 'mine' && row) this.push(row);
+    } else if (keep === 'theirs') {
+      this.remove((other) => other === chosen);
+    } else if (clash) {
+      Object.assign(edit, { seen: clash.theirs });
+    }
+  }
+
   rememberRows(live: LiveForm): void {
     const rowsSeen: typeof this.rowsSeen = {};
     for (const id of new Set(this.edits.flatMap(({ edit }) => edit.trail))) {

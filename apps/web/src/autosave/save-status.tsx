@@ -4,7 +4,8 @@ import type { ReactNode } from 'react';
 import { ask } from '../shell/dialogs';
 import { counted } from '../shell/locale';
 import { Message } from '../shell/states';
-import type { Autosave, SaveState } from './autosave';
+import type { Autosave } from './autosave';
+import type { SaveState } from './save-state';
 
 const WORDING: Record<SaveState, readonly [LucideIcon, string]> = {
   saved: [Check, 'Saved'],

@@ -5,7 +5,8 @@ import type { ReactNode } from 'react';
 import { formatWithUnit } from '../field-kinds';
 import { describePath, describeRow } from '../renderer/paths';
 import { useVersion } from '../versions/version';
-import type { Autosave, Stranded } from './autosave';
+import type { Autosave } from './autosave';
+import type { Stranded } from './left-work';
 
 /** Typed for a version that the form has left. Its keys and units may mean something else now, so it is only shown. */
 export function StrandedWork({ autosave }: { readonly autosave: Autosave }): ReactNode {

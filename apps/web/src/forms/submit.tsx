@@ -54,8 +54,7 @@ export function isComplete(doc: FormDocument, blocking: readonly Issue[] = []): 
 /** What is submitted is the revision on screen when the question is asked. */
 export async function askToSubmit(autosave: Autosave): Promise<void> {
   const { doc } = autosave;
-  await autosave.sync();
-  if (hasCode(autosave.failure, 'CONFLICT')) await autosave.sync();
+  await autosave.flush();
   if (!isComplete(doc, doc.flags.filter(blocksSubmitting))) return;
   if (autosave.state !== 'saved')
     throw new Error('Your latest changes are not saved yet, so the form cannot be submitted.');

@@ -20,8 +20,7 @@ async function saveTyping(autosave: Autosave, reason: string | undefined): Promi
     if (autosave.reason === undefined && reason !== undefined) autosave.amend(reason);
     await autosave.saveAmendment();
   }
-  await autosave.sync();
-  if (hasCode(autosave.failure, 'CONFLICT')) await autosave.sync();
+  await autosave.flush();
   if (autosave.state !== 'saved')
     throw new Error('What you typed could not be saved yet, so nothing was imported. Close this to see why.');
 }

@@ -1,7 +1,7 @@
 import { sameJson } from '@benchform/form-engine';
 import { onSignedIn } from '../account/session';
 import { hasCode } from '../api/request';
-import type { SaveState } from '../autosave/autosave';
+import { interruptionOf, type SaveState } from '../autosave/save-state';
 import { UnsavedWork } from '../autosave/unsaved-work';
 import { Observable } from '../renderer/observable';
 import type { Notebook, Page } from './notebooks';
@@ -43,9 +43,7 @@ export class NoteDraft extends Observable {
   get state(): SaveState {
     if (!this.unsaved) return 'saved';
     if (this.theirs) return 'conflict';
-    if (hasCode(this.failure, 'OFFLINE', 'UNAVAILABLE', 'RATE_LIMITED')) return 'offline';
-    if (hasCode(this.failure, 'UNAUTHENTICATED')) return 'signed-out';
-    return this.failure ? 'refused' : 'saving';
+    return interruptionOf(this.failure) ?? (this.failure ? 'refused' : 'saving');
   }
 
   open(): () => void {
@@ -136,8 +134,7 @@ export class NoteDraft extends Observable {
       if (sameJson(this.unsaved?.content, sent)) this.unsaved = undefined;
     } catch (error) {
       this.failure = error as Error;
-      if (!hasCode(error, 'OFFLINE', 'UNAVAILABLE', 'RATE_LIMITED', 'UNAUTHENTICATED'))
-        amend({ inDoubt: undefined });
+      if (!interruptionOf(error)) amend({ inDoubt: undefined });
       const latest = hasCode(error, 'CONFLICT') ? await this.notebook.read(id).catch(() => null) : null;
       if (!latest) return;
       this.failure = undefined;
