@@ -1,38 +1,33 @@
-import { Button, Menu, TextInput } from '@mantine/core';
-import { Link } from '@tanstack/react-router';
+import { Button, TextInput } from '@mantine/core';
 import { Plus, Users } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { type Role, useUser } from '../account/session';
-import { graphql, type ResultOf, send } from '../api/graphql';
-import { useAction } from '../api/use-action';
+import type { Role } from '../account/session';
+import { graphql, send } from '../api/graphql';
 import { usePages } from '../api/use-pages';
 import { ask } from '../shell/dialogs';
 import { ListCard } from '../shell/list-card';
-import { ActionMenu, PageHeader } from '../shell/page-header';
+import { PageHeader } from '../shell/page-header';
 import { Empty } from '../shell/states';
-import { StatusBadge } from '../shell/status-badge';
 import { ROLE_HELP, RoleSelect } from './role-select';
-import { showOnce } from './show-once';
+import { showLink, USER_PARTS, UserRow } from './user-row';
 
-const USERS = graphql(`
-  query Users($after: String) {
-    users(first: 100, after: $after) {
-      totalCount
-      pageInfo {
-        hasNextPage
-        endCursor
-      }
-      nodes {
-        id
-        name
-        username
-        role
-        status
-        singleSignOn
+const USERS = graphql(
+  `
+    query Users($after: String) {
+      users(first: 100, after: $after) {
+        totalCount
+        pageInfo {
+          hasNextPage
+          endCursor
+        }
+        nodes {
+          ...UserParts
+        }
       }
     }
-  }
-`);
+  `,
+  [USER_PARTS],
+);
 const INVITE = graphql(`
   mutation Invite($input: InviteUserInput!) {
     inviteUser(input: $input) {
@@ -40,42 +35,6 @@ const INVITE = graphql(`
     }
   }
 `);
-const SET_ROLE = graphql(`
-  mutation SetRole($id: ID!, $role: Role!) {
-    setUserRole(id: $id, role: $role) {
-      id
-    }
-  }
-`);
-const RESET = graphql(`
-  mutation Reset($id: ID!) {
-    resetUser(id: $id) {
-      path
-    }
-  }
-`);
-const DEACTIVATE = graphql(`
-  mutation Deactivate($id: ID!) {
-    deactivateUser(id: $id) {
-      id
-    }
-  }
-`);
-const REACTIVATE = graphql(`
-  mutation Reactivate($id: ID!) {
-    reactivateUser(id: $id) {
-      id
-    }
-  }
-`);
-
-type User = ResultOf<typeof USERS>['users']['nodes'][number];
-
-function showLink(name: string, path: string): void {
-  const text =
-    'Hand this link over yourself; no mail is sent. It sets their password, works once and lasts three days.';
-  showOnce({ title: `Link for ${name}`, text, label: 'One-time link', value: location.origin + path });
-}
 
 function invite(): void {
   ask({
@@ -125,76 +84,5 @@ export function UsersPage(): ReactNode {
         {(user) => <UserRow key={user.id} user={user} />}
       </ListCard>
     </>
-  );
-}
-
-function UserRow({
-  user: { id, name, username, role, status, singleSignOn },
-}: {
-  readonly user: User;
-}): ReactNode {
-  const isMe = useUser().id === id;
-  const setRole = useAction((next: Role) => send(SET_ROLE, { id, role: next }));
-  const reactivate = useAction(() => send(REACTIVATE, { id }));
-  const reset = (): void =>
-    ask({
-      title: `Reset the password of ${name}?`,
-      text: 'Their password and any earlier link stop working, and they are signed out. You get a new link to hand over.',
-      submitLabel: 'Reset password',
-      act: async () => showLink(name, (await send(RESET, { id })).resetUser.path),
-    });
-  const deactivate = (): void =>
-    ask({
-      title: `Deactivate ${name}?`,
-      text: 'They are signed out and cannot sign in. History keeps their name, and you can reactivate them.',
-      submitLabel: 'Deactivate',
-      danger: true,
-      act: () => send(DEACTIVATE, { id }),
-    });
-
-  return (
-    <tr>
-      <td>
-        {name} {isMe && <span className="dimmed">(you)</span>}
-      </td>
-      <td className="dimmed" width="32%">
-        {username}
-        {singleSignOn && <div>Single sign-on, which sets the role</div>}
-      </td>
-      <td className="narrow">
-        <RoleSelect
-          aria-label={`Role of ${name}`}
-          w={150}
-          disabled={isMe || singleSignOn}
-          value={setRole.isPending ? setRole.variables : role}
-          onChange={({ target }) => setRole.mutate(target.value as Role)}
-        />
-      </td>
-      <td className="narrow">
-        <StatusBadge status={status} />
-      </td>
-      <td className="narrow">
-        {!isMe && (
-          <ActionMenu quiet label={`Actions for ${name}`}>
-            <Menu.Item renderRoot={(props) => <Link {...props} to="/forms" search={{ refersTo: id }} />}>
-              Forms that name them
-            </Menu.Item>
-            <Menu.Item renderRoot={(props) => <Link {...props} to="/admin/audit" search={{ subject: id }} />}>
-              Sign-ins and changes
-            </Menu.Item>
-            {status === 'DEACTIVATED' ? (
-              <Menu.Item onClick={() => reactivate.mutate()}>Reactivate</Menu.Item>
-            ) : (
-              <>
-                {!singleSignOn && <Menu.Item onClick={reset}>Reset password</Menu.Item>}
-                <Menu.Item color="red" onClick={deactivate}>
-                  Deactivate
-                </Menu.Item>
-              </>
-            )}
-          </ActionMenu>
-        )}
-      </td>
-    </tr>
   );
 }

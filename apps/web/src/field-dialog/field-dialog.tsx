@@ -1,25 +1,19 @@
 import '../renderer/renderer.css';
 import { type Field, keyProblem, LIMITS, sameJson } from '@benchform/form-engine';
-import { Alert, Button, Checkbox, Group, SimpleGrid, Text, TextInput } from '@mantine/core';
-import { lazy, type ReactNode, useMemo, useRef, useState } from 'react';
+import { Alert, Checkbox, SimpleGrid, Text, TextInput } from '@mantine/core';
+import { lazy, type ReactNode, useRef, useState } from 'react';
 import { ActionForm, Dialog } from '../shell/dialogs';
 import { counted } from '../shell/locale';
 import { OnDemand } from '../shell/states';
 import { addField, FieldChanged, freeKey, tableIdOf, updateField } from '../versions/edit-draft';
 import type { Version } from '../versions/version';
+import { Clash } from './clash';
 import { keyFromLabel } from './key-from-label';
 import { RulesInput } from './rules-input';
-import {
-  differences,
-  NEW_FIELD,
-  type Settings,
-  settingsOf,
-  tidied,
-  withEditedField,
-  withType,
-} from './settings';
+import { NEW_FIELD, type Settings, settingsOf, tidied, withType } from './settings';
 import { TypeOptions } from './type-options';
 import { TypeSelect } from './type-select';
+import { useExpressionPlace } from './use-expression-place';
 
 const FormulaEditor = lazy(() => import('../formula-editor/formula-editor'));
 
@@ -56,23 +50,8 @@ export default function FieldDialog({ version, fieldId, tableId, onClose }: Fiel
     key &&
     (keyProblem(key) ?? (freeKey(key, otherKeys) === key ? undefined : 'Another field here has this key.'));
   const change = (part: Partial<Settings>): void => setSettings((before) => ({ ...before, ...part }));
-  const fieldKey = seen?.key ?? (keyError || !key ? undefined : key);
-  const { type, unit, convertUnits, allowQualifiers, expression } = settings;
-  // The formula's own editor need not wait for the draft to be compiled at each of its keystrokes.
-  const ownFormula = settings.checks?.length ? expression : undefined;
-  const compiled = useMemo(
-    () =>
-      withEditedField(version.compiled, ownerId, {
-        key: fieldKey ?? '',
-        type,
-        unit,
-        convertUnits,
-        allowQualifiers,
-        expression: ownFormula,
-      }),
-    [version, ownerId, fieldKey, type, unit, convertUnits, allowQualifiers, ownFormula],
-  );
-  const place = { versionId: version.id, compiled, table: owner?.path, fieldKey: fieldKey ?? '' };
+  const fieldKey = seen?.key ?? (keyError ? '' : key);
+  const place = useExpressionPlace(version, ownerId, fieldKey, settings);
   if (fieldId !== undefined && !opened) return null;
 
   const save = async (): Promise<void> => {
@@ -186,30 +165,5 @@ export default function FieldDialog({ version, fieldId, tableId, onClose }: Fiel
         </ActionForm>
       </div>
     </Dialog>
-  );
-}
-
-function Clash({
-  clash: { message, theirs },
-  seen,
-  settle,
-}: {
-  readonly clash: FieldChanged;
-  readonly seen: Field | undefined;
-  readonly settle: (keep: 'mine' | 'theirs') => void;
-}): ReactNode {
-  const now = seen && theirs && differences(seen, theirs);
-  return (
-    <Alert color="yellow" title={message}>
-      Nothing was saved. {now && `It now has ${now}.`}
-      <Group gap="xs" mt="xs">
-        <Button variant="default" size="xs" onClick={() => settle('theirs')}>
-          {theirs ? 'Load their settings' : 'Leave it deleted'}
-        </Button>
-        <Button variant="default" size="xs" onClick={() => settle('mine')}>
-          {theirs ? 'Keep mine, to save over theirs' : 'Keep mine, to add again'}
-        </Button>
-      </Group>
-    </Alert>
   );
 }

@@ -1,6 +1,4 @@
 import {
-  type CompiledVersion,
-  compileVersion,
   type Field,
   FIELD_TYPES,
   type FieldTypeName,
@@ -51,25 +49,4 @@ export function tidied(settings: Settings): Settings {
   return Object.fromEntries(
     Object.entries(all).filter(([name, value]) => value !== undefined && !foreign.includes(name as never)),
   ) as unknown as Settings;
-}
-
-/** The draft as expressions will see it once the field is saved. A field that exists is found by its key. */
-export function withEditedField(
-  { fields }: CompiledVersion,
-  tableId: string | undefined,
-  edited: Pick<Field, 'key' | 'type'> & Partial<Field>,
-): CompiledVersion {
-  const within = (level: readonly Field[], ownerId?: string): Field[] => {
-    if (ownerId !== tableId)
-      return level.map((field) =>
-        field.fields ? { ...field, fields: within(field.fields, field.id) } : field,
-      );
-    const own = level.find(({ key }) => key === edited.key);
-    const columns = edited.type === 'TABLE' ? (own?.fields ?? []) : undefined;
-    return [
-      ...level.filter((field) => field !== own),
-      { id: own?.id ?? '', label: '', optional: true, ...edited, fields: columns },
-    ];
-  };
-  return compileVersion(within(fields));
 }

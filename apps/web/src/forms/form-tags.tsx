@@ -1,7 +1,8 @@
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { graphql, type ResultOf, send } from '../api/graphql';
-import { StoredTags, TagList } from '../tags/tags';
+import { StoredTags } from '../tags/stored-tags';
+import { TagList } from '../tags/tags';
 
 const TAGS = graphql(`
   query FormTags($id: ID!) {

@@ -9,7 +9,7 @@ import { DaysFilter, endOf, startOf } from '../shell/days-filter';
 import { FilterPill, Filters, SearchBox, SelectFilter, TickFilter, useSetFilters } from '../shell/filters';
 import { PageHeader } from '../shell/page-header';
 import { Empty, NothingFound } from '../shell/states';
-import { TagFilter, tagFilterOf } from '../tags/tags';
+import { TagFilter, tagFilterOf } from '../tags/tag-filter';
 import { TemplateFilter } from '../templates/template-filter';
 import { type FormFilter, FormsTable, useForms } from './forms-table';
 import { askForNewForm } from './start-form';

@@ -15,7 +15,7 @@ import { counted, formatInstant } from '../shell/locale';
 import { ActionMenu, PageHeader } from '../shell/page-header';
 import { Empty, Missing, Waiting } from '../shell/states';
 import { StatusBadge } from '../shell/status-badge';
-import { StoredTags } from '../tags/tags';
+import { StoredTags } from '../tags/stored-tags';
 
 const READ = graphql(`
   query LabObject($id: ID!) {

@@ -10,7 +10,8 @@ import { ListCard } from '../shell/list-card';
 import { Filters, SearchBox, SelectFilter, TickFilter, useSetFilters } from '../shell/filters';
 import { PageHeader } from '../shell/page-header';
 import { Empty, NothingFound } from '../shell/states';
-import { TagFilter, tagFilterOf, TagList } from '../tags/tags';
+import { TagFilter, tagFilterOf } from '../tags/tag-filter';
+import { TagList } from '../tags/tags';
 import { KindInput, useKinds } from './kinds';
 
 const LIST = graphql(`

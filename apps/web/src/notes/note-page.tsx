@@ -1,13 +1,12 @@
 import './notes.css';
 import '../renderer/renderer.css';
-import { Alert, Anchor, Button, Group, Menu, Stack } from '@mantine/core';
+import { Anchor, Button, Group, Menu, Stack } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { getRouteApi, Link } from '@tanstack/react-router';
 import { lazy, type ReactNode, useEffect, useState } from 'react';
 import { useMay, useUser } from '../account/session';
 import { useAction } from '../api/use-action';
 import { SaveIndicator } from '../autosave/save-status';
-import { showRichText } from '../field-kinds/rich-text-view';
 import { targets } from '../references/targets';
 import { useChangesOf } from '../renderer/observable';
 import { router } from '../router';
@@ -17,8 +16,9 @@ import { formatInstant } from '../shell/locale';
 import { ActionMenu, PageHeader } from '../shell/page-header';
 import { ErrorAlert, Missing, OnDemand, Waiting } from '../shell/states';
 import { StatusBadge } from '../shell/status-badge';
-import { StoredTags } from '../tags/tags';
+import { StoredTags } from '../tags/stored-tags';
 import { askToCreateNote } from './create-note';
+import { NoteConflict } from './note-conflict';
 import { NoteDraft } from './note-draft';
 import { NOTE_TEMPLATES, type Notebook, NOTES, type Page } from './notebooks';
 
@@ -131,7 +131,7 @@ function Editor({ notebook, page }: { readonly notebook: Notebook; readonly page
           )}
         </Group>
         {draft.state === 'refused' && <ErrorAlert error={draft.failure} />}
-        {draft.theirs && <Conflict theirs={draft.theirs} settle={(keep) => draft.settle(keep)} />}
+        {draft.theirs && <NoteConflict theirs={draft.theirs} settle={(keep) => draft.settle(keep)} />}
         <div className="card">
           <OnDemand height={320}>
             <NoteEditor
@@ -144,34 +144,5 @@ function Editor({ notebook, page }: { readonly notebook: Notebook; readonly page
         </div>
       </Stack>
     </div>
-  );
-}
-
-function Conflict({
-  theirs,
-  settle,
-}: {
-  readonly theirs: Page;
-  readonly settle: NoteDraft['settle'];
-}): ReactNode {
-  return (
-    <Alert
-      color="yellow"
-      title="Someone else has changed the text too. Yours is not saved yet, and theirs is:"
-      className="note-conflict"
-    >
-      <div className="card their-text" tabIndex={0} role="group" aria-label="Their text">
-        {showRichText(theirs.content)}
-      </div>
-      <Group gap="xs" mt="sm">
-        <Button onClick={() => settle('both')}>Keep both, mine below</Button>
-        <Button variant="default" onClick={() => settle('mine')}>
-          Keep only mine
-        </Button>
-        <Button variant="default" onClick={() => settle('theirs')}>
-          Keep only theirs
-        </Button>
-      </Group>
-    </Alert>
   );
 }

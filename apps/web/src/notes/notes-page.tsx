@@ -10,7 +10,8 @@ import { Filters, SearchBox, TickFilter, useSetFilters } from '../shell/filters'
 import { formatInstant } from '../shell/locale';
 import { PageHeader } from '../shell/page-header';
 import { Empty, NothingFound } from '../shell/states';
-import { TagFilter, tagFilterOf, TagList } from '../tags/tags';
+import { TagFilter, tagFilterOf } from '../tags/tag-filter';
+import { TagList } from '../tags/tags';
 import { TemplateFilter } from '../templates/template-filter';
 import { askToCreateNote, askToCreateNoteTemplate } from './create-note';
 import { NOTE_TEMPLATES, NOTES } from './notebooks';

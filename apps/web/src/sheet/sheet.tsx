@@ -1,22 +1,23 @@
 import './sheet.css';
 import type { PlacedField, PlacedTable, Row } from '@benchform/form-engine';
-import { Button, Input } from '@mantine/core';
+import { Input } from '@mantine/core';
 import { useMediaQuery } from '@mantine/hooks';
 import { useVirtualizer } from '@tanstack/react-virtual';
-import { Plus, Sigma, Undo2 } from 'lucide-react';
+import { Sigma } from 'lucide-react';
 import { type ReactNode, useEffect, useLayoutEffect, useMemo } from 'react';
 import type { CellProps } from '../field-kinds/field-kind';
 import { holdsNumber } from '../field-kinds/number';
 import { isRequired, wrapping } from '../field-kinds/wrapping';
-import { ImportButton } from '../import/importing';
 import { cellState } from '../renderer/cell-state';
 import { useChangesOf } from '../renderer/observable';
-import { counted } from '../shell/locale';
 import { CellDialog } from './cell-dialog';
 import { pasteBlock } from './paste';
-import { RowHandle, SheetCell } from './sheet-cell';
+import { RowHandle } from './row-handle';
+import { SheetCell } from './sheet-cell';
 import { HANDLE, SheetController } from './sheet-controller';
+import { SheetFooter } from './sheet-footer';
 import { SheetKeys } from './sheet-keys';
+import { useWantedCell } from './use-wanted-cell';
 
 const HEADER_HEIGHT = 38;
 
@@ -155,89 +156,4 @@ function ColumnHeader({
       {isRequired(definition) && !readOnly && <abbr title="Required">*</abbr>}
     </div>
   );
-}
-
-function SheetFooter({
-  sheet,
-  path,
-  readOnly,
-}: {
-  readonly sheet: SheetController;
-  readonly path: string;
-  readonly readOnly: boolean;
-}): ReactNode {
-  const { rows, row, doc, notice } = sheet;
-  const [cursor, field] = [rows[row], sheet.columns[sheet.column]];
-  const {
-    problem,
-    flagged,
-    isHidden,
-    text = '',
-  } = (cursor && field && cellState(doc, cursor._id, field, `${path}[${row}].${field.key}`)) ?? {};
-  const inFull =
-    field && !isHidden && text.length > 10 && text.length < 120
-      ? `${field.definition.label}, row ${row + 1}: ${text}`
-      : undefined;
-  const warning =
-    notice ??
-    (field &&
-      (problem ?? flagged) &&
-      `${field.definition.label}, row ${row + 1}: ${problem ?? flagged}`.replaceAll('`', ''));
-  const hint =
-    rows.length > 0
-      ? (field?.definition.help ?? inFull)
-      : readOnly
-        ? undefined
-        : 'Add a row, then type or paste from a spreadsheet.';
-  const undo = readOnly ? undefined : sheet.undos.at(-1);
-  return (
-    <div className="sheet-footer">
-      {!readOnly && (
-        <Button
-          className="add-row"
-          data-path={path}
-          variant="subtle"
-          size="xs"
-          leftSection={<Plus size={15} />}
-          onClick={() => sheet.addRow()}
-        >
-          Add row
-        </Button>
-      )}
-      <ImportButton table={sheet.table} />
-      <span role="status" data-problem={warning && true}>
-        {warning ?? hint}
-      </span>
-      {undo && (
-        <Button
-          variant="subtle"
-          color="gray"
-          size="xs"
-          leftSection={<Undo2 size={14} />}
-          onClick={() => sheet.undo()}
-        >
-          Undo: {undo.what}
-        </Button>
-      )}
-      <span className="dimmed">{counted(rows.length, 'row')}</span>
-    </div>
-  );
-}
-
-/** Takes the cursor to the cell that the document wants shown, through the dialog of a nested table if need be. */
-function useWantedCell(sheet: SheetController, path: string): void {
-  const { doc } = sheet;
-  const wanted = doc.wantedPath?.startsWith(path) ? doc.wantedPath.slice(path.length) : undefined;
-  useEffect(() => {
-    const [, row, key = '', deeper] = /^\[(\d+)\]\.?(\w*)(.*)/.exec(wanted ?? '') ?? [];
-    if (row === undefined) return;
-    // Later, because `go` draws at once, and after a dialog that is closing has let go of the focus.
-    const timer = setTimeout(() => {
-      const [rowId, field] = [sheet.rows[Number(row)]?._id, sheet.table.columns.fields.get(key)];
-      if (!deeper) doc.takeWantedPath();
-      sheet.go(Number(row), field?.slot);
-      if (deeper && rowId && field) sheet.open({ rowId, field });
-    }, 20);
-    return () => clearTimeout(timer);
-  }, [doc, sheet, wanted]);
 }

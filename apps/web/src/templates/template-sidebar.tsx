@@ -5,7 +5,8 @@ import { useMay } from '../account/session';
 import { useAction } from '../api/use-action';
 import { InlineText } from '../shell/inline-text';
 import { counted, formatInstant } from '../shell/locale';
-import { StoredTags, tagText } from '../tags/tags';
+import { StoredTags } from '../tags/stored-tags';
+import { tagText } from '../tags/tags';
 import { readTemplate, type Template, updateTemplate } from './template';
 
 export function TemplateSidebar({ template }: { readonly template: Template }): ReactNode {
