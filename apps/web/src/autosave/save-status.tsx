@@ -1,3 +1,4 @@
+import './autosave.css';
 import { Alert, Button, Group } from '@mantine/core';
 import { Check, CircleAlert, CloudOff, type LucideIcon, PencilLine, RefreshCw } from 'lucide-react';
 import type { ReactNode } from 'react';

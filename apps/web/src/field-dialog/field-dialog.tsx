@@ -1,3 +1,4 @@
+import './field-dialog.css';
 import '../renderer/renderer.css';
 import { type Field, keyProblem, LIMITS, sameJson } from '@benchform/form-engine';
 import { Alert, Checkbox, SimpleGrid, Text, TextInput } from '@mantine/core';

@@ -1,3 +1,4 @@
+import './history-panel.css';
 import { Button, Drawer, Text } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { graphql, type ResultOf, send } from '../api/graphql';

@@ -1,3 +1,4 @@
+import './printed-report.css';
 import {
   cellPath,
   type FormLevel,

@@ -1,3 +1,4 @@
+import './test-cases.css';
 import {
   type Cells,
   cellOf,

@@ -1,4 +1,4 @@
-import './versions.css';
+import './review.css';
 import { Badge, Text } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
