@@ -125,8 +125,8 @@ test('two people who write in one note choose what stays', async () => {
   await expectSound(page, 'note conflict');
   expect(await linesOf(id)).toEqual(['Shared!', 'Theirs', 'End']);
   await page.reload();
-  await button(page, 'Keep both, mine below').click();
-  await expect.poll(() => linesOf(id)).toEqual(['Shared!', 'Theirs', 'End', 'Mine']);
+  await button(page, 'Keep both').click();
+  await expect.poll(() => linesOf(id)).toEqual(['Shared!', 'Theirs', 'Mine', 'End']);
 });
 
 test('writing survives a cut network and a reload, and looking at a note changes nothing', async () => {
@@ -189,15 +189,17 @@ test('a key pressed after a tap beside a cell does not replace the form', async 
   await expect.poll(() => linesOf(id)).toEqual(['One', 'formBlock', 'Two!']);
 });
 
-test('keeping both brings back no line that only the other has changed', async () => {
+test('keeping both repeats no line that only one has changed, after a reload too', async () => {
   const { page, id } = await onNote(richText(paragraph('One'), paragraph('End')));
   await api.updateNote({
     id,
     input: { baseRevision: 1, content: richText(paragraph('One'), paragraph('End B')) },
   });
   await type(page, ' A');
-  await button(page, 'Keep both, mine below').click();
-  await expect.poll(() => linesOf(id)).toEqual(['One', 'End B', 'One A']);
+  await button(page, 'Keep both').waitFor();
+  await page.reload();
+  await button(page, 'Keep both').click();
+  await expect.poll(() => linesOf(id)).toEqual(['One A', 'End B']);
 });
 
 test('whatever the editor makes, the server accepts', async () => {

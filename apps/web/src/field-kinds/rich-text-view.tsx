@@ -3,7 +3,9 @@ import { createElement, Fragment, type ReactNode } from 'react';
 export interface RichNode {
   readonly type: string;
   readonly text?: string;
-  readonly attrs?: { readonly level?: number; readonly start?: number; readonly href?: string };
+  readonly attrs?: Readonly<
+    Partial<Record<'level' | 'start', number> & Record<'href' | 'formId' | 'versionId', string>>
+  >;
   readonly marks?: readonly RichNode[];
   readonly content?: readonly RichNode[];
 }

@@ -21,7 +21,7 @@ export function NoteConflict({
         {showRichText(theirs.content)}
       </div>
       <Group gap="xs" mt="sm">
-        <Button onClick={() => settle('both')}>Keep both, mine below</Button>
+        <Button onClick={() => settle('both')}>Keep both</Button>
         <Button variant="default" onClick={() => settle('mine')}>
           Keep only mine
         </Button>

@@ -4,6 +4,7 @@ import { hasCode } from '../api/request';
 import { interruptionOf, type SaveState } from '../autosave/save-state';
 import { UnsavedWork } from '../autosave/unsaved-work';
 import { Observable } from '../renderer/observable';
+import { keepBoth } from './keep-both';
 import type { Notebook, Page } from './notebooks';
 
 const PAUSE_MS = 1_000;
@@ -12,6 +13,8 @@ const RETRY_MS = 4_000;
 interface Unsaved {
   readonly content: unknown;
   readonly baseRevision: number;
+  /** The content at that revision. Absent in work that an earlier release kept. */
+  readonly base?: unknown;
   /** A save whose answer has not come. Sending it again is harmless, and tells whether it was stored. */
   readonly inDoubt?: unknown;
 }
@@ -69,7 +72,8 @@ export class NoteDraft extends Observable {
   }
 
   write(content: unknown): void {
-    this.unsaved = { baseRevision: this.stored.revision, ...this.unsaved, content };
+    const start = this.unsaved ?? { baseRevision: this.stored.revision, base: this.stored.content };
+    this.unsaved = { ...start, content };
     this.changed();
     this.saveIn(PAUSE_MS);
   }
@@ -85,15 +89,7 @@ export class NoteDraft extends Observable {
   settle(keep: 'mine' | 'theirs' | 'both'): void {
     const { theirs, unsaved } = this;
     if (!theirs || !unsaved) return;
-    const blocksOf = (content: unknown): unknown[] =>
-      (content as { doc: { content: unknown[] } }).doc.content;
-    // What was there before the user wrote is not theirs to bring back. After a reload it is no longer known.
-    const before = unsaved.baseRevision === this.stored.revision ? blocksOf(this.stored.content) : [];
-    const others = [...blocksOf(theirs.content), ...before];
-    const onlyMine = blocksOf(unsaved.content).filter(
-      (block) => !others.some((other) => sameJson(block, other)),
-    );
-    const both = { format: 1, doc: { type: 'doc', content: [...blocksOf(theirs.content), ...onlyMine] } };
+    const both = keepBoth(unsaved.base, theirs.content, unsaved.content);
     const content = { mine: unsaved.content, theirs: theirs.content, both }[keep];
     this.stored = theirs;
     this.shown = { content };
@@ -130,7 +126,7 @@ export class NoteDraft extends Observable {
       const { revision } = await this.notebook.update(id, { content: sent, baseRevision });
       this.stored = { content: sent, revision };
       this.failure = undefined;
-      amend({ baseRevision: revision, inDoubt: undefined });
+      amend({ baseRevision: revision, base: sent, inDoubt: undefined });
       if (sameJson(this.unsaved?.content, sent)) this.unsaved = undefined;
     } catch (error) {
       this.failure = error as Error;
