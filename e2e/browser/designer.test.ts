@@ -6,6 +6,7 @@ import {
   cell,
   choose,
   dialog,
+  expectFocused,
   expectShown,
   expectSound,
   screenshot,
@@ -124,6 +125,7 @@ test('a designer builds a template with a table and formulas, tests it and publi
   await button(page, 'Publish version').click();
   await page.getByRole('link', { name: 'Version 1 Published' }).waitFor();
   await page.getByText('Published by Ada Lovelace').waitFor();
+  await expectFocused(button(page, 'Version actions'));
   expect(await button(page, /Add field|Actions for|Reorder/).count()).toBe(0);
 
   await page.getByRole('link', { name: 'Templates' }).click();
@@ -171,6 +173,7 @@ test('fields are reordered by drag and by keyboard, duplicated, renamed and dele
   await expectShown(dialog(page).getByRole('listitem'), 'total @first + @b');
   await button(page, 'Delete field').click();
   await page.getByText('There is no field @b.').waitFor();
+  await expectFocused(button(page, 'Reorder a'));
   await button(page, 'Publish').click();
   await expectSound(page, 'publish blocked');
   await button(dialog(page), /There is no field/).click();

@@ -5,6 +5,7 @@ import {
   cell,
   choose,
   dialog,
+  expectFocused,
   expectSaveState,
   expectShown,
   expectSound,
@@ -69,6 +70,7 @@ test('a technician starts, fills in, submits and amends a form without the mouse
   await press(button(page, 'Submit'), 'Shift+Tab');
   await press(button(page, 'Submit form'));
   await button(page, 'Amend').waitFor();
+  await expectFocused(button(page, 'Form actions'));
   expect(await api.form({ id })).toMatchObject({
     name: 'Lot 7',
     status: 'SUBMITTED',
@@ -86,7 +88,8 @@ test('a technician starts, fills in, submits and amends a form without the mouse
   await press(button(page, 'Save amendment'), 'Shift+Tab');
   await page.getByText('The amendment is saved.').waitFor();
 
-  await press(button(page, 'History'), 'Shift+Tab');
+  await expectFocused(button(page, 'History'));
+  await type(page, '{Enter}');
   await page.getByRole('dialog', { name: 'History' }).waitFor();
   await page.reload();
   await expectShown(

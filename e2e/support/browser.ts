@@ -126,6 +126,8 @@ export const shown = (locator) =>
 export const expectShown = (locator, text) => expect.poll(() => shown(locator)).toEqual(text);
 export const focusedPath = (page: Page) =>
   page.evaluate(() => (document.activeElement as HTMLElement).dataset.path);
+export const expectFocused = (locator) =>
+  expect.poll(() => locator.evaluate((element) => element === document.activeElement)).toBe(true);
 export const expectSaveState = (page: Page, text: string) =>
   expectShown(page.getByRole('status', { name: 'Save state' }), text);
 

@@ -10,6 +10,7 @@ import type { FormDocument } from '../renderer/form-document';
 import { describePath } from '../renderer/paths';
 import { removeRow } from '../renderer/row-edits';
 import { ask } from '../shell/dialogs';
+import { holdFocus } from '../shell/focus';
 import { ReasonInput } from './reason-input';
 import { isComplete } from './submit';
 
@@ -27,7 +28,9 @@ export function askToAmend(autosave: Autosave): void {
 
 async function saveAmendment(autosave: Autosave): Promise<void> {
   const hasChanges = autosave.queue.edits.length > 0;
+  const restoreFocus = holdFocus();
   await autosave.saveAmendment();
+  restoreFocus();
   notifications.show({ message: hasChanges ? 'The amendment is saved.' : 'Nothing was changed.' });
 }
 

@@ -2,17 +2,12 @@ import { Button, Group, Modal, type ModalProps, Stack, Text } from '@mantine/cor
 import { modals } from '@mantine/modals';
 import { type ReactNode, useEffect, useState } from 'react';
 import { useAction } from '../api/use-action';
+import { findOpener, holdFocus } from './focus';
 import { ErrorAlert } from './states';
 
 /** A dialog that is open for as long as it is rendered, and then gives the focus back to where it was. */
 export function Dialog(props: Omit<ModalProps, 'opened'>): ReactNode {
-  const [opener] = useState(() => {
-    // A menu item is gone by then, but the menu's button is not.
-    const menu = document.activeElement?.closest('[role=menu]');
-    return (
-      menu ? document.getElementById(menu.getAttribute('aria-labelledby') ?? '') : document.activeElement
-    ) as HTMLElement | null;
-  });
+  const [opener] = useState(findOpener);
   useEffect(
     () => () => {
       if (document.activeElement === document.body) opener?.focus();
@@ -94,6 +89,7 @@ export function ask({ title, text, inputs, size = 'md', ...form }: Question): vo
     // Above a dialog that it is asked from.
     zIndex: 205,
     closeOnClickOutside: !inputs,
+    onClose: holdFocus(),
     children: (
       <ActionForm {...form} onDone={close} onCancel={close} focusSubmit={!inputs && !form.danger}>
         {text && (
