@@ -3,6 +3,7 @@ import {
   button,
   cell,
   dialog,
+  expectFocused,
   expectSound,
   PASSWORD,
   screenshot,
@@ -27,7 +28,8 @@ test('a reviewer finds a form, approves it, and sees the signature superseded by
   await expectSound(page, 'reviews');
   await page.getByRole('link', { name: 'Lot 7' }).click();
   const signatures = page.getByRole('region', { name: 'Signatures' });
-  await button(signatures, 'Sign').click();
+  await button(page.locator('.page-header'), 'Sign').click();
+  await expectFocused(dialog(page).getByLabel('Performed'));
   await dialog(page).getByLabel('Approved').check();
   await dialog(page).getByLabel('Your password').fill('not my password');
   await button(page, 'Sign form').click();
@@ -41,6 +43,8 @@ test('a reviewer finds a form, approves it, and sees the signature superseded by
 
   await page.goto(`/reviews?template=${templateId}`);
   await page.getByText('Nothing waits for you').waitFor();
+  await page.goto(`/forms?template=${templateId}`);
+  await page.getByRole('row', { name: /Lot 7.*Submitted Approved/ }).waitFor();
   await api.saveForm({ formId: id, values: { factor: 2 }, reason: 'Wrong factor' });
   await page.goto(`/forms/${id}?panel=history`);
   await page

@@ -19,7 +19,9 @@ import { formatInstant } from '../shell/locale';
 import { PageHeader } from '../shell/page-header';
 import { Loading, Missing, Waiting } from '../shell/states';
 import { FlagBadge, StatusBadge } from '../shell/status-badge';
-import { Signatures, SignedBadge } from '../signatures/signature-list';
+import { Signatures } from '../signatures/signature-list';
+import { useSignatures } from '../signatures/signatures';
+import { SignedBadge } from '../signatures/signed-badge';
 import { toFields, VERSION_FIELDS } from '../versions/fields';
 import { AmendmentBar } from './amendment';
 import { FormActions } from './form-actions';
@@ -97,6 +99,7 @@ function OpenBench({
   useChangesOf(targets);
 
   const { doc, stored, reason, queue, isUpgraded } = autosave;
+  const signed = useSignatures(stored).data;
   useEffect(() => {
     if (isUpgraded) reopen();
   }, [isUpgraded, reopen]);
@@ -155,7 +158,7 @@ function OpenBench({
         </div>
         <Group gap="xs" mb="md" className="dimmed">
           <StatusBadge status={stored.archived ? 'ARCHIVED' : stored.status} />
-          <SignedBadge form={stored} />
+          <SignedBadge signatures={signed?.signatures} />
           <FlagBadge flag={flagOf(doc.flags)} />
           <Anchor
             size="sm"
@@ -180,7 +183,7 @@ function OpenBench({
           </Importing>
         </div>
         {!embedded && <FormTags id={form.id} readOnly={!mayFill || stored.archived} />}
-        <Signatures autosave={autosave} isAmending={isAmending} />
+        <Signatures form={stored} />
       </div>
       {isHistoryShown && <HistoryPanel autosave={autosave} onClose={() => showHistory(false)} />}
       <PrintedReport form={form} autosave={autosave} />

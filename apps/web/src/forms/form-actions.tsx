@@ -8,6 +8,7 @@ import type { Autosave } from '../autosave/autosave';
 import { STORED_FORM } from '../autosave/stored-form';
 import { ask } from '../shell/dialogs';
 import { ActionMenu } from '../shell/page-header';
+import { SignButton } from '../signatures/sign-dialog';
 import { askToUpgrade } from '../upgrade/upgrade-dialog';
 import type { Numbered } from '../versions/version';
 import { askToAmend } from './amendment';
@@ -116,7 +117,12 @@ export function FormActions({
         <Button onClick={() => submit.isPending || submit.mutate()}>Submit</Button>
       )}
       {mayChange && status === 'SUBMITTED' && !isAmending && (
-        <Button onClick={() => askToAmend(autosave)}>Amend</Button>
+        <>
+          <Button variant="default" onClick={() => askToAmend(autosave)}>
+            Amend
+          </Button>
+          <SignButton autosave={autosave} />
+        </>
       )}
     </>
   );

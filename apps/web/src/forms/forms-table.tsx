@@ -1,4 +1,4 @@
-import { Badge } from '@mantine/core';
+import { Badge, Group } from '@mantine/core';
 import { Link } from '@tanstack/react-router';
 import type { ReactNode } from 'react';
 import { useUser } from '../account/session';
@@ -8,6 +8,7 @@ import { formsWithUnsavedWork } from '../autosave/unsaved-work';
 import { ListCard, type ListCardProps } from '../shell/list-card';
 import { formatInstant } from '../shell/locale';
 import { FlagBadge, StatusBadge } from '../shell/status-badge';
+import { SignedBadge } from '../signatures/signed-badge';
 import { TagList } from '../tags/tags';
 
 export const LISTED_FORMS = graphql(`
@@ -27,6 +28,10 @@ export const LISTED_FORMS = graphql(`
       tags {
         key
         value
+      }
+      signatures {
+        meaning
+        supersededBy
       }
       createdBy {
         name
@@ -63,9 +68,9 @@ export function FormsTable(list: Pick<ListCardProps<ListedForm>, 'pages' | 'titl
   const unsaved = formsWithUnsavedWork(useUser().id);
   return (
     <ListCard {...list} columns={['Name', 'Template', 'Status', 'Started by', 'Last changed']}>
-      {({ id, name, version, status, archived, flag, tags, createdBy, updatedAt }) => (
+      {({ id, name, version, status, archived, flag, signatures, tags, createdBy, updatedAt }) => (
         <tr key={id}>
-          <td>
+          <td width="30%">
             <Link to="/forms/$formId" params={{ formId: id }} className="row-link">
               {name}
             </Link>
@@ -76,11 +81,15 @@ export function FormsTable(list: Pick<ListCardProps<ListedForm>, 'pages' | 'titl
             )}
             <TagList tags={tags} />
           </td>
-          <td width="28%">
+          <td className="short">
             {version.template.name} <span className="dimmed">v{version.number}</span>
           </td>
           <td className="narrow">
-            <StatusBadge status={archived ? 'ARCHIVED' : status} /> <FlagBadge flag={flag} />
+            <Group gap={4} w="max-content" maw={180}>
+              <StatusBadge status={archived ? 'ARCHIVED' : status} />
+              <SignedBadge signatures={signatures} />
+              <FlagBadge flag={flag} />
+            </Group>
           </td>
           <td className="dimmed short">{createdBy.name}</td>
           <td className="dimmed narrow">{formatInstant(updatedAt)}</td>

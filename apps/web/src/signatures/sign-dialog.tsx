@@ -1,12 +1,16 @@
-import { Radio, Stack } from '@mantine/core';
+import { Button, Radio, Stack } from '@mantine/core';
 import { notifications } from '@mantine/notifications';
+import { PenLine } from 'lucide-react';
+import type { ReactNode } from 'react';
 import { ProofInput } from '../account/proof-input';
+import { useUser } from '../account/session';
 import { graphql, send } from '../api/graphql';
 import { hasCode } from '../api/request';
 import type { Autosave } from '../autosave/autosave';
 import { ask } from '../shell/dialogs';
 import { sentenceCase } from '../shell/locale';
-import type { Meaning } from './signatures';
+import { type Meaning, useSignatures } from './signatures';
+import { stageOf } from './signed-badge';
 
 const SIGN = graphql(`
   mutation SignForm($input: SignFormInput!) {
@@ -23,7 +27,7 @@ const STATEMENTS: Readonly<Record<Meaning, string>> = {
 };
 
 /** What is signed is the revision on screen when the question is asked. */
-export function askToSign(autosave: Autosave, meanings: readonly Meaning[], signerName: string): void {
+function askToSign(autosave: Autosave, meanings: readonly Meaning[], signerName: string): void {
   const { id: formId, revision, name } = autosave.stored;
   ask({
     title: 'Sign the form',
@@ -43,6 +47,7 @@ export function askToSign(autosave: Autosave, meanings: readonly Meaning[], sign
                 key={meaning}
                 value={meaning}
                 required
+                data-autofocus={meanings.length > 1 || undefined}
                 label={`${sentenceCase(meaning)}: ${STATEMENTS[meaning]}`}
               />
             ))}
@@ -65,4 +70,19 @@ export function askToSign(autosave: Autosave, meanings: readonly Meaning[], sign
       notifications.show({ message: `Signed as ${meaning.toLowerCase()}.` });
     },
   });
+}
+
+export function SignButton({ autosave }: { readonly autosave: Autosave }): ReactNode {
+  const { data } = useSignatures(autosave.stored);
+  const { name } = useUser();
+  if (!data?.signableAs.length) return null;
+  return (
+    <Button
+      variant={stageOf(data.signatures) === 'APPROVED' ? 'default' : 'filled'}
+      leftSection={<PenLine size={16} />}
+      onClick={() => askToSign(autosave, data.signableAs, name)}
+    >
+      Sign
+    </Button>
+  );
 }

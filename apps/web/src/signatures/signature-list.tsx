@@ -1,30 +1,16 @@
 import './signatures.css';
-import { Badge, Button, Group, Text } from '@mantine/core';
+import { Text } from '@mantine/core';
 import { PenLine } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { useUser } from '../account/session';
-import type { Autosave } from '../autosave/autosave';
 import type { StoredForm } from '../autosave/stored-form';
 import { formatInstant, sentenceCase } from '../shell/locale';
 import { ErrorAlert } from '../shell/states';
-import { askToSign } from './sign-dialog';
 import { type Signature, useSignatures } from './signatures';
 
 const standingOf = ({ revision, supersededBy }: Signature): string =>
   supersededBy === null
     ? `revision ${revision}`
     : `revision ${revision}, superseded by revision ${supersededBy}`;
-
-/** The furthest that the form has come, by signatures that stand. */
-export function SignedBadge({ form }: { readonly form: StoredForm }): ReactNode {
-  const standing = useSignatures(form).data?.signatures.filter(({ supersededBy }) => supersededBy === null);
-  const furthest = (['APPROVED', 'REVIEWED'] as const).find((wanted) =>
-    standing?.some(({ meaning }) => meaning === wanted),
-  );
-  return (
-    furthest && <Badge color={furthest === 'APPROVED' ? 'green' : 'gray'}>{sentenceCase(furthest)}</Badge>
-  );
-}
 
 export function SignatureLine({ signature }: { readonly signature: Signature }): ReactNode {
   const { meaning, signerName, signedAt, supersededBy, contentHash } = signature;
@@ -44,30 +30,12 @@ export function SignatureLine({ signature }: { readonly signature: Signature }):
   );
 }
 
-export function Signatures({
-  autosave,
-  isAmending,
-}: {
-  readonly autosave: Autosave;
-  readonly isAmending: boolean;
-}): ReactNode {
-  const { data, error } = useSignatures(autosave.stored);
-  const { name } = useUser();
-  if (autosave.stored.status !== 'SUBMITTED') return null;
+export function Signatures({ form }: { readonly form: StoredForm }): ReactNode {
+  const { data, error } = useSignatures(form);
+  if (form.status !== 'SUBMITTED') return null;
   return (
     <section className="signatures" aria-label="Signatures">
-      <Group justify="space-between" mih={36}>
-        <Text fw={600}>Signatures</Text>
-        {data && data.signableAs.length > 0 && !isAmending && (
-          <Button
-            variant="default"
-            leftSection={<PenLine size={16} />}
-            onClick={() => askToSign(autosave, data.signableAs, name)}
-          >
-            Sign
-          </Button>
-        )}
-      </Group>
+      <Text fw={600}>Signatures</Text>
       <ErrorAlert error={data ? undefined : error} />
       {data?.signatures.length === 0 && (
         <Text size="sm" c="dimmed">
