@@ -46,7 +46,9 @@ test('the printed link creates the first admin, once, who is offered the example
   await button(page, /^Titration/).click();
   await page.getByText('@titrant', { exact: true }).waitFor();
 
-  await choose(page, 'Grace Hopper', 'Sign out');
+  await button(page, 'Grace Hopper').click();
+  await page.getByText(/^Admin, signed in as grace$/i).waitFor();
+  await page.getByRole('menuitem', { name: 'Sign out' }).click();
   await page.getByRole('heading', { name: 'Sign in' }).waitFor();
   await page.goto(link);
   await page.getByText('This link no longer works').waitFor();
@@ -100,6 +102,10 @@ test('an admin invites a user, sets their role, resets and deactivates them', as
 
   await admin.getByLabel('Role of Tom').selectOption('Designer');
   await admin.getByRole('row', { name: /Tom.*Active/ }).waitFor();
+  await admin
+    .getByRole('row', { name: /\(you\)/ })
+    .getByRole('cell', { name: 'Admin', exact: true })
+    .waitFor();
   await expectSound(admin, 'users');
   await tom.goto('/templates');
   await button(tom, 'New template').waitFor();

@@ -27,6 +27,7 @@ test('a reviewer finds a form, approves it, and sees the signature superseded by
   await page.getByRole('link', { name: 'Lot 7' }).waitFor();
   await expectSound(page, 'reviews');
   await page.getByRole('link', { name: 'Lot 7' }).click();
+  await page.locator('.sheet[data-more-columns]').waitFor();
   const signatures = page.getByRole('region', { name: 'Signatures' });
   await button(page.locator('.page-header'), 'Sign').click();
   await expectFocused(dialog(page).getByLabel('Performed'));

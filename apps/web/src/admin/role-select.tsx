@@ -6,7 +6,7 @@ import { sentenceCase } from '../shell/locale';
 const ROLES: readonly Role[] = ['READER', 'TECHNICIAN', 'REVIEWER', 'DESIGNER', 'ADMIN'];
 
 export const ROLE_HELP =
-  'A reader only looks. Technicians and reviewers fill in forms, designers also keep templates, and admins also keep users.';
+  'A reader only looks, and a technician fills in forms. Beyond that, a reviewer approves them, a designer keeps templates, and an admin may do everything.';
 
 export function RoleSelect(props: NativeSelectProps): ReactNode {
   return (

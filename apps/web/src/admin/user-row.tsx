@@ -5,6 +5,7 @@ import { type Role, useUser } from '../account/session';
 import { graphql, type ResultOf, send } from '../api/graphql';
 import { useAction } from '../api/use-action';
 import { ask } from '../shell/dialogs';
+import { sentenceCase } from '../shell/locale';
 import { ActionMenu } from '../shell/page-header';
 import { StatusBadge } from '../shell/status-badge';
 import { RoleSelect } from './role-select';
@@ -92,13 +93,17 @@ export function UserRow({
         {singleSignOn && <div>Single sign-on, which sets the role</div>}
       </td>
       <td className="narrow">
-        <RoleSelect
-          aria-label={`Role of ${name}`}
-          w={150}
-          disabled={isMe || singleSignOn}
-          value={setRole.isPending ? setRole.variables : role}
-          onChange={({ target }) => setRole.mutate(target.value as Role)}
-        />
+        {isMe || singleSignOn ? (
+          sentenceCase(role)
+        ) : (
+          <RoleSelect
+            aria-label={`Role of ${name}`}
+            w={150}
+
+            value={setRole.isPending ? setRole.variables : role}
+            onChange={({ target }) => setRole.mutate(target.value as Role)}
+          />
+        )}
       </td>
       <td className="narrow">
         <StatusBadge status={status} />

@@ -71,7 +71,7 @@ function WebhookInputs({ webhook }: { readonly webhook?: Webhook }): ReactNode {
         descriptionProps={{ mt: 5 }}
         description="With one chosen, only events of it, its versions and its forms are sent."
       >
-        <TemplateFilter chosen={templateId} onChoose={setTemplateId} />
+        <TemplateFilter chosen={templateId} onChoose={setTemplateId} width="100%" />
         <input type="hidden" name="templateId" value={templateId} />
       </Input.Wrapper>
     </>

@@ -67,6 +67,7 @@ export const formula: FieldKind = {
         </ActionIcon>
       }
       onClick={() => getSelection()?.isCollapsed !== false && cell.doc.explain(cell.path)}
+      data-long={cell.text.length > 12 || undefined}
       title={cell.field.definition.expression}
       tabIndex={-1}
       data-path={cell.path}

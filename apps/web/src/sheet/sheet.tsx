@@ -1,7 +1,7 @@
 import './sheet.css';
 import type { PlacedField, PlacedTable, Row } from '@benchform/form-engine';
 import { Input } from '@mantine/core';
-import { useMediaQuery } from '@mantine/hooks';
+import { useMediaQuery, useMergedRef, useScroller } from '@mantine/hooks';
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { Sigma } from 'lucide-react';
 import { type ReactNode, useEffect, useLayoutEffect, useMemo } from 'react';
@@ -51,6 +51,8 @@ export function Sheet(cell: CellProps): ReactNode {
     scrollMargin: HEADER_HEIGHT,
   });
   useEffect(() => virtualizer.measure(), [virtualizer, rowHeight]);
+  const { ref: watchScrolling, canScrollEnd } = useScroller({ draggable: false });
+  const grid = useMergedRef(sheet.attach, watchScrolling);
   const drawn = [...new Set([...virtualizer.getVirtualItems().map(({ index }) => index), cursorRow])].filter(
     (index) => index < rows.length,
   );
@@ -94,9 +96,13 @@ export function Sheet(cell: CellProps): ReactNode {
       labelElement="div"
       inputWrapperOrder={['label', 'description', 'input', 'error']}
     >
-      <div className="sheet" style={{ maxWidth: Math.max(560, layout.minWidth * 1.7) }}>
+      <div
+        className="sheet"
+        data-more-columns={canScrollEnd || undefined}
+        style={{ maxWidth: Math.max(560, layout.minWidth * 1.7) }}
+      >
         <div
-          ref={sheet.attach}
+          ref={grid}
           role="grid"
           aria-label={table.definition.label}
           aria-rowcount={rows.length + 1}

@@ -105,7 +105,7 @@ export function SearchBox({ label, value = '', onChange }: FilterProps): ReactNo
       aria-label={label}
       placeholder={label}
       leftSection={<Search size={15} />}
-      flex="0 1 260px"
+      flex="0 1 220px"
       value={typed ?? value}
       onChange={({ target }) => {
         setTyped(target.value);

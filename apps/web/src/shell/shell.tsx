@@ -5,6 +5,7 @@ import type { ReactNode } from 'react';
 import { signOut, useMay, useSession, type User } from '../account/session';
 import { SignInAgain, SignInPage } from '../account/sign-in';
 import { notifyFailure } from '../api/use-action';
+import { sentenceCase } from './locale';
 import logo from './logo.svg';
 import { Waiting } from './states';
 
@@ -94,6 +95,10 @@ function UserMenu({ user }: { readonly user: User }): ReactNode {
         </Button>
       </Menu.Target>
       <Menu.Dropdown>
+        <Menu.Label>
+          {sentenceCase(user.role)}, signed in as {user.username}
+        </Menu.Label>
+        <Menu.Divider />
         <Menu.Label>Appearance</Menu.Label>
         {SCHEMES.map(([scheme, name]) => (
           <Menu.Item

@@ -40,7 +40,7 @@ export function StoredTags<T extends Tag>({
   return (
     <TagBox
       aria-label="Tags"
-      placeholder="Add a tag, key: value"
+      placeholder={shown.length > 0 ? 'Add a tag' : 'Add a tag, key: value'}
       tags={shown}
       onChange={(after) => saving.mutate({ before: shown, after })}
     />

@@ -21,9 +21,11 @@ const TEMPLATES = graphql(`
 export function TemplateFilter({
   chosen = '',
   onChoose,
+  width = 200,
 }: {
   readonly chosen?: string;
   readonly onChoose: (id: string) => void;
+  readonly width?: number | string;
 }): ReactNode {
   const [search, setSearch] = useState('');
   const { data } = useQuery({
@@ -39,6 +41,7 @@ export function TemplateFilter({
     <Select
       aria-label="Template"
       placeholder="Any template"
+      w={width}
       data={[...new Map(templates.map(({ id, name }) => [id, { value: id, label: name }])).values()]}
       value={chosen || null}
       onChange={(id) => onChoose(id ?? '')}
