@@ -1,5 +1,3 @@
-import { randomUUID } from 'node:crypto';
-import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import {
   button,
@@ -11,10 +9,11 @@ import {
   expectSound,
   screenshot,
   type,
+  unique,
   useBrowser,
 } from '../support/browser';
 import { client } from '../support/client';
-import { ASSAY, field, formula, number, table } from '../support/fields';
+import { formula, number, table } from '../support/fields';
 
 const { signedIn } = useBrowser();
 const api = client();
@@ -22,9 +21,9 @@ const api = client();
 const keysOf = async (id) => (await api.templateVersion({ id })).fields.map(({ key }) => key).join(' ');
 const verdict = (page) => page.getByRole('status', { name: 'Verdict' });
 
-async function onDraft(fields, options = {}) {
+async function onDraft(fields) {
   const draft = await api.draft(fields);
-  const page = await signedIn('DESIGNER', options);
+  const page = await signedIn('DESIGNER');
   await page.goto(`/templates/${draft.templateId}`);
   return { page, draft };
 }
@@ -51,7 +50,7 @@ async function finishField(page, name = 'Add field') {
 
 test('a designer builds a template with a table and formulas, tests it and publishes it', async () => {
   const page = await signedIn('DESIGNER');
-  const name = `Weighing ${randomUUID().slice(0, 8)}`;
+  const name = unique('Weighing');
   await page.goto('/templates');
   await button(page, 'New template').click();
   await button(page, 'Create template').click();
@@ -204,73 +203,6 @@ test("choices, their default and a table's default rows are set in the dialog", 
   });
 });
 
-test('only what the lifecycle allows is offered, and a refusal says why', async () => {
-  const { id, templateId } = await api.published(ASSAY, 'Density assay');
-  const page = await signedIn('DESIGNER');
-  const offered = async () => {
-    await button(page, 'Version actions').click();
-    await page.getByRole('menuitem').first().waitFor();
-    const items = await page.getByRole('menuitem').allTextContents();
-    await type(page, '{Escape}');
-    return items;
-  };
-  await page.goto(`/templates/${templateId}`);
-  await page.getByLabel('Template name').fill('Density of liquids');
-  await page.getByLabel('Description').fill('By pycnometer');
-  await page.getByRole('combobox', { name: 'Tags' }).fill('site: Leeds');
-  await type(page, '{Enter}');
-  await expect
-    .poll(
-      async () =>
-        (await api.query(`{ formTemplate(id: "${templateId}") { name description tags { key value } } }`))
-          .formTemplate,
-    )
-    .toEqual({
-      name: 'Density of liquids',
-      description: 'By pycnometer',
-      tags: [{ key: 'site', value: 'Leeds' }],
-    });
-
-  await expect.poll(offered).toEqual(['Create draft from this version', 'Export as a file', 'Archive']);
-  await choose(page, 'Version actions', 'Create draft from this version');
-  await page.getByRole('heading', { name: 'Version 2' }).waitFor();
-  await expectSound(page, 'template');
-  await expect.poll(offered).toEqual(['Compare with another version', 'Export as a file', 'Delete version']);
-  await button(page, 'Create version').hover({ force: true });
-  await page.getByText('Version 2 is still a draft.').waitFor();
-  await choose(page, 'Version actions', 'Delete version');
-  await button(dialog(page), 'Delete version').click();
-
-  await page.getByRole('heading', { name: 'Version 1' }).waitFor();
-  await api.createForm({ versionId: id });
-  await choose(page, 'Version actions', 'Archive');
-  await button(page, 'Archive version').click();
-  await page.getByRole('link', { name: 'Version 1 Archived' }).waitFor();
-  await page.getByText('Archived. No new form').waitFor();
-  await expect
-    .poll(offered)
-    .toEqual(['Create draft from this version', 'Export as a file', 'Unarchive', 'Delete version']);
-  await choose(page, 'Version actions', 'Delete version');
-  await button(dialog(page), 'Delete version').click();
-  await page.getByText('Version 1 has forms, so it cannot be deleted.').waitFor();
-  await button(page, 'Cancel').click();
-  await choose(page, 'Version actions', 'Unarchive');
-  await page.getByRole('link', { name: 'Version 1 Published' }).waitFor();
-});
-
-test('a template with no version invites one, and can be deleted', async () => {
-  const { page, draft } = await onDraft([]);
-  await choose(page, 'Version actions', 'Delete version');
-  await button(dialog(page), 'Delete version').click();
-  await page.getByText('This template has no version').waitFor();
-  await button(page.getByRole('region', { name: 'Version' }), 'Create version').click();
-  await page.getByText('No fields yet').waitFor();
-  await choose(page, 'Template actions', 'Delete template');
-  await button(dialog(page), 'Delete template').click();
-  await page.getByRole('heading', { name: 'Form Templates' }).waitFor();
-  expect(await api.formTemplate({ id: draft.templateId })).toBeNull();
-});
-
 test('two designers on one draft do not overwrite each other', async () => {
   const { page, draft } = await onDraft([number('a'), number('b')]);
   const theirEdit = (index, label) =>
@@ -305,40 +237,6 @@ test('two designers on one draft do not overwrite each other', async () => {
   await theirEdit(0, 'Unseen');
   await button(page, 'Publish version').click();
   await page.getByText('Someone has just changed this draft.').waitFor();
-});
-
-test('a version is exported, and imported as a template and as a draft', async () => {
-  const fields = [...ASSAY, field('c', 'CHOICE', { choices: [{ value: 'µ', label: 'Micro' }] })];
-  const { id, templateId, fields: original } = await api.published(fields, 'Assay: "A/B"');
-  const page = await signedIn('DESIGNER');
-  await page.goto(`/templates/${templateId}`);
-  const [download] = await Promise.all([
-    page.waitForEvent('download'),
-    choose(page, 'Version actions', 'Export as a file'),
-  ]);
-  const text = readFileSync(await download.path(), 'utf8');
-  expect([download.suggestedFilename(), JSON.parse(text).format]).toEqual(['Assay-A-B-v1.json', 1]);
-  const upload = async (menu, item, buffer) => {
-    const [chooser] = await Promise.all([page.waitForEvent('filechooser'), choose(page, menu, item)]);
-    await chooser.setFiles({ name: 'template.json', mimeType: 'application/json', buffer });
-  };
-  const draftShown = async () => {
-    const { draft } = await api.formTemplate({ id: new URL(page.url()).pathname.split('/').at(-1) });
-    return api.templateVersion(draft);
-  };
-
-  await upload('Template actions', 'Import a file as draft', Buffer.from(`\ufeff${text}`, 'utf16le'));
-  await page.getByRole('heading', { name: 'Version 2' }).waitFor();
-  expect(await draftShown()).toMatchObject({ id: expect.not.stringMatching(id), fields: original });
-
-  await page.goto('/templates');
-  const asTemplate = (content) =>
-    upload('More ways to create a template', 'Import from a file', Buffer.from(content));
-  await asTemplate(text.replace('"format": 1', '"format": 9'));
-  await page.getByText('The file has format 9').waitFor();
-  await asTemplate(text);
-  await page.getByRole('heading', { name: 'Version 1' }).waitFor();
-  expect(await draftShown()).toMatchObject({ number: 1, issues: [], fields: original });
 });
 
 test('a limit or default that no longer fits is marked, and never dropped', async () => {

@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import { expect, test } from 'vitest';
 import {
   button,
@@ -13,6 +12,7 @@ import {
   screenshot,
   tabTo,
   type,
+  unique,
   useBrowser,
 } from '../support/browser';
 import { client } from '../support/client';
@@ -31,7 +31,7 @@ async function onForm(fields, values = {}, options = {}) {
 }
 
 test('a technician starts, fills in, submits and amends a form without the mouse', async () => {
-  const name = `Density ${randomUUID().slice(0, 6)}`;
+  const name = unique('Density');
   await api.published(ASSAY, name);
   const page = await signedIn('TECHNICIAN', { name: 'Tom Tech' });
   const press = async (target, key?) => (await tabTo(page, target, key), await type(page, '{Enter}'));
@@ -188,16 +188,18 @@ test('every type has its input, on the form and in a table', async () => {
     doc: { content: [{ content: [{ text: 'H' }, { text: '2', marks: [{ type: 'subscript' }] }] }] },
   };
   expect(await valuesOf(id)).toMatchObject({
-    ...{
-      lot: 'Lot 7',
-      count: 3,
-      mass: 2.5,
-      sealed: true,
-      look: 'clear',
-      day: '2026-03-01',
-      at: '2026-07-01T08:30:00.000Z',
-    },
-    ...{ remarks: 'one\ntwo', hazards: ['toxic'], list: ['a', 'b'], data: { a: [1] }, rich },
+    lot: 'Lot 7',
+    count: 3,
+    mass: 2.5,
+    sealed: true,
+    look: 'clear',
+    day: '2026-03-01',
+    at: '2026-07-01T08:30:00.000Z',
+    remarks: 'one\ntwo',
+    hazards: ['toxic'],
+    list: ['a', 'b'],
+    data: { a: [1] },
+    rich,
     rows: [
       {
         lot: 'x',
@@ -214,7 +216,7 @@ test('every type has its input, on the form and in a table', async () => {
 });
 
 test('forms are found by name, template, status and date, at an address of their own', async () => {
-  const name = `Kind ${randomUUID().slice(0, 6)}`;
+  const name = unique('Kind');
   const { id: versionId } = await api.published([number('a')], name);
   const [first, second] = await Promise.all(
     ['Lot 007', 'Lot 7', 'Other'].map((each) => api.createForm({ versionId, name: each })),

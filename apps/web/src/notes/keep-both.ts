@@ -1,3 +1,4 @@
+import { type JsonObject, richTextOf } from '@benchform/form-engine';
 import type { RichNode } from '../field-kinds/rich-text-view';
 
 interface Block {
@@ -73,5 +74,5 @@ export function keepBoth(base: unknown, theirs: unknown, mine: unknown): unknown
     content.push((before[at] as Block).node);
     unpaired = [];
   }
-  return { format: 1, doc: { type: 'doc', content: content.length > 0 ? content : [{ type: 'paragraph' }] } };
+  return richTextOf(content as unknown as JsonObject[]);
 }
