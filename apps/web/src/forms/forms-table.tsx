@@ -70,7 +70,7 @@ export function FormsTable(list: Pick<ListCardProps<ListedForm>, 'pages' | 'titl
     <ListCard {...list} columns={['Name', 'Template', 'Status', 'Started by', 'Last changed']}>
       {({ id, name, version, status, archived, flag, signatures, tags, createdBy, updatedAt }) => (
         <tr key={id}>
-          <td width="30%">
+          <td className="short">
             <Link to="/forms/$formId" params={{ formId: id }} className="row-link">
               {name}
             </Link>

@@ -105,7 +105,8 @@ export function SearchBox({ label, value = '', onChange }: FilterProps): ReactNo
       aria-label={label}
       placeholder={label}
       leftSection={<Search size={15} />}
-      flex="0 1 220px"
+      flex="1 1 140px"
+      maw={260}
       value={typed ?? value}
       onChange={({ target }) => {
         setTyped(target.value);

@@ -29,7 +29,7 @@ export function TagFilter({
     <Select
       aria-label="Tag"
       placeholder="Any tag"
-      w={150}
+      w={140}
       data={Array.from(options, ([id, label]) => ({ value: id, label }))}
       value={chosen.length > 0 ? value : null}
       onChange={(id) => onChange(id ?? '')}

@@ -21,7 +21,7 @@ const TEMPLATES = graphql(`
 export function TemplateFilter({
   chosen = '',
   onChoose,
-  width = 200,
+  width = 190,
 }: {
   readonly chosen?: string;
   readonly onChoose: (id: string) => void;
