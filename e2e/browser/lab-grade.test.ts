@@ -118,6 +118,7 @@ test('a technician meets conditions, checks and detection limits', async () => {
   await type(page, '< 5{Tab}12');
   expect(await focusedPath(page)).toBe('t[1].lead');
   await page.getByText('lead, row 2: Over the limit.').waitFor();
+  await page.getByText('Check failed').waitFor();
   await expectSaveState(page, 'Saved');
   await expectSound(page, 'flags and hidden cells');
 

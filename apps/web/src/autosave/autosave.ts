@@ -38,6 +38,7 @@ export class Autosave extends Observable implements EditListener {
   stranded: Stranded[] = [];
   private readonly unsaved: UnsavedWork<Work>;
   private attempts: Attempt[] = [];
+  private announced = '';
   private isStale = false;
   private isOpen = false;
   private running: Promise<void> | undefined;
@@ -91,7 +92,7 @@ export class Autosave extends Observable implements EditListener {
       (event) => (this.isKept && this.doc.uploads === 0) || event.preventDefault(),
       { signal },
     );
-    const unsubscribe = this.doc.subscribe(() => this.changed());
+    const unsubscribe = this.doc.subscribe(() => this.followDocument());
     this.isOpen = true;
     this.schedule();
     return () => {
@@ -176,6 +177,24 @@ export class Autosave extends Observable implements EditListener {
   }
 
   protected override changed(): void {
+    this.keepWork();
+    this.announced = this.standing;
+    super.changed();
+  }
+
+  /** Most keystrokes change nothing around the form, and so must not draw all that again. */
+  private followDocument(): void {
+    this.keepWork();
+    if (this.standing === this.announced) return;
+    this.announced = this.standing;
+    super.changed();
+  }
+
+  private get standing(): string {
+    return `${this.state} ${this.isKept}`;
+  }
+
+  private keepWork(): void {
     const { queue, doc, reason } = this;
     queue.rememberRows(doc.live);
     const work = {
@@ -190,7 +209,6 @@ export class Autosave extends Observable implements EditListener {
     const isEmpty =
       work.stranded.length + work.edits.length + work.attempts.length + work.unreadable.length === 0;
     this.isKept = this.unsaved.keep(isEmpty ? undefined : work);
-    super.changed();
   }
 
   private takeOver(work: Required<Work>): void {

@@ -3,6 +3,7 @@ import { Alert, Stack, Text, UnstyledButton } from '@mantine/core';
 import { Users } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { formatWithUnit } from '../field-kinds';
+import { useChangesOf } from '../renderer/observable';
 import { describePath, describeRow } from '../renderer/paths';
 import type { Autosave } from './autosave';
 import type { QueuedEdit } from './edit-queue';
@@ -15,6 +16,7 @@ interface Sides {
 
 /** Not a dialog: one that opened under someone's typing would take their next Enter for a choice. */
 export function Conflicts({ autosave }: { readonly autosave: Autosave }): ReactNode {
+  useChangesOf(autosave.doc);
   const idOf = ({ clash }: QueuedEdit, index: number): unknown =>
     clash?.kind === 'row-removed' ? clash.rowId : index;
   const clashing = autosave.queue.edits.filter(({ clash }) => clash);

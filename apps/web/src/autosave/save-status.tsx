@@ -2,6 +2,7 @@ import './autosave.css';
 import { Alert, Button, Group } from '@mantine/core';
 import { Check, CircleAlert, CloudOff, type LucideIcon, PencilLine, RefreshCw } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { useChangesOf } from '../renderer/observable';
 import { ask } from '../shell/dialogs';
 import { counted } from '../shell/locale';
 import { Message } from '../shell/states';
@@ -44,6 +45,7 @@ export function SaveIndicator({ label, state, isKept, unless }: SaveIndicatorPro
 }
 
 export function SaveStatus({ autosave: { state, isKept, doc } }: { readonly autosave: Autosave }): ReactNode {
+  useChangesOf(doc);
   const unreadable = doc.unreadable.length;
   const unless =
     doc.uploads > 0

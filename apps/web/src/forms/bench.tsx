@@ -13,6 +13,7 @@ import { STORED_FORM } from '../autosave/stored-form';
 import { StrandedWork } from '../autosave/stranded-work';
 import { Importing } from '../import/importing';
 import { targets } from '../references/targets';
+import type { FormDocument } from '../renderer/form-document';
 import { FormView } from '../renderer/form-view';
 import { useChangesOf } from '../renderer/observable';
 import { formatInstant } from '../shell/locale';
@@ -159,7 +160,7 @@ function OpenBench({
         <Group gap="xs" mb="md" className="dimmed">
           <StatusBadge status={stored.archived ? 'ARCHIVED' : stored.status} />
           <SignedBadge signatures={signed?.signatures} />
-          <FlagBadge flag={flagOf(doc.flags)} />
+          <WorstFlag doc={doc} />
           <Anchor
             size="sm"
             renderRoot={(props) => (
@@ -189,4 +190,9 @@ function OpenBench({
       <PrintedReport form={form} autosave={autosave} />
     </>
   );
+}
+
+function WorstFlag({ doc }: { readonly doc: FormDocument }): ReactNode {
+  useChangesOf(doc);
+  return <FlagBadge flag={flagOf(doc.flags)} />;
 }
