@@ -6,6 +6,7 @@ export default defineConfig({
   build: {
     outDir: '../../dist/explorer',
     emptyOutDir: true,
+    license: { fileName: 'licenses.md' },
     chunkSizeWarningLimit: 5_000,
     reportCompressedSize: false,
     rolldownOptions: { checks: { moduleLevelDirective: false } },

@@ -32,6 +32,8 @@ interface DescribeFormulaProps {
     readonly versionId: string;
     readonly table: string | undefined;
     readonly key: string | undefined;
+    readonly unit: string;
+    readonly convertUnits: boolean;
   };
   readonly onCandidate: (expression: string) => void;
 }

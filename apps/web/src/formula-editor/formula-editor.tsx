@@ -134,7 +134,7 @@ export default function FormulaEditor({
       </div>
       {isFormula && (
         <DescribeFormula
-          place={{ versionId, table, key }}
+          place={{ versionId, table, key, unit, convertUnits }}
           onCandidate={(candidate) => {
             const text = candidate.replace(/\r\n?/g, '\n');
             setGiven({ text });
