@@ -1,10 +1,12 @@
-import { expect, test } from 'vitest';
+import { once } from 'node:events';
+import { Worker } from 'node:worker_threads';
+import { expect, onTestFinished, test } from 'vitest';
 import { client } from '../support/client';
 import { newDatabase } from '../support/database';
 import { ASSAY } from '../support/fields';
 import { startServer } from '../support/server';
 import { assay, calculate, liveForm } from './support/assay';
-import { inTurns, race, report } from './support/figures';
+import { inTurns, report } from './support/figures';
 import { forgetPeak, peakResident, resident } from './support/memory';
 import { operation } from './support/post';
 
@@ -22,15 +24,26 @@ function compare(task, what, unit, medians) {
   });
 }
 
-test('in the engine', async ({ task }) => {
-  const calculating = (sent) => () => calculate(sent);
-  compare(
-    task,
-    'time in the engine',
-    'ms',
-    await race(bySize(calculating), { warmUp: 3, rounds: 15, calls: 10 }),
+test.for([
+  // As in apps/api/src/large/thread.ts, where saves of both sizes are calculated.
+  ["the heap of the server's thread", { maxYoungGenerationSizeMb: 192 }],
+  ["V8's own heap", {}],
+] as const)('time in the engine, with %s', async ([heap, resourceLimits], { task }) => {
+  const workerData = { fields: ASSAY, forms: bySize((sent) => sent) };
+  const thread = new Worker(new URL('support/engine-thread.js', import.meta.url), {
+    workerData,
+    resourceLimits,
+  });
+  onTestFinished(async () => void (await thread.terminate()));
+  const timeOf = (name) => async () => (thread.postMessage(name), (await once(thread, 'message'))[0]);
+  const medians = await inTurns(
+    { [SMALL]: timeOf(SMALL), [LARGE]: timeOf(LARGE) },
+    { warmUp: 5, rounds: 21 },
   );
+  compare(task, `time in the engine, with ${heap}`, 'ms', medians);
+});
 
+test('memory in the engine', async ({ task }) => {
   const heapInUse = () => (globalThis.gc(), process.memoryUsage().heapUsed / 2 ** 20);
   const held = (sent) => () => {
     const before = heapInUse();

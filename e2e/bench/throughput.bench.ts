@@ -28,7 +28,7 @@ const WORKLOADS = {
     ),
 };
 
-/** Every client saves its own form, and waits for the answer before the next. */
+/** Every client saves its own form with its own token, and waits for the answer before the next. */
 async function savesPerSecond(forms, save, editsOf) {
   const start = performance.now();
   let saves = 0;
@@ -58,20 +58,21 @@ test.for(Object.entries(WORKLOADS))('16 clients, %s', async ([workload, editsOf]
 
   const api = client(ours.url);
   const { id: versionId } = await api.published(ASSAY);
-  const saveForm = await operation(api, 'TECHNICIAN', SAVE);
   const forms = await Promise.all(
     times(CLIENTS, (index) => api.createForm({ versionId, values: { samples: assayRows(10, index + 2) } })),
   );
+  const savers = new Map();
+  for (const { id } of forms) savers.set(id, await operation(api, 'TECHNICIAN', SAVE));
   const copies = structuredClone(forms);
   for (const { id, values } of copies)
     await sql('INSERT INTO form VALUES ($1, 1, $2)', [id, values], bareDatabase);
 
   const medians = await inTurns(
     {
-      Benchform: () => savesPerSecond(forms, (input) => saveForm({ input }), editsOf),
+      Benchform: () => savesPerSecond(forms, (input) => savers.get(input.formId)({ input }), editsOf),
       'node:http and pg': () => savesPerSecond(copies, (input) => post(bare.url, '', input), editsOf),
     },
-    { warmUp: 4, rounds: 7 },
+    { warmUp: 6, rounds: 9 },
   );
   const count = forms.reduce((sum, { revision }) => sum + revision, 0);
   const kept = `SELECT (SELECT count(*)::int FROM history_entry) AS entries, count(*)::int AS events FROM event WHERE form_id IS NOT NULL`;

@@ -1,7 +1,7 @@
 import { Refusal } from '@benchform/form-engine';
 import type { FastifyRequest } from 'fastify';
 import { type ApiToken, Prisma } from '../database/generated/client';
-import { queryPrepared } from '../database/prepared';
+import { sharedLookup } from '../database/lookup';
 import type { Services } from '../services';
 import { sessionCaller } from '../sign-in/sessions';
 import type { Role } from './roles';
@@ -19,6 +19,12 @@ export interface Caller {
 const ADMIN_TOKEN_CALLER: Caller = { id: '00000000-0000-4000-8000-000000000001', role: 'ADMIN' };
 
 const callers = new WeakMap<FastifyRequest, Caller>();
+
+const findToken = sharedLookup<Pick<ApiToken, 'id' | 'role' | 'expiresAt'>>(
+  (hashes) => Prisma.sql`
+    SELECT secret_hash AS key, id, role::text, expires_at AS "expiresAt" FROM api_token
+    WHERE secret_hash = ANY (${hashes}::text[]) AND revoked_at IS NULL`,
+);
 
 /** Asks the database on every request, so that revoking takes effect at once in every process. */
 export async function authenticate(request: FastifyRequest, services: Services): Promise<Caller> {
@@ -44,10 +50,7 @@ async function findCaller(request: FastifyRequest, { db, settings }: Services): 
   const secretHash = sha256(secret);
   if (settings.adminToken !== undefined && secretHash === sha256(settings.adminToken))
     return ADMIN_TOKEN_CALLER;
-  const [token] = await queryPrepared<Pick<ApiToken, 'id' | 'role' | 'expiresAt'>>(
-    db,
-    Prisma.sql`SELECT id, role::text, expires_at AS "expiresAt" FROM api_token WHERE secret_hash = ${secretHash} AND revoked_at IS NULL`,
-  );
+  const token = await findToken(db, secretHash);
   if (!token) throw new Refusal('UNAUTHENTICATED', 'The API token is unknown or has been revoked.');
   const { id, role, expiresAt } = token;
   if (expiresAt && expiresAt <= new Date())

@@ -44,7 +44,7 @@ export function changeForm(
 
   const attempt = async (db: Queries): Promise<FullForm | undefined> => {
     // The form is read before the key, so a twin of this call shows up in the key or in a lost race.
-    const form = await readFormToChange(db, id, context.largestForm);
+    const form = await readFormToChange(db, id, context.smallFormsOnly);
     const repeated = await repeatedCall(db, call);
     if (repeated) return repeated;
 

@@ -1,7 +1,7 @@
 import { type Cells, type Issue } from '@benchform/form-engine';
 import type { Queries } from '../database/database';
 import { Prisma } from '../database/generated/client';
-import { queryPrepared } from '../database/prepared';
+import { sharedLookup } from '../database/lookup';
 import { batchedById, type Loader } from '../graphql/loaders';
 import { type ListOfOwner, listOfOwner } from '../graphql/nested-lists';
 import { notFound } from '../http/refusals';
@@ -28,18 +28,18 @@ export async function readFullForms(
 /** Thrown before anything is written, so that the work can begin again elsewhere. */
 export class FormTooLarge extends Error {}
 
-export async function readFormToChange(
-  db: Queries,
-  id: string,
-  largest: number | undefined,
-): Promise<FullForm> {
-  const [found = notFound('form')] = await queryPrepared<Form & { values: Cells | null; issues: Issue[] }>(
-    db,
-    Prisma.sql`
-      SELECT ${FORM_COLUMNS}, CASE WHEN fits THEN cells END AS values, CASE WHEN fits THEN issues END AS issues
-      FROM form, coalesce(byte_size <= ${largest ?? null}::int, true) AS fits WHERE id = ${id}::uuid`,
-  );
-  const { values, issues, ...form } = found;
+/** About 300 rows of an assay. */
+const SMALL_BYTES = Prisma.raw('64000');
+
+const findIfSmall = sharedLookup<Form & { values: Cells | null; issues: Issue[] }>(
+  (ids) => Prisma.sql`
+    SELECT id AS key, ${FORM_COLUMNS}, CASE WHEN is_small THEN cells END AS values, CASE WHEN is_small THEN issues END AS issues
+    FROM form, LATERAL (SELECT byte_size <= ${SMALL_BYTES} AS is_small) AS size WHERE id = ANY (${ids}::uuid[])`,
+);
+
+export async function readFormToChange(db: Queries, id: string, mustBeSmall = false): Promise<FullForm> {
+  if (!mustBeSmall) return (await readFullForms(db, [id]))[0] ?? notFound('form');
+  const { values, issues, ...form } = (await findIfSmall(db, id)) ?? notFound('form');
   if (!values) throw new FormTooLarge();
   return { ...form, content: { values, issues } };
 }

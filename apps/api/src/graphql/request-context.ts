@@ -6,8 +6,8 @@ const MAX_RESPONSE_BYTES = 192 * 1024 * 1024;
 
 export interface RequestContext extends Services {
   readonly caller: Caller;
-  /** In bytes. Set where the work on a larger one would be moved to another thread. */
-  readonly largestForm?: number;
+  /** Set where the work on a large one would be moved to another thread. */
+  readonly smallFormsOnly?: true;
   readonly loaders: Map<unknown, unknown>;
   /** Call it before loading something large. A query's cost cannot know how big each form is. */
   readonly reserveBytes: (bytes: number) => void;

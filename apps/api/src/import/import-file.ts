@@ -58,7 +58,7 @@ export async function importInto(
       : { edits: rows.map((value) => ({ kind: 'ADD_ROW', key: table.key, value })) }),
   };
 
-  const form = await readFormToChange(db, formId, context.largestForm);
+  const form = await readFormToChange(db, formId, context.smallFormsOnly);
   const repeated = await repeatedCall(db, keyedCall(context, 'saveForm', input));
   const expectSameForm = (now: Form): void => {
     if (now.versionId !== target.versionId) throw upgradedMeanwhile();

@@ -5,7 +5,7 @@ import { type ActionName, ACTIONS, type ArgumentsOf, type ResultOf } from './act
 import type { Outcome, Task } from './worker';
 
 /** Each is about 300 rows of an assay. */
-const LARGE = { form: 64_000, input: 6_000, file: 12_000 };
+const LARGE = { input: 6_000, file: 12_000 };
 
 const isLarge = (arg: unknown): boolean =>
   arg instanceof Uint8Array ? arg.length > LARGE.file : roughSize(arg) > LARGE.input;
@@ -19,7 +19,7 @@ export async function runAction<Name extends ActionName>(
   if (!(args as unknown[]).some(isLarge)) {
     const act = ACTIONS[name] as (context: RequestContext, ...args: unknown[]) => Promise<ResultOf<Name>>;
     try {
-      return await act({ ...context, largestForm: LARGE.form }, ...args);
+      return await act({ ...context, smallFormsOnly: true }, ...args);
     } catch (error) {
       if (!(error instanceof FormTooLarge)) throw error;
     }

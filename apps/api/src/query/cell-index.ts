@@ -15,7 +15,8 @@ import {
   type Tag,
 } from '@benchform/form-engine';
 import { createHash } from 'node:crypto';
-import { Prisma } from '../database/generated/client';
+import type { Prisma } from '../database/generated/client';
+import { CellWrites, type Item } from './cell-writes';
 
 /** The row id of a form's own cells. */
 export const TOP = '00000000-0000-0000-0000-000000000000';
@@ -31,13 +32,16 @@ export interface ValuesChange {
   readonly after: FormValues;
 }
 
-interface Held {
-  readonly value: Json;
+interface PlacedRow {
+  readonly cells: Cells;
   readonly parentId: string | null;
 }
 
-/** A number, a text, or neither for the mark of a row. */
-type Item = number | string | null;
+/** A field, and by id the rows that hold it. For a table they are its own rows. */
+interface Column {
+  readonly field: PlacedField;
+  readonly rows: ReadonlyMap<string, PlacedRow>;
+}
 
 const seriesIds = new WeakMap<PlacedField, string>();
 
@@ -76,95 +80,51 @@ function itemsOf(field: PlacedField, value: Json): Item[] {
       // As text, so that no comparison or sum can take it for a number.
       return [isQualified(value) ? spellQualified(value) : (value as number)];
     default:
-      return [value].flat() as Item[];
+      return (Array.isArray(value) ? value : [value]) as Item[];
   }
 }
 
-/** Each series' values by row id. A table's series holds a mark for each of its rows. */
-function gather(
-  templateId: string,
-  form: FormValues | undefined,
-): Map<string, [PlacedField, Map<string, Held>]> {
-  const found = new Map<string, [PlacedField, Map<string, Held>]>();
-  const visit = (level: FormLevel, rows: readonly (readonly [Cells, string, string | null])[]): void => {
+function columnsBySeries(templateId: string, form: FormValues | undefined): Map<string, Column> {
+  const found = new Map<string, Column>();
+  const visit = (level: FormLevel, rows: Column['rows']): void => {
     for (const field of level.inOrder) {
-      const held = new Map<string, Held>();
-      found.set(seriesIdOf(templateId, field), [field, held]);
       if (!field.columns) {
-        for (const [cells, id, parentId] of rows) held.set(id, { value: cellOf(cells, field), parentId });
+        found.set(seriesIdOf(templateId, field), { field, rows });
         continue;
       }
-      const inner = rows.flatMap(([cells, id]) =>
-        rowsOf(cells, field).map((row) => [row, row._id, id === TOP ? null : id] as const),
-      );
-      for (const [, id, parentId] of inner) held.set(id, { value: true, parentId });
+      const inner = new Map<string, PlacedRow>();
+      for (const [id, { cells }] of rows)
+        for (const row of rowsOf(cells, field))
+          inner.set(row._id, { cells: row, parentId: id === TOP ? null : id });
+      found.set(seriesIdOf(templateId, field), { field, rows: inner });
       visit(field.columns, inner);
     }
   };
-  if (form) visit(form.top, [[form.values, TOP, null]]);
+  if (form) visit(form.top, new Map([[TOP, { cells: form.values, parentId: null }]]));
   return found;
+}
+
+function valueIn(column: Column | undefined, row: PlacedRow | undefined): Json {
+  if (!column || !row) return null;
+  return column.field.columns ? true : cellOf(row.cells, column.field);
 }
 
 /** Parts of a WITH statement that bring the `cell` table in step with the form in `written`. Only what differs is touched. */
 export function indexing({ templateId, before, after }: ValuesChange): Prisma.Sql {
-  const [old, next] = [gather(templateId, before), gather(templateId, after)];
-  const stale = { series: [] as string[], rows: [] as string[], kept: [] as number[] };
-  const fresh: [
-    series: string,
-    row: string,
-    item: number,
-    parent: string | null,
-    number: Item,
-    text: Item,
-  ][] = [];
-
-  for (const [series, [field, held]] of new Map([...old, ...next])) {
-    const [was, is] = [old.get(series)?.[1], next.has(series) ? held : undefined];
-    const drop = (row: string, kept: number): void => {
-      if (itemsOf(field, was?.get(row)?.value ?? null).length <= kept) return;
-      stale.series.push(series);
-      stale.rows.push(row);
-      stale.kept.push(kept);
-    };
-    for (const row of was?.keys() ?? []) if (!is?.has(row)) drop(row, 0);
-    for (const [row, { value, parentId }] of is ?? []) {
-      const earlier = was?.get(row);
-      if (earlier?.parentId === parentId && sameJson(earlier.value, value)) continue;
+  const [old, next] = [columnsBySeries(templateId, before), columnsBySeries(templateId, after)];
+  const writes = new CellWrites();
+  for (const [series, { field }] of new Map([...old, ...next])) {
+    const [was, is] = [old.get(series), next.get(series)];
+    const compare = (id: string, earlier: PlacedRow | undefined, row: PlacedRow | undefined): void => {
+      const oldValue = valueIn(was, earlier);
+      const value = valueIn(is, row);
+      if (earlier?.parentId === row?.parentId && sameJson(oldValue, value)) return;
       const items = itemsOf(field, value);
-      drop(row, items.length);
-      items.forEach((item, place) => {
-        const isText = typeof item === 'string';
-        fresh.push([series, row, place, parentId, isText ? null : item, isText ? item : null]);
-      });
-    }
+      if (itemsOf(field, oldValue).length > items.length) writes.drop(series, id, items.length);
+      items.forEach((item, place) => writes.put(series, id, place, row?.parentId ?? null, item));
+    };
+    was?.rows.forEach((earlier, id) => is?.rows.has(id) || compare(id, earlier, undefined));
+    is?.rows.forEach((row, id) => compare(id, was?.rows.get(id), row));
   }
-
-  const removing = Prisma.sql`, unindexed AS (
-    DELETE FROM cell
-    USING unnest(${listOf(stale.series)}::text::bigint[], ${listOf(stale.rows)}::text::uuid[], ${listOf(stale.kept)}::text::int[])
-          AS stale (series, row_id, kept)
-    WHERE form_seq = (SELECT seq FROM written) AND cell.series = stale.series AND cell.row_id = stale.row_id AND item >= kept)`;
-  const column = (place: number): string => listOf(fresh.map((entry) => entry[place] ?? null));
-  const texts = listOf(fresh.map(([, , , , , text]) => (text === null ? null : quoted(String(text)))));
-  const writing = Prisma.sql`, indexed AS (
-    INSERT INTO cell (form_seq, series, row_id, item, parent_id, number, text)
-    SELECT seq, fresh.* FROM written,
-      unnest(${column(0)}::text::bigint[], ${column(1)}::text::uuid[], ${column(2)}::text::int[], ${column(3)}::text::uuid[],
-             ${column(4)}::text::numeric[], ${texts}::text::text[]) AS fresh
-    ${
-      before
-        ? Prisma.sql`ON CONFLICT (form_seq, series, row_id, item)
-                     DO UPDATE SET parent_id = excluded.parent_id, number = excluded.number, text = excluded.text`
-        : Prisma.empty
-    })`;
-  return Prisma.sql`${stale.rows.length > 0 ? removing : Prisma.empty}${fresh.length > 0 ? writing : Prisma.empty}`;
-}
-
-/** As PostgreSQL reads an array. Prisma would look at each of a million items in turn. */
-function listOf(items: readonly Item[]): string {
-  return `{${items.map((item) => item ?? 'NULL').join()}}`;
-}
-
-function quoted(text: string): string {
-  return `"${text.replace(/["\\]/g, '\\$&')}"`;
+  return writes.toSql({ mayExist: before !== undefined });
 }

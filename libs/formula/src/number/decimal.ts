@@ -27,7 +27,11 @@ export function isOdd(integer: bigint): boolean {
   return BigInt.asUintN(1, integer) === 1n;
 }
 
+const [LEAST_OF_34, LEAST_OF_35] = [tenTo(33), tenTo(34)];
+
 export function digitCount(integer: bigint): number {
+  // As most quotients and their products have.
+  if (integer >= LEAST_OF_34 && integer < LEAST_OF_35) return 34;
   const rough = Math.abs(Number(integer));
   if (rough < 1e15) {
     let count = 1;
