@@ -115,7 +115,7 @@ test('an upload that is cut off leaves nothing', async () => {
 
 test.skipIf(process.platform !== 'linux')(
   'memory stays flat while 100 MB pass up and down, and a byte more is refused',
-  { tags: 'slow', timeout: 180_000 },
+  { timeout: 180_000 },
   async () => {
     const residentMegabytes = () =>
       Number(/VmRSS:\s+(\d+)/.exec(readFileSync(`/proc/${server.child.pid}/status`, 'utf8'))[1]) / 1024;

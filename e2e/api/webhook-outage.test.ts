@@ -15,7 +15,7 @@ import {
 
 afterAll(stopAll);
 
-test('a delivery outlives a stop, a kill and an outage', { tags: 'slow', timeout: 120_000 }, async () => {
+test('a delivery outlives a stop, a kill and an outage', { timeout: 120_000 }, async () => {
   const direct = await newDatabase();
   const proxy = await databaseProxy(direct);
   onTestFinished(proxy.close);

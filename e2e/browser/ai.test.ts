@@ -40,7 +40,7 @@ async function describing(url, beforeLoad?) {
   return { page, id };
 }
 
-test('a designer dictates a formula, reviews it and saves it', { tags: 'slow' }, async () => {
+test('a designer dictates a formula, reviews it and saves it', async () => {
   const { page, id } = await describing(withSpeech.url);
   model.willAnswer(heard('mass over volume'), '@mass / @volum', '```\n@mass / @volume\n```');
   await button(page, 'Dictate').click();
@@ -63,35 +63,31 @@ test('a designer dictates a formula, reviews it and saves it', { tags: 'slow' },
   expect((await api.templateVersion({ id })).fields[2].expression).toBe('@mass / @volume * 1000');
 });
 
-test(
-  "with no speech model the browser's recognition is offered, with a warning; failures and bad candidates are shown",
-  { tags: 'slow' },
-  async () => {
-    // The real one would call its vendor.
-    const { page } = await describing(withoutSpeech.url, () => {
-      (window as any).SpeechRecognition = class {
-        start() {}
-        stop(this: any) {
-          this.onresult({ results: [[{ transcript: 'the weight' }]] });
-          this.onend();
-        }
-      };
-    });
-    await page.getByText('the audio may go to its vendor').waitFor();
-    await button(page, 'Dictate').click();
-    await button(page, 'Stop dictating').click();
-    await expectShown(description(page), 'the weight');
+test("with no speech model the browser's recognition is offered, with a warning; failures and bad candidates are shown", async () => {
+  // The real one would call its vendor.
+  const { page } = await describing(withoutSpeech.url, () => {
+    (window as any).SpeechRecognition = class {
+      start() {}
+      stop(this: any) {
+        this.onresult({ results: [[{ transcript: 'the weight' }]] });
+        this.onend();
+      }
+    };
+  });
+  await page.getByText('the audio may go to its vendor').waitFor();
+  await button(page, 'Dictate').click();
+  await button(page, 'Stop dictating').click();
+  await expectShown(description(page), 'the weight');
 
-    model.willAnswer(failure(500), '@weight', '@weight', '@weight');
-    await description(page).press('Enter');
-    await page.getByText('The AI service answered with status 500.').waitFor();
-    await button(page, 'Write formula').click();
-    await verdict(page).getByText('There is no field @weight.').waitFor();
-    await expectShown(formulaBox(page), '@weight');
-  },
-);
+  model.willAnswer(failure(500), '@weight', '@weight', '@weight');
+  await description(page).press('Enter');
+  await page.getByText('The AI service answered with status 500.').waitFor();
+  await button(page, 'Write formula').click();
+  await verdict(page).getByText('There is no field @weight.').waitFor();
+  await expectShown(formulaBox(page), '@weight');
+});
 
-test('with nothing configured, the editor says which settings turn it on', { tags: 'slow' }, async () => {
+test('with nothing configured, the editor says which settings turn it on', async () => {
   const { page } = await describing(inject('url'));
   await expectShown(
     page.getByText('AI is off.'),

@@ -116,7 +116,7 @@ test('every screen opens at its own address and is sound on a tablet', { timeout
   walk('tablet', TABLET),
 );
 
-test('and on a desktop, in the dark too', { tags: 'slow', timeout: 180_000 }, () => walk('desktop', DESKTOP));
+test('and on a desktop, in the dark too', { timeout: 180_000 }, () => walk('desktop', DESKTOP));
 
 test('a screen that cannot load says so, and tries again', async () => {
   const page = await signedIn('READER', { expected: /ERR_FAILED/ });

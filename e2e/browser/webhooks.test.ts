@@ -9,7 +9,7 @@ import { startServer } from '../support/server';
 
 const { signedIn } = useBrowser();
 
-test('an admin sets a webhook, reads its log, resends and deletes it', { tags: 'slow' }, async () => {
+test('an admin sets a webhook, reads its log, resends and deletes it', async () => {
   let status = 500;
   const lims = createServer((_, response) => response.writeHead(status).end('<h1>Lot unknown</h1>'));
   await once(lims.listen(0, '127.0.0.1'), 'listening');

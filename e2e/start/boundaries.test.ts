@@ -23,12 +23,12 @@ test.for([
   ['libs/form-engine/src/index.ts', 'react'],
   ['libs/form-engine/src/index.ts', 'node:fs'],
   ['apps/api/src/main.ts', '@benchform/formula'],
-])('%s may not import %s', { tags: 'slow' }, async ([file, imported]) => {
+])('%s may not import %s', async ([file, imported]) => {
   expect(await brokenRules(file, imported)).toContain(
     imported === 'node:fs' ? 'no-restricted-imports' : '@nx/enforce-module-boundaries',
   );
 });
 
-test('the next layer down may be imported', { tags: 'slow' }, async () => {
+test('the next layer down may be imported', async () => {
   expect(await brokenRules('libs/form-engine/src/index.ts', '@benchform/formula')).toEqual([]);
 });

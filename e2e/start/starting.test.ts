@@ -64,36 +64,32 @@ describe('the embedded database', () => {
     },
   );
 
-  test(
-    'is private, is not shared with a second server, is started again when it dies, and opens as a copy',
-    { tags: 'slow' },
-    async () => {
-      const server = await started({ BENCHFORM_DATA_DIR: dataDir });
-      const { url, password } = embeddedDatabase(dataDir);
-      expect(await sql('SHOW listen_addresses', [], url)).toEqual([{ listen_addresses: '127.0.0.1' }]);
-      await expect(sql('SELECT 1', [], url.replace(password, 'password'))).rejects.toThrow(
-        /authentication failed/,
-      );
-      expect(statSync(join(dataDir, 'postgres-password')).mode & 0o077).toBe(0);
+  test('is private, is not shared with a second server, is started again when it dies, and opens as a copy', async () => {
+    const server = await started({ BENCHFORM_DATA_DIR: dataDir });
+    const { url, password } = embeddedDatabase(dataDir);
+    expect(await sql('SHOW listen_addresses', [], url)).toEqual([{ listen_addresses: '127.0.0.1' }]);
+    await expect(sql('SELECT 1', [], url.replace(password, 'password'))).rejects.toThrow(
+      /authentication failed/,
+    );
+    expect(statSync(join(dataDir, 'postgres-password')).mode & 0o077).toBe(0);
 
-      expect(await messageOfFailedStart({ BENCHFORM_DATA_DIR: dataDir })).toContain(
-        `The data folder ${dataDir} is in use`,
-      );
-      const form = await client(server.url).filledForm([number('a')], { a: 1 });
-      const { pid } = embeddedDatabase(dataDir);
-      process.kill(pid, 'SIGKILL');
-      await expect.poll(() => embeddedDatabase(dataDir).pid).not.toBe(pid);
-      await expect.poll(() => client(server.url).form({ id: form.id })).toEqual(form);
-      await server.stop();
+    expect(await messageOfFailedStart({ BENCHFORM_DATA_DIR: dataDir })).toContain(
+      `The data folder ${dataDir} is in use`,
+    );
+    const form = await client(server.url).filledForm([number('a')], { a: 1 });
+    const { pid } = embeddedDatabase(dataDir);
+    process.kill(pid, 'SIGKILL');
+    await expect.poll(() => embeddedDatabase(dataDir).pid).not.toBe(pid);
+    await expect.poll(() => client(server.url).form({ id: form.id })).toEqual(form);
+    await server.stop();
 
-      const copy = join(scratch.path, 'copy');
-      cpSync(dataDir, copy, { recursive: true });
-      chmodSync(join(copy, 'postgres'), 0o755);
-      expect(await client((await started({ BENCHFORM_DATA_DIR: copy })).url).form({ id: form.id })).toEqual(
-        form,
-      );
-    },
-  );
+    const copy = join(scratch.path, 'copy');
+    cpSync(dataDir, copy, { recursive: true });
+    chmodSync(join(copy, 'postgres'), 0o755);
+    expect(await client((await started({ BENCHFORM_DATA_DIR: copy })).url).form({ id: form.id })).toEqual(
+      form,
+    );
+  });
 
   test.for([
     [
@@ -117,41 +113,37 @@ describe('the embedded database', () => {
     expect(state()).toEqual(before);
   });
 
-  test(
-    'keeps every acknowledged save through kill -9, of the server and of both',
-    { tags: 'slow' },
-    async () => {
-      let server = await started({ BENCHFORM_DATA_DIR: dataDir });
-      const { id: formId } = await client(server.url).filledForm([table('t', [number('n')])]);
-      const acknowledged = [];
-      let next = 0;
+  test('keeps every acknowledged save through kill -9, of the server and of both', async () => {
+    let server = await started({ BENCHFORM_DATA_DIR: dataDir });
+    const { id: formId } = await client(server.url).filledForm([table('t', [number('n')])]);
+    const acknowledged = [];
+    let next = 0;
 
-      for (const killDatabase of [false, true, false]) {
-        const api = client(server.url);
-        const killAt = acknowledged.length + 25;
-        const { pid } = embeddedDatabase(dataDir);
-        const saveUntilKilled = async () => {
-          for (;;) {
-            const n = next++;
-            await api.saveForm({ formId, edits: [{ kind: 'ADD_ROW', key: 't', value: { n } }] });
-            if (acknowledged.push(n) !== killAt) continue;
-            if (killDatabase) process.kill(pid, 'SIGKILL');
-            server.child.kill('SIGKILL');
-          }
-        };
-        await Promise.allSettled([1, 2, 3, 4].map(saveUntilKilled));
-        expect(await server.exited).toBe('SIGKILL');
+    for (const killDatabase of [false, true, false]) {
+      const api = client(server.url);
+      const killAt = acknowledged.length + 25;
+      const { pid } = embeddedDatabase(dataDir);
+      const saveUntilKilled = async () => {
+        for (;;) {
+          const n = next++;
+          await api.saveForm({ formId, edits: [{ kind: 'ADD_ROW', key: 't', value: { n } }] });
+          if (acknowledged.push(n) !== killAt) continue;
+          if (killDatabase) process.kill(pid, 'SIGKILL');
+          server.child.kill('SIGKILL');
+        }
+      };
+      await Promise.allSettled([1, 2, 3, 4].map(saveUntilKilled));
+      expect(await server.exited).toBe('SIGKILL');
 
-        server = await started({ BENCHFORM_DATA_DIR: dataDir });
-        const { values, revision } = await client(server.url).form({ id: formId });
-        expect(values.t.map((row) => row.n)).toEqual(expect.arrayContaining(acknowledged));
-        expect([revision, (await client(server.url).history(formId)).length]).toEqual([
-          values.t.length + 1,
-          values.t.length + 1,
-        ]);
-      }
-    },
-  );
+      server = await started({ BENCHFORM_DATA_DIR: dataDir });
+      const { values, revision } = await client(server.url).form({ id: formId });
+      expect(values.t.map((row) => row.n)).toEqual(expect.arrayContaining(acknowledged));
+      expect([revision, (await client(server.url).history(formId)).length]).toEqual([
+        values.t.length + 1,
+        values.t.length + 1,
+      ]);
+    }
+  });
 });
 
 describe('an outside database', () => {
@@ -171,34 +163,27 @@ describe('an outside database', () => {
       expect(Math.abs(Date.parse(time) - Date.now())).toBeLessThan(600_000);
   });
 
-  test(
-    'gives UNAVAILABLE while it is away, and the service recovers by itself',
-    { tags: 'slow' },
-    async () => {
-      const proxy = await databaseProxy(await newDatabase());
-      onTestFinished(() => void proxy.close());
-      const server = await started({ DATABASE_URL: proxy.url });
-      const api = client(server.url);
-      const reader = client(
-        server.url,
-        (await api.createApiToken({ name: 'Reader', role: 'READER' })).secret,
-      );
-      const form = await api.filledForm([number('a')]);
-      const statuses = () =>
-        Promise.all(['healthz', 'readyz'].map(async (path) => (await fetch(`${server.url}/${path}`)).status));
+  test('gives UNAVAILABLE while it is away, and the service recovers by itself', async () => {
+    const proxy = await databaseProxy(await newDatabase());
+    onTestFinished(() => void proxy.close());
+    const server = await started({ DATABASE_URL: proxy.url });
+    const api = client(server.url);
+    const reader = client(server.url, (await api.createApiToken({ name: 'Reader', role: 'READER' })).secret);
+    const form = await api.filledForm([number('a')]);
+    const statuses = () =>
+      Promise.all(['healthz', 'readyz'].map(async (path) => (await fetch(`${server.url}/${path}`)).status));
 
-      proxy.cut(true);
-      expect(await statuses()).toEqual([200, 503]);
-      await refused('UNAVAILABLE', api.form({ id: form.id }));
-      await refused('UNAVAILABLE', api.saveForm({ formId: form.id, values: { a: 1 } }));
-      await refused('UNAVAILABLE', api.createFormTemplate({ name: 'x' }));
-      await refused('UNAVAILABLE', reader.form({ id: form.id }));
-      proxy.cut(false);
-      expect(await statuses()).toEqual([200, 200]);
-      expect(await reader.form({ id: form.id })).toEqual(form);
-      expect(server.output.stdout).not.toContain(new URL(proxy.url).password);
-    },
-  );
+    proxy.cut(true);
+    expect(await statuses()).toEqual([200, 503]);
+    await refused('UNAVAILABLE', api.form({ id: form.id }));
+    await refused('UNAVAILABLE', api.saveForm({ formId: form.id, values: { a: 1 } }));
+    await refused('UNAVAILABLE', api.createFormTemplate({ name: 'x' }));
+    await refused('UNAVAILABLE', reader.form({ id: form.id }));
+    proxy.cut(false);
+    expect(await statuses()).toEqual([200, 200]);
+    expect(await reader.form({ id: form.id })).toEqual(form);
+    expect(server.output.stdout).not.toContain(new URL(proxy.url).password);
+  });
 
   test('is refused when it is from a newer release, or not UTF-8', async () => {
     const DATABASE_URL = await newDatabase();
