@@ -19,6 +19,8 @@ export function useBrowser() {
     const launch = () =>
       chromium.launch({
         executablePath: inject('chromium'),
+        // With no locale, as in many containers, it cannot save a file whose name is not ASCII.
+        env: { ...process.env, LC_ALL: 'C.UTF-8' },
         args: [
           '--disable-gpu',
           '--disable-quic',
