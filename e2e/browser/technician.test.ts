@@ -294,3 +294,17 @@ test('markup in a name, label, value or description appears as text', async () =
     expect(await page.locator('img[src=x], b:text("bold")').count(), path).toBe(0);
   }
 });
+
+test('a browser whose system has no locale works, and the order of day and month is not guessed', async () => {
+  const { id } = await api.filledForm([number('mass'), field('day', 'DATE')]);
+  const page = await signedIn('TECHNICIAN');
+  await page.addInitScript(() => Object.defineProperty(navigator, 'language', { value: 'en-US@posix' }));
+  await page.goto(`/forms/${id}`);
+  await cell(page, 'day').fill('03/04/2026');
+  await cell(page, 'mass').fill('1.5');
+  await page
+    .getByText(/could mean/)
+    .first()
+    .waitFor();
+  await expect.poll(() => valuesOf(id)).toEqual({ mass: 1.5, day: null });
+});

@@ -4,6 +4,7 @@ import { type ReactNode, useRef, useState } from 'react';
 import { notifyFailure } from '../api/use-action';
 import { targets } from '../references/targets';
 import { upload } from '../references/upload';
+import { LANGUAGE } from '../shell/locale';
 import type { CellProps, FieldKind } from './field-kind';
 import { referring } from './reference';
 import { wrapping } from './wrapping';
@@ -11,7 +12,7 @@ import { wrapping } from './wrapping';
 function formatSize(bytes: number): string {
   const [size, unit] =
     bytes < 1e3 ? [bytes, 'byte'] : bytes < 1e6 ? [bytes / 1e3, 'kilobyte'] : [bytes / 1e6, 'megabyte'];
-  return size.toLocaleString(navigator.language, { style: 'unit', unit, maximumFractionDigits: 1 });
+  return size.toLocaleString(LANGUAGE, { style: 'unit', unit, maximumFractionDigits: 1 });
 }
 
 export function FileLink({ id }: { readonly id: string }): ReactNode {

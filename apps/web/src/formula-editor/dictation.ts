@@ -1,5 +1,6 @@
 import { useEffect, useRef, useState } from 'react';
 import { request } from '../api/request';
+import { LANGUAGE } from '../shell/locale';
 
 const LONGEST_MS = 120_000;
 
@@ -54,7 +55,7 @@ const LISTEN: Record<Ear, (stop: AbortSignal, isWanted: () => boolean) => Promis
     new Promise((resolve, reject) => {
       const recognition = new (BrowserRecognition as new () => Recognition)();
       let heard = '';
-      Object.assign(recognition, { lang: navigator.language, continuous: true });
+      Object.assign(recognition, { lang: LANGUAGE, continuous: true });
       recognition.onresult = ({ results }) =>
         (heard = Array.from(results, (result) => result[0]?.transcript).join(' '));
       recognition.onerror = ({ error }) =>

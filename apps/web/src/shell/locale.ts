@@ -1,25 +1,36 @@
 import type { DateOrder, DecimalMark } from '@benchform/form-engine';
 
-const { language } = navigator;
+/** On a system with no locale, Chromium names one such as `en-US@posix`, which `Intl` refuses. */
+function usable(tag: string): string | undefined {
+  try {
+    return Intl.getCanonicalLocales(tag)[0];
+  } catch {
+    return undefined;
+  }
+}
 
-export const DECIMAL_MARK: DecimalMark = (0.5).toLocaleString(language).includes(',') ? ',' : '.';
+const stated = usable(navigator.language);
 
-const firstDatePart = new Intl.DateTimeFormat(language)
+export const LANGUAGE: string = stated ?? 'en';
+
+export const DECIMAL_MARK: DecimalMark = (0.5).toLocaleString(LANGUAGE).includes(',') ? ',' : '.';
+
+const firstDatePart = new Intl.DateTimeFormat(LANGUAGE)
   .formatToParts()
   .find(({ type }) => type !== 'literal')?.type;
 
 export const DATE_ORDER: DateOrder | undefined =
-  firstDatePart === 'day' || firstDatePart === 'month' ? `${firstDatePart}-first` : undefined;
+  stated && (firstDatePart === 'day' || firstDatePart === 'month') ? `${firstDatePart}-first` : undefined;
 
-const instants = new Intl.DateTimeFormat(language, { dateStyle: 'medium', timeStyle: 'short' });
-const zonedInstants = new Intl.DateTimeFormat(language, { dateStyle: 'medium', timeStyle: 'long' });
+const instants = new Intl.DateTimeFormat(LANGUAGE, { dateStyle: 'medium', timeStyle: 'short' });
+const zonedInstants = new Intl.DateTimeFormat(LANGUAGE, { dateStyle: 'medium', timeStyle: 'long' });
 
 export function formatInstant(iso: string, withZone = false): string {
   return (withZone ? zonedInstants : instants).format(new Date(iso));
 }
 
 export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString(language)} ${noun}${count === 1 ? '' : 's'}`;
+  return `${count.toLocaleString(LANGUAGE)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 export function sentenceCase(name: string): string {
