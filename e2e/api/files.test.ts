@@ -5,6 +5,7 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 import { client } from '../support/client';
 import { newDatabase, sql } from '../support/database';
 import { field } from '../support/fields';
+import { resident } from '../support/memory';
 import { ROOT, startServer } from '../support/server';
 
 const MB = 1 << 20;
@@ -117,11 +118,9 @@ test.skipIf(process.platform !== 'linux')(
   'memory stays flat while 100 MB pass up and down, and a byte more is refused',
   { timeout: 180_000 },
   async () => {
-    const residentMegabytes = () =>
-      Number(/VmRSS:\s+(\d+)/.exec(readFileSync(`/proc/${server.child.pid}/status`, 'utf8'))[1]) / 1024;
     const peakWhilePassing = async (megabytes) => {
       let peak = 0;
-      const sampling = setInterval(() => (peak = Math.max(peak, residentMegabytes())), 10);
+      const sampling = setInterval(() => (peak = Math.max(peak, resident(server.child.pid))), 10);
       const [up, down] = [createHash('sha256'), createHash('sha256')];
       const { id } = await api.upload('large.bin', randomMegabytes(megabytes, up));
       for await (const piece of (await api.download(id)).body) down.update(piece);

@@ -4,10 +4,10 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, expect, test } from 'vitest';
 import { client } from '../support/client';
 import { ASSAY } from '../support/fields';
+import { familyResident, resident } from '../support/memory';
 import { install, packTarball } from '../support/package';
 import { embeddedDatabase, scratchFolder, startServer } from '../support/server';
 import { inTurns, report } from './support/figures';
-import { familyResident, resident } from './support/memory';
 
 const scratch = scratchFolder();
 afterAll(scratch.remove);

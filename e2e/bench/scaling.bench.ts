@@ -4,10 +4,10 @@ import { expect, onTestFinished, test } from 'vitest';
 import { client } from '../support/client';
 import { newDatabase } from '../support/database';
 import { ASSAY } from '../support/fields';
+import { forgetPeak, peakResident, resident } from '../support/memory';
 import { startServer } from '../support/server';
 import { assay, calculate, liveForm } from './support/assay';
 import { inTurns, report } from './support/figures';
-import { forgetPeak, peakResident, resident } from './support/memory';
 import { operation } from './support/post';
 
 const SAVE = 'mutation($input: SaveFormInput!) { saveForm(input: $input) { values } }';

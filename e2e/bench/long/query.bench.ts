@@ -3,9 +3,9 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 import { client } from '../../support/client';
 import { newDatabase, sql } from '../../support/database';
 import { ASSAY, assayRows, times } from '../../support/fields';
+import { peakResident } from '../../support/memory';
 import { ADMIN_TOKEN, startServer } from '../../support/server';
 import { race, report } from '../support/figures';
-import { peakResident } from '../support/memory';
 
 const FORMS = 10_000;
 const WARM_UP = 10;

@@ -92,7 +92,7 @@ export class FormPatch {
     this.made.cells += table.columns.inOrder.length;
     expectRowsWithinLimits(this.made.rows, this.made.cells);
 
-    const row: Row = { ...table.blankRow };
+    const row: Row = { ...table.columns.blankRow };
     const place: Place = { cells: row, level: table.columns, within: { owner, table }, position };
     const rows = rowsOf(owner.cells, table);
     if (position === rows.length) rows.push(row);

@@ -13,6 +13,8 @@ export interface FormLevel extends Level {
   readonly fields: ReadonlyMap<string, PlacedField>;
   readonly inOrder: readonly PlacedField[];
   readonly tables: readonly PlacedTable[];
+  /** New rows are copies of it, which is quicker than adding their keys one by one. */
+  readonly blankRow: JsonObject & { _id: string };
 }
 
 export interface PlacedField extends ScopeField {
@@ -28,8 +30,6 @@ export interface PlacedField extends ScopeField {
   /** Absent for a table or a formula. Takes null too. */
   readonly read: Reader | undefined;
   readonly empty: Json;
-  /** A table's new rows are copies of it, which is quicker than adding their keys one by one. */
-  readonly blankRow: JsonObject & { _id: string };
   /** What a new form or row starts with: the default if it is sound, else empty. */
   initial: Json;
 }
@@ -50,7 +50,15 @@ export function layOut(definitions: readonly Field[], parent?: FormLevel, tableP
   const fields = new Map<string, PlacedField>();
   const inOrder: PlacedField[] = [];
   const tables: PlacedTable[] = [];
-  const level: FormLevel = { parent, depth: parent ? parent.depth + 1 : 0, fields, inOrder, tables };
+  const blankRow = { _id: '', ...Object.fromEntries(definitions.map(({ key }) => [key, null])) };
+  const level: FormLevel = {
+    parent,
+    depth: parent ? parent.depth + 1 : 0,
+    fields,
+    inOrder,
+    tables,
+    blankRow,
+  };
   definitions.forEach((definition, slot) => {
     const field = place(definition, slot, level, cellPath(tablePath, definition.key));
     fields.set(field.key, field);
@@ -84,7 +92,6 @@ function place(definition: Field, slot: number, level: FormLevel, path: string):
     columns,
     read,
     empty,
-    blankRow: { _id: '', ...Object.fromEntries(columns?.inOrder.map(({ key }) => [key, null]) ?? []) },
     initial: initial instanceof Invalid ? empty : initial,
   };
 }
