@@ -72,7 +72,9 @@ export {
 export { publishingErrors } from './rules/publishing-errors';
 export { unstorableText } from './storable';
 export { type DateOrder, readDateText, readDateTimeText } from './typed-text/date';
+export { digitsOf, doubtfulMark, type Marks, marksIn, roleOf } from './typed-text/decimal-marks';
 export { type DecimalMark, readNumberText, unkeptLiteral } from './typed-text/number';
+export { isSameUnit, splitUnit, unitOfField, unitSpelling } from './typed-text/unit';
 export { conversionOf, convertNumber } from './upgrade/carry-value';
 export { impactOn } from './upgrade/impact';
 export { forEachPair } from './upgrade/upgrade-changes';

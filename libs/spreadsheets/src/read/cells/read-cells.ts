@@ -1,4 +1,11 @@
-import { type DecimalMark, Invalid, type Json, type JsonObject, quote } from '@benchform/form-engine';
+import {
+  type DecimalMark,
+  Invalid,
+  type Json,
+  type JsonObject,
+  marksIn,
+  quote,
+} from '@benchform/form-engine';
 import type { Whereabouts } from '../findings';
 import { type Cell, type Grid, isFilled, rawText, textOf } from '../grid';
 import type { Job } from '../job';
@@ -7,7 +14,6 @@ import type { Mapped } from '../layout/map-columns';
 import type { Source } from '../layout/stated-units';
 import { isNumeric } from '../layout/units';
 import { Ambiguous, type CellValue, type ColumnReader } from './column-reader';
-import { marksIn } from './numbers';
 import { readerFor } from './reader-for';
 
 export interface ReadCells {
@@ -61,7 +67,8 @@ export function readCells(
       return hasGuards ? rawText(cell).replace(/^'/, '') : cell;
     });
     const { definition } = each.field;
-    return { ...each, from, cells, own: marksIn(isNumeric(definition) ? cells : [], definition) };
+    const texts = isNumeric(definition) ? cells.filter((cell) => typeof cell === 'string').map(textOf) : [];
+    return { ...each, from, cells, own: marksIn(texts, definition) };
   });
   const inMapped = columns.flatMap(({ own }) => [...own.decimal]);
   const ofFile = new Set<DecimalMark>(

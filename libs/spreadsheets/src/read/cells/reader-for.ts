@@ -1,11 +1,18 @@
-import { convertNumber, type DecimalMark, Invalid, type PlacedField, quote } from '@benchform/form-engine';
+import {
+  convertNumber,
+  type DecimalMark,
+  Invalid,
+  type PlacedField,
+  quote,
+  type Marks,
+} from '@benchform/form-engine';
 import { type Cell, type Grid, rawText, textOf } from '../grid';
 import type { Source } from '../layout/stated-units';
 import { unitOfField } from '../layout/units';
 import type { ReadOptions } from '../options';
 import { Ambiguous, type ColumnReader, type Remark } from './column-reader';
 import { dateReader } from './dates';
-import { type Marks, readMeasurement } from './numbers';
+import { readMeasurement } from './numbers';
 import { readStructured } from './structured';
 
 /** How programs keep a spreadsheet from dropping the zeros of `00123`. */

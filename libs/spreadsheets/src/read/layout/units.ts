@@ -1,47 +1,13 @@
-import { conversionBetween, type Field } from '@benchform/form-engine';
+import { type Field, splitUnit, unitOfField, unitSpelling } from '@benchform/form-engine';
 
-const BRACKETED = /^(.*?)\s*(?:\(((?:[^()]|\([^()]*\))*)\)|\[([^[\]]*)\])$/s;
+export { isSameUnit, splitUnit, unitOfField } from '@benchform/form-engine';
+
 const SIMPLE =
   '(?:[pnµμumcdk]?(?:g|[lL]|m|mol|M|s|Pa|V|A|W|Hz|S|U|IU|J|Da)[23²³]?|min|h|°[CF]|K|%|pp[mb]|rpm|bar|CFU|cells|AU|R[FL]U|OD)';
 const KNOWN = new RegExp(`^${SIMPLE}(?:[/·]${SIMPLE})*$`);
 
-/** `Mass (mg)` and `Mass [mg]` are the name `Mass` and the unit `mg`. */
-export function splitUnit(header: string): { name: string; unit?: string } {
-  const [, name, round, square] =
-    (header.length <= 300 &&
-      BRACKETED.exec(header.replace(/[（）［］]/g, (wide) => wide.normalize('NFKC')))) ||
-    [];
-  const unit = (round ?? square)?.trim();
-  return name !== undefined && unit ? { name, unit } : { name: header };
-}
-
 export function isCommonUnit(text: string): boolean {
   return KNOWN.test(text);
-}
-
-/** A designer may have put it in the label only. */
-export function unitOfField({ unit, label }: Field): string | undefined {
-  return unit?.trim() || splitUnit(label.trim()).unit;
-}
-
-/** The one place where units are compared. Case counts, since it is all that tells mM from mm. */
-export function isSameUnit(written: string, wanted: string): boolean {
-  const [a, b] = [spelling(written), spelling(wanted)];
-  const isWord = /^\p{L}{5,}$/u.test(a) && !/mol$/i.test(a);
-  return (
-    a === b ||
-    (isWord && a.toLowerCase() === b.toLowerCase()) ||
-    conversionBetween(written, wanted)?.isIdentity === true
-  );
-}
-
-function spelling(unit: string): string {
-  return unit
-    .replaceAll('º', '°')
-    .normalize('NFKC')
-    .replace(/[\s^]/g, '')
-    .replace(/(?<!\p{L})(?:u|mc)(?=(?:g|l|L|m|M|mol|s|S|V|A)(?!\p{L}))/gu, 'μ')
-    .replace(/(?<!\p{L})([pnμmcd]?)l(?!\p{L})/gu, '$1L');
 }
 
 /** The unit that a header states for a field, if it states one. */
@@ -54,7 +20,7 @@ export function unitInHeader(header: string, field: Field): string | undefined {
   // A header in capitals throughout has lost the case of its unit too.
   const wanted = unitOfField(field);
   const isShouted = /\p{Lu}{3}/u.test(splitUnit(header).name) && header === header.toUpperCase();
-  const shout = (text: string): string => spelling(text).toUpperCase();
+  const shout = (text: string): string => unitSpelling(text).toUpperCase();
   return wanted && isShouted && shout(unit) === shout(wanted) ? wanted : unit;
 }
 
