@@ -23,7 +23,7 @@ const TABLE: Record<string, [who: string[], names: string]> = {
     ROLES,
     `viewer, aiFeatures, formTemplate, formTemplates, templateVersion, testVersion, validateFormula, versionDiff,
      versionImpact, bulkUpgrade, bulkUpgrades, form, forms, formRevision, formRows, formStatistics, trend, historyEntry,
-     note, notes, noteTemplate, noteTemplates, labObject, labObjects, labObjectKinds, referenceChoices, referenceTargets,
+     note, notes, noteRevision, noteTemplate, noteTemplates, labObject, labObjects, labObjectKinds, referenceChoices, referenceTargets,
      tags, events, eventTypes, latestEventCursor, GET /files/:id, ALL /graphql/templates/:id`,
   ],
   export: [ROLES, 'GET /templates/:id/export.csv, GET /templates/:id/export.xlsx'],

@@ -26,7 +26,7 @@ export class NewApiToken {
 
 @InputType({ description: 'A token to make.' })
 export class CreateApiTokenInput {
-  @Always(() => String, 'What history shows as the actor.') name!: string;
+  @Always(() => String, 'What history calls it, marked as a token and beside its maker.') name!: string;
   @Always(() => RoleEnum, 'What it may do.') role!: Role;
   @Maybe(() => DateTimeScalar, 'When it stops working. Absent for never.') expiresAt?: Date | null;
 }

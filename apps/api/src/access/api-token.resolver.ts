@@ -31,7 +31,9 @@ export class ApiTokenResolver {
     return revokeApiToken(context, id);
   }
 
-  @ResolveField(() => String, { description: 'What history shows as the actor.' })
+  @ResolveField(() => String, {
+    description: 'What history calls it, marked as a token and beside its maker.',
+  })
   async name(@Context() context: RequestContext, @Parent() token: ApiToken): Promise<string | undefined> {
     return (await loadActor(context, token.id))?.name;
   }

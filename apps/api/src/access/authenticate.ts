@@ -4,6 +4,7 @@ import { type ApiToken, Prisma } from '../database/generated/client';
 import { sharedLookup } from '../database/lookup';
 import type { Services } from '../services';
 import { sessionCaller } from '../sign-in/sessions';
+import { ADMIN_TOKEN_ID } from './actors';
 import type { Role } from './roles';
 import { sha256 } from './secrets';
 
@@ -15,8 +16,7 @@ export interface Caller {
   readonly address?: string;
 }
 
-/** The actor behind BENCHFORM_ADMIN_TOKEN, made by the first migration. */
-const ADMIN_TOKEN_CALLER: Caller = { id: '00000000-0000-4000-8000-000000000001', role: 'ADMIN' };
+const ADMIN_TOKEN_CALLER: Caller = { id: ADMIN_TOKEN_ID, role: 'ADMIN' };
 
 const callers = new WeakMap<FastifyRequest, Caller>();
 

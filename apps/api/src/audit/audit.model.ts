@@ -8,8 +8,8 @@ import { DateTimeScalar, JsonScalar } from '../graphql/scalars';
 export class AuditEntryModel {
   @Always(() => DateTimeScalar, 'When it happened.') at!: Date;
   @Always(() => String, 'What happened: one of `auditActions`.') action!: string;
-  @Maybe(() => ID, 'The template, version, user, token or webhook that it is about.') subjectId!:
-    string | null;
+  @Maybe(() => ID, 'The template, version, lab object, note, user, token or webhook that it is about.')
+  subjectId!: string | null;
   @Maybe(() => String, 'What that was called at the time.') subjectName!: string | null;
   @Always(() => JsonScalar, 'An object. Its `changes` lists each `what`, with its `from` and `to`.')
   details!: unknown;
@@ -20,7 +20,10 @@ export const auditEntryList = new PagedList<AuditEntry>('AuditEntry', AuditEntry
 
 @InputType({ description: 'What an audit entry must match. Every part that is given must hold.' })
 export class AuditFilter {
-  @Maybe(() => String, "Text in its actor's name, action, subject, details or address, in any case.")
+  @Maybe(
+    () => String,
+    "Text in its actor's name or that of its token's maker, or in its action, subject, details or address, in any case.",
+  )
   search?: string | null;
   @Maybe(() => ID, 'Who acted.') actorId?: string | null;
   @Maybe(() => String, 'One of `auditActions`, or the part before its dot for all of that kind.')

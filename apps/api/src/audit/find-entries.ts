@@ -20,6 +20,7 @@ function mentioning(text: string): Prisma.Sql {
   const pattern = (part: string): string => `%${containing(part)?.contains ?? ''}%`;
   return sql`(concat_ws(' ', action, subject_id, subject_name, address) ILIKE ${pattern(text)}
     OR actor_id IN (SELECT id FROM actor WHERE name ILIKE ${pattern(text)})
+    OR actor_id IN (SELECT api_token.id FROM api_token JOIN actor ON actor.id = created_by_id WHERE name ILIKE ${pattern(text)})
     OR details::text ILIKE ${pattern(JSON.stringify(text).slice(1, -1))})`;
 }
 

@@ -26,6 +26,7 @@ const LARGE_COLUMNS = {
   templateVersion: { fields: true, testCases: true },
   form: { values: true, issues: true },
   historyEntry: { changes: true },
+  signature: { named: true },
 } as const;
 
 export type Database = PrismaClient<never, typeof LARGE_COLUMNS>;

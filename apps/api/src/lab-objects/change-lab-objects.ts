@@ -1,6 +1,9 @@
 import { normalKind, readUuid } from '@benchform/form-engine';
+import type { Caller } from '../access/authenticate';
+import { changeRecorder } from '../audit/record';
+import type { Queries } from '../database/database';
 import { refuseOn } from '../database/errors';
-import type { LabObject } from '../database/generated/client';
+import { type LabObject, Prisma } from '../database/generated/client';
 import type { RequestContext } from '../graphql/request-context';
 import { optionalText, requiredText, shortText } from '../graphql/text-input';
 import { notFound } from '../http/refusals';
@@ -32,6 +35,31 @@ const refuseTakenId = refuseOn(
   'Another lab object of this kind already has this outside id.',
 );
 
+const recordChange = changeRecorder<LabObject>(
+  ({ id, name }) => ({ id, name }),
+  ({ kind, name, externalId, tags, archived }) => ({ kind, name, externalId, tags, archived }),
+  { tags: [], archived: false },
+);
+
+/** The lock makes the old values in the audit log those that the change really replaced. */
+async function lockWhere(tx: Queries, condition: Prisma.Sql): Promise<LabObject | undefined> {
+  const [where] = await tx.$queryRaw<
+    { id: string }[]
+  >`SELECT id FROM lab_object WHERE ${condition} FOR NO KEY UPDATE`;
+  return where && tx.labObject.findUniqueOrThrow({ where });
+}
+
+async function lockLabObject(tx: Queries, sentId: string): Promise<LabObject> {
+  const id = readUuid(sentId) ?? notFound('lab object');
+  return (await lockWhere(tx, Prisma.sql`id = ${id}::uuid`)) ?? notFound('lab object');
+}
+
+async function change(tx: Queries, caller: Caller, stored: LabObject, data: Changes): Promise<LabObject> {
+  const updated = await tx.labObject.update({ where: { id: stored.id }, data }).catch(refuseTakenId);
+  await recordChange(tx, caller, 'lab_object.changed', stored, updated);
+  return updated;
+}
+
 export function createLabObject(
   { db, caller }: RequestContext,
   input: CreateLabObjectInput,
@@ -42,37 +70,47 @@ export function createLabObject(
     kind: readKind(input.kind),
     createdById: caller.id,
   };
-  return db.labObject.create({ data }).catch(refuseTakenId);
+  return db.$transaction(async (tx) => {
+    const created = await tx.labObject.create({ data }).catch(refuseTakenId);
+    await recordChange(tx, caller, 'lab_object.created', null, created);
+    return created;
+  });
 }
 
-/** One INSERT … ON CONFLICT, so simultaneous calls make one object. */
 export function upsertLabObject(
   { db, caller }: RequestContext,
   input: UpsertLabObjectInput,
 ): Promise<LabObject> {
-  const key = { kind: readKind(input.kind), externalId: requiredText('externalId', input.externalId) };
-  const update = { ...readChanges(input), name: requiredText('name', input.name) };
-  return db.labObject.upsert({
-    where: { kind_externalId: key },
-    update,
-    create: { ...update, ...key, createdById: caller.id },
+  const [kind, externalId] = [readKind(input.kind), requiredText('externalId', input.externalId)];
+  const changes = { ...readChanges(input), name: requiredText('name', input.name) };
+  const data = { ...changes, kind, externalId, createdById: caller.id };
+  return db.$transaction(async (tx) => {
+    // Of simultaneous calls one makes the object, and the others find it when they look again.
+    for (;;) {
+      const stored = await lockWhere(tx, Prisma.sql`kind = ${kind} AND external_id = ${externalId}`);
+      if (stored) return change(tx, caller, stored, changes);
+      const [created] = await tx.labObject.createManyAndReturn({ data, skipDuplicates: true });
+      if (!created) continue;
+      await recordChange(tx, caller, 'lab_object.created', null, created);
+      return created;
+    }
   });
 }
 
-export async function updateLabObject(
-  { db }: RequestContext,
+export function updateLabObject(
+  { db, caller }: RequestContext,
   sentId: string,
   input: UpdateLabObjectInput,
 ): Promise<LabObject> {
-  const where = { id: readUuid(sentId) ?? notFound('lab object') };
-  await db.labObject.updateMany({ where, data: readChanges(input) }).catch(refuseTakenId);
-  return (await db.labObject.findUnique({ where })) ?? notFound('lab object');
+  const changes = readChanges(input);
+  return db.$transaction(async (tx) => change(tx, caller, await lockLabObject(tx, sentId), changes));
 }
 
-export async function deleteLabObject({ db }: RequestContext, sentId: string): Promise<string> {
-  const id = readUuid(sentId) ?? notFound('lab object');
-  const { count } = await db.labObject
-    .deleteMany({ where: { id } })
-    .catch(refuseWhenReferredTo('lab object'));
-  return count > 0 ? id : notFound('lab object');
+export function deleteLabObject({ db, caller }: RequestContext, sentId: string): Promise<string> {
+  return db.$transaction(async (tx) => {
+    const stored = await lockLabObject(tx, sentId);
+    await tx.labObject.delete({ where: { id: stored.id } }).catch(refuseWhenReferredTo('lab object'));
+    await recordChange(tx, caller, 'lab_object.deleted', stored, null);
+    return stored.id;
+  });
 }

@@ -67,7 +67,7 @@ export function updateNoteTemplate(
   return db.$transaction(async (tx) => {
     const stored = await lockNoteTemplate(tx, sentId);
     const { id } = stored;
-    const { data, blockIds } = revise(stored, input, 'versionId', 'note template');
+    const { data, blockIds } = revise(stored, input, 'versionId', 'note template', caller.id);
     if (blockIds) await linkVersions(tx, id, blockIds);
     const updated = await tx.noteTemplate.update({ where: { id }, data });
     await recordChange(tx, caller, 'note_template.changed', stored, updated);

@@ -5,6 +5,7 @@ import type { Actor, NoteTemplate } from '../database/generated/client';
 import { Arg, IdArg, MaybeArg } from '../graphql/describe';
 import { type Page, PageArgs } from '../graphql/paging';
 import type { RequestContext } from '../graphql/request-context';
+import { listRevisions, type NoteRevision, revisionList } from '../notes/revisions';
 import { createNoteTemplate, deleteNoteTemplate, updateNoteTemplate } from './change-note-templates';
 import { listNoteTemplates, loadNoteTemplate } from './find-note-templates';
 import {
@@ -68,6 +69,17 @@ export class NoteTemplateResolver {
     @IdArg('The note template.') id: string,
   ): Promise<string> {
     return deleteNoteTemplate(context, id);
+  }
+
+  @ResolveField(() => revisionList.connection, {
+    description: 'Its title and text at each save, newest first.',
+  })
+  revisions(
+    @Context() context: RequestContext,
+    @Parent() { id }: NoteTemplate,
+    @Args() page: PageArgs,
+  ): Promise<Page<NoteRevision>> {
+    return listRevisions(context, id, page);
   }
 
   @ResolveField(() => ActorModel, { description: 'Who created it.' })

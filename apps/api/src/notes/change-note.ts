@@ -1,4 +1,6 @@
 import { readUuid } from '@benchform/form-engine';
+import { record } from '../audit/record';
+import type { Queries } from '../database/database';
 import type { Note } from '../database/generated/client';
 import type { RequestContext } from '../graphql/request-context';
 import { notFound } from '../http/refusals';
@@ -8,21 +10,33 @@ import { expectChangeable, revise } from './documents';
 import { linkForms } from './link-forms';
 import type { UpdateNoteInput } from './note.model';
 
-export function updateNote({ db }: RequestContext, sentId: string, input: UpdateNoteInput): Promise<Note> {
+async function lockNote(tx: Queries, sentId: string): Promise<Note> {
   const id = readUuid(sentId) ?? notFound('note');
+  await tx.$queryRaw`SELECT 1 FROM note WHERE id = ${id}::uuid FOR NO KEY UPDATE`;
+  return (await tx.note.findUnique({ where: { id } })) ?? notFound('note');
+}
+
+export function updateNote(
+  { db, caller }: RequestContext,
+  sentId: string,
+  input: UpdateNoteInput,
+): Promise<Note> {
   const tags = input.tags === undefined ? undefined : plainTags(input.tags);
   return db.$transaction(async (tx) => {
-    await tx.$queryRaw`SELECT 1 FROM note WHERE id = ${id}::uuid FOR NO KEY UPDATE`;
-    const note = (await tx.note.findUnique({ where: { id } })) ?? notFound('note');
-    const { data, blockIds } = revise(note, input, 'formId', 'note');
+    const note = await lockNote(tx, sentId);
+    const { data, blockIds } = revise(note, input, 'formId', 'note', caller.id);
     if (tags) expectChangeable(note, input, 'note');
-    if (blockIds) await linkForms(tx, id, blockIds);
-    return tx.note.update({ where: { id }, data: { ...data, tags } });
+    if (blockIds) await linkForms(tx, note.id, blockIds);
+    return tx.note.update({ where: { id: note.id }, data: { ...data, tags } });
   });
 }
 
-export async function deleteNote({ db }: RequestContext, sentId: string): Promise<string> {
-  const id = readUuid(sentId) ?? notFound('note');
-  const { count } = await db.note.deleteMany({ where: { id } }).catch(refuseWhenReferredTo('note'));
-  return count > 0 ? id : notFound('note');
+/** Its revisions go with it, so the audit log says that it was there. */
+export function deleteNote({ db, caller }: RequestContext, sentId: string): Promise<string> {
+  return db.$transaction(async (tx) => {
+    const { id, title, revision } = await lockNote(tx, sentId);
+    await tx.note.delete({ where: { id } }).catch(refuseWhenReferredTo('note'));
+    await record(tx, caller, 'note.deleted', { id, name: title }, { revision });
+    return id;
+  });
 }

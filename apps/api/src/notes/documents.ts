@@ -39,6 +39,7 @@ interface Revised {
     content?: JsonObject;
     revision?: number;
     updatedAt?: Date;
+    updatedById?: string;
     archived?: boolean;
   };
   /** What its form blocks name, when the content has changed. */
@@ -51,6 +52,7 @@ export function revise(
   changes: DocumentChanges,
   attribute: BlockAttribute,
   what: string,
+  updatedById: string,
 ): Revised {
   const { baseRevision } = changes;
   const archived = changes.archived ?? undefined;
@@ -73,7 +75,7 @@ export function revise(
     );
   }
   return {
-    data: { title, content, archived, revision: stored.revision + 1, updatedAt: new Date() },
+    data: { title, content, archived, revision: stored.revision + 1, updatedAt: new Date(), updatedById },
     blockIds: read?.blockIds,
   };
 }

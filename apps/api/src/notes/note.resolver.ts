@@ -10,6 +10,7 @@ import { deleteNote, updateNote } from './change-note';
 import { createNote } from './create-note';
 import { listNotes, loadFormsOfNote, loadNote } from './find-notes';
 import { CreateNoteInput, NoteFilter, noteList, NoteModel, UpdateNoteInput } from './note.model';
+import { listRevisions, type NoteRevision, revisionList } from './revisions';
 
 @Resolver(() => NoteModel)
 export class NoteResolver {
@@ -61,6 +62,17 @@ export class NoteResolver {
   @ResolveField(() => [FormModel], { description: 'The forms that it embeds, in order.' })
   forms(@Context() context: RequestContext, @Parent() note: Note): Promise<Form[]> {
     return loadFormsOfNote(context, note.id);
+  }
+
+  @ResolveField(() => revisionList.connection, {
+    description: 'Its title and text at each save, newest first.',
+  })
+  revisions(
+    @Context() context: RequestContext,
+    @Parent() { id }: Note,
+    @Args() page: PageArgs,
+  ): Promise<Page<NoteRevision>> {
+    return listRevisions(context, id, page);
   }
 
   @ResolveField(() => ActorModel, { description: 'Who created it.' })

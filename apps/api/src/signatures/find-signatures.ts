@@ -7,7 +7,8 @@ import type { Signature } from './signature.model';
 export function readSignatures(db: Queries, formIds: readonly string[]): Promise<Signature[]> {
   return db.$queryRaw<Signature[]>`
     SELECT id, form_id AS "formId", revision, meaning::text, signer_id AS "signerId", signer_name AS "signerName",
-           signed_at AS "signedAt", content_hash AS "contentHash", hash, superseded_by(signature) AS "supersededBy"
+           signed_at AS "signedAt", content_hash AS "contentHash", named_hash AS "namedHash", hash,
+           superseded_by(signature) AS "supersededBy"
     FROM signature WHERE form_id = ANY (${formIds}::uuid[]) ORDER BY seq`;
 }
 

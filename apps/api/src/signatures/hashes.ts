@@ -1,6 +1,7 @@
 // Stored records are checked against these for ever, so none of them may change. docs/records.md gives the formats.
 import { type Cells, type Field, isObject } from '@benchform/form-engine';
 import { createHash } from 'node:crypto';
+import type { NamedThing } from './named';
 import type { Signature } from './signature.model';
 
 export type Part = string | number | null;
@@ -30,6 +31,10 @@ export function contentHashOf(fields: readonly Field[], values: Cells): string {
   return createHash('sha256').update(canonical({ fields, values })).digest('hex');
 }
 
+export function namedHashOf(named: readonly NamedThing[]): string {
+  return createHash('sha256').update(canonical(named)).digest('hex');
+}
+
 interface SignedState {
   /** The hash of the form's signature before this one. */
   readonly previous: string | null;
@@ -46,7 +51,8 @@ export function signatureHashOf(
     signerName,
     signedAt,
     contentHash,
-  }: Pick<Signature, 'meaning' | 'signerId' | 'signerName' | 'signedAt' | 'contentHash'>,
+    namedHash,
+  }: Pick<Signature, 'meaning' | 'signerId' | 'signerName' | 'signedAt' | 'contentHash' | 'namedHash'>,
 ): string {
   return hashOf(
     previous,
@@ -57,5 +63,7 @@ export function signatureHashOf(
     signerName,
     signedAt.getTime(),
     contentHash,
+    // A signature of release 0.1.0 has none, and its list ends here.
+    ...(namedHash === null ? [] : [namedHash]),
   );
 }

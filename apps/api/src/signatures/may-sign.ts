@@ -16,6 +16,8 @@ interface Standing {
   readonly isPerson: boolean;
   readonly didTheWork: boolean;
   readonly signatures: readonly Signature[];
+  /** The ids of the caller's signatures since which something that the form names has changed. */
+  readonly outdated: ReadonlySet<string>;
 }
 
 export async function standings(db: Queries, caller: Caller, forms: readonly Form[]): Promise<Standing[]> {
@@ -25,19 +27,23 @@ export async function standings(db: Queries, caller: Caller, forms: readonly For
     { id: string }[]
   >`SELECT id FROM form WHERE id = ANY (${ids}::uuid[]) AND ${didTheWork(caller.id)}`;
   const signaturesOf = groupBy(await readSignatures(db, ids), ({ formId }) => formId);
+  const changed = await db.$queryRaw<{ id: string }[]>`
+    SELECT id FROM signature WHERE form_id = ANY (${ids}::uuid[]) AND signer_id = ${caller.id}::uuid AND named <> named_by(form_id)`;
+  const outdated = new Set(changed.map(({ id }) => id));
   return forms.map((form) => ({
     caller,
     form,
     isPerson,
     didTheWork: own.some(({ id }) => id === form.id),
     signatures: signaturesOf(form.id),
+    outdated,
   }));
 }
 
 /** Why they cannot sign with this meaning, if they cannot. */
 export function obstacleTo(
   meaning: SignatureMeaning,
-  { caller, form, isPerson, didTheWork, signatures }: Standing,
+  { caller, form, isPerson, didTheWork, signatures, outdated }: Standing,
 ): Refusal | undefined {
   const [role, word] = [meaning === 'PERFORMED' ? 'TECHNICIAN' : 'REVIEWER', meaning.toLowerCase()] as const;
   if (!isPerson) return new Refusal('FORBIDDEN', 'Only a person can sign, and never an API token.');
@@ -57,9 +63,9 @@ export function obstacleTo(
   const standing = signatures.filter(
     ({ signerId, supersededBy }) => signerId === caller.id && supersededBy === null,
   );
-  if (standing.some((own) => own.meaning === meaning))
+  if (standing.some((own) => own.meaning === meaning && !outdated.has(own.id)))
     return new Refusal('INVALID_STATE', `You have already signed this form as ${word}.`);
-  if (meaning === 'PERFORMED' && standing.length > 0)
+  if (meaning === 'PERFORMED' && standing.some((own) => own.meaning !== 'PERFORMED'))
     return new Refusal(
       'INVALID_STATE',
       'You have reviewed or approved this form, so you cannot also sign it as performed.',

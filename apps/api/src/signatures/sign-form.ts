@@ -1,6 +1,7 @@
-import { readUuid } from '@benchform/form-engine';
+import { readUuid, Refusal } from '@benchform/form-engine';
 import { randomUUID } from 'node:crypto';
 import type { Queries } from '../database/database';
+import { refuseOn } from '../database/errors';
 import { readFullForms } from '../forms/find-forms';
 import { expectRevision } from '../forms/form-rules';
 import type { Form } from '../forms/form.model';
@@ -8,8 +9,9 @@ import type { RequestContext } from '../graphql/request-context';
 import { notFound } from '../http/refusals';
 import { proveIdentity } from '../sign-in/prove-identity';
 import { compiledVersionOf } from '../versions/compiled-versions';
-import { contentHashOf, signatureHashOf } from './hashes';
+import { contentHashOf, namedHashOf, signatureHashOf } from './hashes';
 import { obstacleTo, standings } from './may-sign';
+import { type NamedThing, readNamed } from './named';
 import type { Signature, SignFormInput } from './signature.model';
 
 export async function signForm(context: RequestContext, input: SignFormInput): Promise<Signature> {
@@ -17,13 +19,20 @@ export async function signForm(context: RequestContext, input: SignFormInput): P
   const { revision, meaning } = input;
   const formId = readUuid(input.formId) ?? notFound('form');
 
-  /** Gives the form's latest signature. */
-  const expectSignable = async (queries: Queries, form: Form): Promise<Signature | undefined> => {
+  /** Gives the form's latest signature, and what it names. */
+  const expectSignable = async (
+    queries: Queries,
+    form: Form,
+  ): Promise<{ previous?: Signature; named: NamedThing[]; namedHash: string }> => {
     const [standing = notFound('form')] = await standings(queries, caller, [form]);
     const obstacle = obstacleTo(meaning, standing);
     if (obstacle) throw obstacle;
     expectRevision(form, revision);
-    return standing.signatures.at(-1);
+    const [named = []] = await readNamed(queries, [formId]);
+    const namedHash = namedHashOf(named);
+    if (namedHash !== (input.namedHash ?? namedHash))
+      throw new Refusal('CONFLICT', 'Something that the form names has changed since you read it.');
+    return { previous: standing.signatures.at(-1), named, namedHash };
   };
 
   const [form = notFound('form')] = await readFullForms(db, [formId]);
@@ -34,7 +43,10 @@ export async function signForm(context: RequestContext, input: SignFormInput): P
 
   return db.$transaction(async (tx) => {
     await tx.$queryRaw`SELECT 1 FROM form WHERE id = ${formId}::uuid FOR NO KEY UPDATE`;
-    const previous = await expectSignable(tx, await tx.form.findUniqueOrThrow({ where: { id: formId } }));
+    const { previous, named, namedHash } = await expectSignable(
+      tx,
+      await tx.form.findUniqueOrThrow({ where: { id: formId } }),
+    );
     const [{ entryHash, ...signer } = notFound('form')] = await tx.$queryRaw<
       { entryHash: string; signerName: string; signedAt: Date }[]
     >`
@@ -48,11 +60,15 @@ export async function signForm(context: RequestContext, input: SignFormInput): P
       signerId: caller.id,
       ...signer,
       contentHash,
+      namedHash,
     };
     const hash = signatureHashOf(
       { previous: previous?.hash ?? null, entryHash, formName: form.name },
       signature,
     );
-    return { ...(await tx.signature.create({ data: { ...signature, hash } })), supersededBy: null };
+    const stored = await tx.signature
+      .create({ data: { ...signature, hash, named: named.map((thing) => ({ ...thing })) } })
+      .catch(refuseOn('unique', 'INVALID_STATE', 'You have already signed this form as it is now.'));
+    return { ...stored, supersededBy: null };
   });
 }

@@ -5,7 +5,7 @@ import { DateTimeScalar } from '../graphql/scalars';
 
 export type { SignatureMeaning };
 
-export type Signature = Omit<StoredSignature, 'seq'> & { readonly supersededBy: number | null };
+export type Signature = Omit<StoredSignature, 'seq' | 'named'> & { readonly supersededBy: number | null };
 
 export const MeaningEnum = describedEnum<SignatureMeaning>('SignatureMeaning', 'What a signer vouches for.', {
   PERFORMED: 'They did the work.',
@@ -24,6 +24,11 @@ export class SignFormInput {
     'Your password or, with single sign-on, the code that confirming with the provider gave.',
   )
   proof!: string;
+  @Maybe(
+    () => String,
+    "The form's `namedHash` as you saw it. If something that it names has changed since, the answer is `CONFLICT`.",
+  )
+  namedHash?: string | null;
 }
 
 @ObjectType('Signature', {
@@ -37,6 +42,11 @@ export class SignatureModel {
   @Always(() => DateTimeScalar, 'When.') signedAt!: Date;
   @Always(() => Int, 'The revision that was signed.') revision!: number;
   @Always(() => String, "SHA-256 of that revision's fields and values, in hexadecimal.") contentHash!: string;
+  @Maybe(
+    () => String,
+    'SHA-256 of `named`. Null on a signature of release 0.1.0, which does not cover what the form names.',
+  )
+  namedHash!: string | null;
   @Maybe(
     () => Int,
     'The revision that amended, renamed or upgraded the form afterwards. Null while the signature stands.',

@@ -6,7 +6,9 @@ import type { Page } from '../graphql/paging';
 import type { RequestContext } from '../graphql/request-context';
 import { loadSignatures } from './find-signatures';
 import { FormsToSignArgs, listFormsToSign } from './forms-to-sign';
+import { namedHashOf } from './hashes';
 import { loadOpenMeanings } from './may-sign';
+import { loadNamed, NamedThing } from './named';
 import { signForm } from './sign-form';
 import {
   MeaningEnum,
@@ -41,6 +43,18 @@ export class SignatureResolver {
   @ResolveField(() => [SignatureModel], { description: 'Oldest first, superseded ones too.' })
   signatures(@Context() context: RequestContext, @Parent() { id }: Form): Promise<Signature[]> {
     return loadSignatures(context, id);
+  }
+
+  @ResolveField(() => [NamedThing], {
+    description: 'Each thing that its values name, as it is now. A signature given now would cover these.',
+  })
+  named(@Context() context: RequestContext, @Parent() { id }: Form): Promise<NamedThing[]> {
+    return loadNamed(context, id);
+  }
+
+  @ResolveField(() => String, { description: 'SHA-256 of `named`. Send it to `signForm`.' })
+  async namedHash(@Context() context: RequestContext, @Parent() { id }: Form): Promise<string> {
+    return namedHashOf(await loadNamed(context, id));
   }
 
   @ResolveField(() => [MeaningEnum], { description: 'The meanings with which you could sign it now.' })

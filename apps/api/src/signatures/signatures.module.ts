@@ -1,5 +1,6 @@
 import { Module } from '@nestjs/common';
 import { SignatureResolver } from './signature.resolver';
+import { SignedNamesResolver } from './signed-names.resolver';
 
-@Module({ providers: [SignatureResolver] })
+@Module({ providers: [SignatureResolver, SignedNamesResolver] })
 export class SignaturesModule {}

@@ -13,6 +13,7 @@ import { contentHashOf, hashOf, signatureHashOf } from '../signatures/hashes';
 import { messageOf } from '../start/startup-error';
 import type { Digest } from './digest';
 import type { StoredEntry, StoredForm } from './records';
+import { namedProblems } from './signed-names';
 import type { FindVersion, KnownVersion } from './versions';
 
 const IDS = /[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}/g;
@@ -107,6 +108,7 @@ export class FormCheck {
     const values = signatures.length > 0 && this.replay?.recalculated().values;
     const contentHash = values && contentHashOf(compiled.fields, values);
     for (const signature of signatures) {
+      this.problems.push(...namedProblems(signature, compiled, values));
       const state = { previous: signature.previous, entryHash: hash, formName: this.past.name };
       const isIntact =
         signatureHashOf(state, { ...signature, signedAt: new Date(signature.signedAt) }) === signature.hash;

@@ -3,6 +3,7 @@ import { randomBytes } from 'node:crypto';
 import type pg from 'pg';
 import type { Form } from '../forms/form.model';
 import type { Signature } from '../signatures/signature.model';
+import { SIGNED_NAMES, type SignedNames } from './signed-names';
 
 export interface StoredForm extends Pick<
   Form,
@@ -18,10 +19,11 @@ export interface StoredForm extends Pick<
     readonly values: Cells;
   }[];
   /** Oldest first. */
-  readonly signatures: readonly (Omit<Signature, 'signedAt' | 'supersededBy' | 'id' | 'formId'> & {
-    readonly signedAt: string;
-    readonly previous: string | null;
-  })[];
+  readonly signatures: readonly (Omit<Signature, 'signedAt' | 'supersededBy' | 'id' | 'formId'> &
+    SignedNames & {
+      readonly signedAt: string;
+      readonly previous: string | null;
+    })[];
 }
 
 export interface StoredEntry {
@@ -62,7 +64,7 @@ export const FORMS = `
             SELECT revision, from_version_id AS "fromVersionId", cells AS values FROM form_upgrade WHERE form_id = form.id) AS upgrade) AS upgrades,
          (SELECT coalesce(json_agg(signed), '[]') FROM (
             SELECT revision, meaning, signer_id AS "signerId", signer_name AS "signerName", signed_at AS "signedAt",
-                   content_hash AS "contentHash", hash, lag(hash) OVER (ORDER BY seq) AS previous
+                   content_hash AS "contentHash", hash, lag(hash) OVER (ORDER BY seq) AS previous, ${SIGNED_NAMES}
             FROM signature WHERE form_id = form.id ORDER BY seq) AS signed) AS signatures
   FROM form ORDER BY id DESC`;
 

@@ -8,6 +8,7 @@ import { messageOf, StartupError } from '../start/startup-error';
 import { Digest } from './digest';
 import { changedFiles } from './files';
 import { FormCheck } from './form-check';
+import { changedNotes } from './notes';
 import { AUDIT, ENTRIES, FORMS, rowsOf, type StoredEntry, type StoredForm } from './records';
 import { versionsOf } from './versions';
 
@@ -92,6 +93,7 @@ async function checkAll(client: pg.Client, digests: readonly Digest[]): Promise<
 
   for await (const { id, name } of changedFiles(client))
     report(`file ${id} ${quote(name)}`, ['Its bytes are not those that were uploaded.']);
+  for await (const { name, problem } of changedNotes(client)) report(name, [problem]);
   for await (const { at, parts } of rowsOf<{ at: Date; parts: (string | null)[] }>(client, AUDIT, 500))
     for (const digest of digests) digest.add(at, at.getTime(), ...parts);
 

@@ -1,3 +1,4 @@
+import { findActors } from '../access/actors';
 import type { Database } from '../database/database';
 import type { Webhook } from '../database/generated/client';
 import type { Services } from '../services';
@@ -54,7 +55,7 @@ async function attempt(
   cutOff: AbortSignal,
 ): Promise<void> {
   const event = await db.event.findUniqueOrThrow({ where: { seq: due.eventSeq } });
-  const actor = event.actorId === null ? null : await db.actor.findUnique({ where: { id: event.actorId } });
+  const [actor = null] = event.actorId === null ? [] : await findActors(db, [event.actorId]);
   const message = signedMessage(due.id, event, actor, webhook.secret);
   const [at, start] = [new Date(), performance.now()];
   const outcome = await post(new URL(webhook.url), message, settings.webhooks, cutOff);

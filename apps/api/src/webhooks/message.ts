@@ -1,5 +1,6 @@
 import { createHmac, randomBytes } from 'node:crypto';
-import type { Actor, Event } from '../database/generated/client';
+import type { ActorModel } from '../access/actors';
+import type { Event } from '../database/generated/client';
 
 const PREFIX = 'whsec_';
 
@@ -16,7 +17,7 @@ export function newSigningSecret(): string {
 export function signedMessage(
   deliveryId: string,
   event: Event,
-  actor: Actor | null,
+  actor: ActorModel | null,
   secret: string,
 ): Message {
   const { id, type, at, subjectId, templateId, versionId, formId, revision } = event;
