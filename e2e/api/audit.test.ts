@@ -3,7 +3,7 @@ import { invite, PASSWORD } from '../support/browser';
 import { client, refused } from '../support/client';
 import { newDatabase, sql } from '../support/database';
 import { formula, number, table } from '../support/fields';
-import { changeUser } from '../support/people';
+import { changeUser, person } from '../support/people';
 import { startServer } from '../support/server';
 import { visitor } from '../support/visitor';
 
@@ -213,4 +213,74 @@ test('the log is searched by text and time, and read in pages from the newest', 
   const rest = await page({ filter: { actorId: author.id }, after: first.pageInfo.endCursor });
   expect([...first.nodes, ...rest.nodes]).toEqual(all);
   expect(all.map(({ action }) => action).slice(0, 2)).toEqual(['version.created', 'template.created']);
+});
+
+test('every change of a lab object is recorded with its old and new values', async () => {
+  const lims = await actor('LIMS', 'TECHNICIAN');
+  const tags = [{ key: 'room', value: '2' }];
+  const { id } = await lims.createLabObject({ kind: 'Lot', name: 'Lot 1001', externalId: 'L-1' });
+  await admin.createLabObject({ kind: 'lot', name: 'Other', externalId: 'L-9' });
+  await refused('CONFLICT', lims.updateLabObject({ id, input: { name: 'Lost', externalId: 'L-9' } }));
+  for (let repeat = 0; repeat < 2; repeat += 1)
+    await lims.upsertLabObject({ kind: 'lot', externalId: 'L-1', name: 'Lot 2002', tags });
+  for (const input of [{}, { externalId: null }, { archived: true }, { archived: false, tags: [] }])
+    await lims.updateLabObject({ id, input });
+  await lims.deleteLabObject({ id });
+  const note = await lims.createNote({ title: 'Monday' });
+  await lims.deleteNote({ id: note.id });
+
+  const made = { kind: 'lot', name: 'Lot 1001', externalId: 'L-1' };
+  expect(await story({ actorId: lims.id })).toEqual([
+    ['lab_object.created', ...Object.entries(made).map(([what, to]) => ({ what, to }))],
+    [
+      'lab_object.changed',
+      { what: 'name', from: 'Lot 1001', to: 'Lot 2002' },
+      { what: 'tags', from: [], to: tags },
+    ],
+    ['lab_object.changed', { what: 'externalId', from: 'L-1' }],
+    ['lab_object.changed', { what: 'archived', from: false, to: true }],
+    ['lab_object.changed', { what: 'tags', from: tags, to: [] }, { what: 'archived', from: true, to: false }],
+    ['lab_object.deleted', { what: 'kind', from: 'lot' }, { what: 'name', from: 'Lot 2002' }],
+    ['note.deleted'],
+  ]);
+});
+
+test('simultaneous upserts leave entries in which each old name is the new name before', async () => {
+  const upserts = [...'abcdef'].map((name) =>
+    admin.upsertLabObject({ kind: 'lot', externalId: 'raced', name }),
+  );
+  const [{ id }] = await Promise.all(upserts);
+  const names = (await oldestFirst({ subjectId: id })).map(({ details }) =>
+    details.changes.find(({ what }) => what === 'name'),
+  );
+  expect(names.map(({ to }) => to).sort()).toEqual([...'abcdef']);
+  expect(names.map(({ from }) => from)).toEqual([undefined, ...names.slice(0, -1).map(({ to }) => to)]);
+});
+
+test("a token with a person's name is shown as a token, with its maker", async () => {
+  const grace = await person(admin, 'ADMIN', 'Grace Hopper');
+  const { createApiToken } = await grace.query(
+    'mutation { createApiToken(input: { name: "Tess", role: ADMIN }) { secret } }',
+  );
+  const token = client(server.url, createApiToken.secret);
+  const { id, templateId } = await token.published([number('x')]);
+  const form = await admin.createForm({ versionId: id });
+  const second = client(server.url, (await token.createApiToken({ name: 'Otto', role: 'ADMIN' })).secret);
+  for (const [x, save] of [grace.save, token.saveForm, second.saveForm].entries())
+    await save({ formId: form.id, values: { x } });
+
+  const { history } = (
+    await admin.query(
+      `{ form(id: "${form.id}") { history { nodes { actor { name isToken label madeBy { name } } } } } }`,
+    )
+  ).form;
+  expect(history.nodes.map(({ actor: each }) => Object.values(each))).toEqual([
+    ['Otto', true, 'API token “Otto” (made by API token “Tess”)', { name: 'Tess' }],
+    ['Tess', true, 'API token “Tess” (made by Grace Hopper)', { name: 'Grace Hopper' }],
+    ['Grace Hopper', false, 'Grace Hopper', null],
+    ['Admin token', true, 'Admin token', null],
+  ]);
+  expect(await oldestFirst({ search: 'grace hopper', subjectId: templateId })).toMatchObject([
+    { action: 'template.created', actor: { name: 'Tess' } },
+  ]);
 });

@@ -4,6 +4,7 @@ import { runCommand } from '../support/command';
 import { holding, newDatabase, sql } from '../support/database';
 import { field, formula, number, table } from '../support/fields';
 import { migration } from '../support/files';
+import { formNaming, text } from '../support/named';
 import { person } from '../support/people';
 import { startServer } from '../support/server';
 
@@ -183,6 +184,61 @@ test('what is edited in SQL is caught, and the form is named', async () => {
     ['Its bytes are not those that were uploaded.'],
   ]);
   expect(stdout).toContain(`Differing: ${cases.length + 1}.`);
+});
+
+test('what a signature names is checked, and changing it through the service is no tampering', async () => {
+  const signature = (change) => `UPDATE signature SET ${change} WHERE form_id = $1`;
+  const ofLog = 'IN (SELECT note_id FROM reference WHERE form_id = $1)';
+  const cases = [
+    [
+      signature(`named = replace(named::text, 'Lot 1001', 'Lot 2002')::jsonb`),
+      'does not match what the form names',
+    ],
+    [signature(`named = '[{ "id": 5, "contentHash": 1 }]'`), 'does not match what the form names'],
+    [signature('named_hash = NULL'), 'does not match the record'],
+    [
+      `DELETE FROM note_revision WHERE revision = 1 AND document_id ${ofLog}`,
+      'covers revision 1 of "Monday", which is changed or gone',
+    ],
+    [
+      `UPDATE note_revision SET title = 'x', hash = hash_of('x', content::text) WHERE revision = 1 AND document_id ${ofLog}`,
+      'covers revision 1 of "Monday", which is changed or gone',
+    ],
+    [
+      `UPDATE file SET sha256 = (SELECT min(sha256) FROM blob WHERE sha256 <> file.sha256) WHERE id IN (SELECT file_id FROM reference WHERE form_id = $1)`,
+      'covers the file "scan.txt", which is changed or gone',
+    ],
+    [
+      `UPDATE note_revision SET ${replaced('content', 'No dev', 'A dev')} WHERE document_id ${ofLog}`,
+      'Revision 1 is not as it was saved.',
+      'log',
+    ],
+    [
+      `UPDATE note SET ${replaced('content', 'Spilled', 'Fine')} WHERE id ${ofLog}`,
+      'not that of its last revision',
+      'log',
+    ],
+  ];
+  const signedAndChanged = async () => {
+    const all = await formNaming(api, reviewer.id);
+    await reviewer.sign(all.form, 'APPROVED');
+    await api.updateLabObject({ id: all.lot.id, input: { name: 'Lot 2002', externalId: 'L-2' } });
+    await api.updateNote({ id: all.log.id, input: { content: text('Spilled.'), baseRevision: 1 } });
+    return all;
+  };
+  const ids = [];
+  for (const [statement, , reported = 'form'] of cases) {
+    const all = await signedAndChanged();
+    await tamper(statement, all.form.id);
+    ids.push(all[reported].id);
+  }
+  const sound = await signedAndChanged();
+
+  const { problemsOf } = await verify();
+  cases.forEach(([statement, problem], index) =>
+    expect.soft(problemsOf(ids[index]).join(), statement).toContain(problem),
+  );
+  expect([sound.form, sound.log, sound.method].flatMap(({ id }) => problemsOf(id))).toEqual([]);
 });
 
 test('history from before the chain is given the hashes that new entries get', async () => {

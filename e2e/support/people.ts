@@ -21,8 +21,8 @@ export async function person(admin, role: string, name?: string) {
     if (errors) throw Object.assign(new Error(errors[0].message), errors[0].extensions);
     return data;
   }
-  const sign = async ({ id, revision }, meaning: string, proof = PASSWORD) =>
-    (await query(SIGN, { input: { formId: id, revision, meaning, proof } })).signForm;
+  const sign = async ({ id, revision, namedHash = undefined }, meaning: string, proof = PASSWORD) =>
+    (await query(SIGN, { input: { formId: id, revision, namedHash, meaning, proof } })).signForm;
   const save = async (input) =>
     (await query('mutation($input: SaveFormInput!) { saveForm(input: $input) { id revision } }', { input }))
       .saveForm;

@@ -99,6 +99,7 @@ const screens = [
   createRoute({
     getParentRoute,
     path: '/notes/$noteId',
+    validateSearch: parameters('revision'),
     component: lazyRouteComponent(() => import('./notes/note-page'), 'NotePage'),
   }),
   createRoute({
@@ -110,6 +111,7 @@ const screens = [
   createRoute({
     getParentRoute,
     path: '/note-templates/$noteId',
+    validateSearch: parameters('revision'),
     component: lazyRouteComponent(() => import('./notes/note-page'), 'NoteTemplatePage'),
   }),
   createRoute({

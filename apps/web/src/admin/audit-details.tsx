@@ -1,3 +1,4 @@
+import type { Tag } from '@benchform/form-engine';
 import { type ReactNode, useState } from 'react';
 import { counted } from '../shell/locale';
 
@@ -13,19 +14,26 @@ interface Details {
   readonly reason?: string;
 }
 
-const MOST_UNFOLDED = { changes: 4, characters: 300 };
+const MOST_UNFOLDED = { changes: 5, characters: 300 };
 
-function asText(value: unknown): string {
+const NAMES: Partial<Record<string, string>> = { externalId: 'outside id' };
+
+const describeTag = ({ key, value, propagate }: Tag & { readonly propagate?: true }): string =>
+  `${key}${value && `: ${value}`}${propagate ? ' (also on its forms)' : ''}`;
+
+function asText(what: string, value: unknown): string {
   if (Array.isArray(value) && value.length === 0) return 'none';
+  if (what === 'tags') return (value as Tag[]).map(describeTag).join(', ');
   return typeof value === 'string' ? value : JSON.stringify(value, null, ' ');
 }
 
 function ChangeList({ changes }: { readonly changes: readonly Change[] }): ReactNode {
   return changes.map(({ what, from, to }, index) => (
     <div key={index}>
-      <span className="dimmed">{what}:</span> {from !== undefined && <del>{asText(from)}</del>}
+      <span className="dimmed">{NAMES[what] ?? what}:</span>{' '}
+      {from !== undefined && <del>{asText(what, from)}</del>}
       {from !== undefined && to !== undefined && ' → '}
-      {to !== undefined && <ins>{asText(to)}</ins>}
+      {to !== undefined && <ins>{asText(what, to)}</ins>}
     </div>
   ));
 }

@@ -26,7 +26,7 @@ const ENTRIES = graphql(`
         action
         actor {
           id
-          name
+          label
         }
         subjectId
         subjectName
@@ -90,7 +90,7 @@ export function AuditPage(): ReactNode {
         {actorId && (
           <FilterPill
             onRemove={() => choose({ actor: '' })}
-          >{`By ${first?.actor?.name ?? 'one actor'}`}</FilterPill>
+          >{`By ${first?.actor?.label ?? 'one actor'}`}</FilterPill>
         )}
         {subjectId && (
           <FilterPill
@@ -120,7 +120,7 @@ function EntryRow({ entry }: { readonly entry: Entry }): ReactNode {
         <time dateTime={at}>{formatInstant(at, true)}</time>
       </td>
       <td>
-        {actor ? narrowing({ actor: actor.id }, actor.name) : address ? 'Not signed in' : 'On the server'}
+        {actor ? narrowing({ actor: actor.id }, actor.label) : address ? 'Not signed in' : 'On the server'}
         <div className="dimmed">{address}</div>
       </td>
       <td>

@@ -27,7 +27,7 @@ const TOKENS = graphql(`
         role
         createdAt
         createdBy {
-          name
+          label
         }
         revokedAt
         expiresAt
@@ -126,7 +126,7 @@ export function TokensPage(): ReactNode {
             <td>{name}</td>
             <td>{sentenceCase(role)}</td>
             <td className="dimmed">
-              {formatInstant(createdAt)} by {createdBy.name}
+              {formatInstant(createdAt)} by {createdBy.label}
             </td>
             <td className="dimmed">{expiresAt ? formatInstant(expiresAt) : 'Never'}</td>
             <td className="narrow">

@@ -6,7 +6,7 @@ import { targets } from '../references/targets';
 import { upload } from '../references/upload';
 import { LANGUAGE } from '../shell/locale';
 import type { CellProps, FieldKind } from './field-kind';
-import { referring } from './reference';
+import { ChangedMark, referring } from './reference';
 import { wrapping } from './wrapping';
 
 function formatSize(bytes: number): string {
@@ -15,10 +15,10 @@ function formatSize(bytes: number): string {
   return size.toLocaleString(LANGUAGE, { style: 'unit', unit, maximumFractionDigits: 1 });
 }
 
-export function FileLink({ id }: { readonly id: string }): ReactNode {
+export function FileLink({ id, name }: { readonly id: string; readonly name?: string }): ReactNode {
   return (
     <Anchor href={`/files/${id}`} download inherit underline="always">
-      {targets.get(id)?.name ?? 'File'}
+      {name ?? targets.get(id)?.name ?? 'File'}
     </Anchor>
   );
 }
@@ -56,7 +56,7 @@ function FileInput(cell: CellProps): ReactNode {
           {progress !== undefined ? (
             <Progress value={Math.max(progress, 2)} aria-label="Upload" />
           ) : id ? (
-            <FileLink id={id} />
+            <FileLink id={id} name={doc.names.get(id)?.name} />
           ) : (
             <span className="dimmed">No file</span>
           )}
@@ -92,6 +92,7 @@ function FileInput(cell: CellProps): ReactNode {
           </ActionIcon>
         )}
       </div>
+      <ChangedMark {...cell} />
     </Input.Wrapper>
   );
 }

@@ -1,12 +1,12 @@
 import { Invalid, type ReferenceType } from '@benchform/form-engine';
-import { ActionIcon, Group, Select, TextInput } from '@mantine/core';
+import { ActionIcon, Group, Select, Text, TextInput } from '@mantine/core';
 import { useDebouncedValue } from '@mantine/hooks';
 import { useQuery } from '@tanstack/react-query';
 import { Beaker, ExternalLink, NotebookPen, NotebookTabs, UserRound } from 'lucide-react';
 import { type ReactNode, useRef, useState } from 'react';
 import { graphql, send } from '../api/graphql';
 import { findScanned } from '../references/scanned';
-import { describeTarget, nameOfTarget, TARGET, type Target, targets } from '../references/targets';
+import { describeTarget, nameOfTarget, pageOf, TARGET, type Target, targets } from '../references/targets';
 import type { CellProps, FieldKind } from './field-kind';
 import { typing, wrapping } from './wrapping';
 
@@ -20,12 +20,6 @@ const CHOICES = graphql(
   `,
   [TARGET],
 );
-
-const PAGES: Partial<Record<string, string>> = {
-  LAB_OBJECT: '/lab-objects/',
-  NOTE: '/notes/',
-  NOTE_TEMPLATE: '/note-templates/',
-};
 
 function Picker(cell: CellProps): ReactNode {
   const { doc, rowId, field, path, text, isUnreadable } = cell;
@@ -113,24 +107,40 @@ async function findChoices(type: ReferenceType, kind: string | undefined, search
   return referenceChoices;
 }
 
-function ReferenceInput(cell: CellProps): ReactNode {
-  const page = cell.value === null ? undefined : PAGES[cell.field.definition.type];
+export function ChangedMark({ changedSince }: CellProps): ReactNode {
   return (
-    <Group gap={2} wrap="nowrap" align="flex-start">
-      {cell.readOnly ? <TextInput {...wrapping(cell)} {...typing(cell)} flex={1} /> : <Picker {...cell} />}
-      {page && (
-        <ActionIcon
-          component="a"
-          href={page + (cell.value as string)}
-          target="_blank"
-          mt={22}
-          tabIndex={cell.readOnly ? 0 : -1}
-          aria-label={`Open ${cell.text}`}
-        >
-          <ExternalLink size={15} />
-        </ActionIcon>
-      )}
-    </Group>
+    changedSince && (
+      <Text size="xs" c="var(--warning)" mt={4} style={{ overflowWrap: 'anywhere' }}>
+        {changedSince}
+      </Text>
+    )
+  );
+}
+
+function ReferenceInput(cell: CellProps): ReactNode {
+  const { doc, field, changedSince } = cell;
+  const id = cell.value as string | null;
+  const revision = id && changedSince ? doc.names.get(id)?.revision : null;
+  const page = id && pageOf({ type: field.definition.type, id, revision });
+  return (
+    <>
+      <Group gap={2} wrap="nowrap" align="flex-start">
+        {cell.readOnly ? <TextInput {...wrapping(cell)} {...typing(cell)} flex={1} /> : <Picker {...cell} />}
+        {page && (
+          <ActionIcon
+            component="a"
+            href={page}
+            target="_blank"
+            mt={22}
+            tabIndex={cell.readOnly ? 0 : -1}
+            aria-label={`Open ${cell.text}`}
+          >
+            <ExternalLink size={15} />
+          </ActionIcon>
+        )}
+      </Group>
+      <ChangedMark {...cell} />
+    </>
   );
 }
 

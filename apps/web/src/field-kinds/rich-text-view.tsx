@@ -38,7 +38,20 @@ function element({ type, attrs = {} }: RichNode, ...children: ReactNode[]): Reac
 
 /** Shows a document without loading the editor. The engine has checked its nodes and links. */
 function render(node: RichNode): ReactNode {
-  if (node.type === 'formBlock') return <p className="dimmed">[A form]</p>;
+  if (node.type === 'formBlock') {
+    const formId = node.attrs?.formId;
+    return (
+      <p className="dimmed">
+        {formId ? (
+          <a href={`/forms/${formId}`} target="_blank">
+            [A form]
+          </a>
+        ) : (
+          '[A form]'
+        )}
+      </p>
+    );
+  }
   const inner = node.text ?? element(node, ...(node.content ?? []).map(render));
   return (node.marks ?? []).reduce<ReactNode>((marked, mark) => element(mark, marked), inner);
 }

@@ -23,6 +23,7 @@ import { FlagBadge, StatusBadge } from '../shell/status-badge';
 import { Signatures } from '../signatures/signature-list';
 import { useSignatures } from '../signatures/signatures';
 import { SignedBadge } from '../signatures/signed-badge';
+import { namesToShow } from '../signatures/signed-names';
 import { toFields, VERSION_FIELDS } from '../versions/fields';
 import { AmendmentBar } from './amendment';
 import { FormActions } from './form-actions';
@@ -37,7 +38,7 @@ const FORM = graphql(
         ...StoredForm
         createdAt
         createdBy {
-          name
+          label
         }
         version {
           number
@@ -110,6 +111,11 @@ function OpenBench({
     !stored.archived &&
     (reason !== undefined || queue.edits.length > 0);
   const isEditable = isAmending || (mayFill && stored.status === 'DRAFT' && !stored.archived);
+  // An amendment supersedes the signatures, so it is made under the names of today.
+  useLayoutEffect(
+    () => doc.showNames(signed && !isAmending ? namesToShow(signed) : new Map()),
+    [doc, signed, isAmending],
+  );
   const takesFocus = isEditable && !embedded && !autosave.isRestoring;
   useEffect(() => {
     const first = doc.live.version.top.inOrder.find(
@@ -175,7 +181,7 @@ function OpenBench({
             {template.name}, version {number}
           </Anchor>
           <span>
-            Started by {form.createdBy.name}, {formatInstant(form.createdAt)}
+            Started by {form.createdBy.label}, {formatInstant(form.createdAt)}
           </span>
         </Group>
         <div className={embedded ? undefined : 'card form-card'}>

@@ -1,5 +1,6 @@
 import {
   type CompiledVersion,
+  type Field,
   type Json,
   type PlacedField,
   referencesIn,
@@ -10,6 +11,8 @@ import { graphql, type ResultOf } from '../api/graphql';
 import { formatWithUnit } from '../field-kinds';
 import { FileLink } from '../field-kinds/file';
 import { describePath, describeRow } from '../renderer/paths';
+import type { NamedChange } from '../signatures/signatures';
+import { describeNamed, describeNow } from '../signatures/signed-names';
 
 export const CHANGE = graphql(`
   fragment ChangeLine on Change {
@@ -24,11 +27,24 @@ export const CHANGE = graphql(`
 
 export type Change = ResultOf<typeof CHANGE>;
 
-/** For an upgrade, `earlier` is the version that the old values belong to. */
+type Renamed = readonly NamedChange[] | undefined;
+
+/** Writes a value, and a thing that has changed since a signature as it was signed. */
+const writing =
+  (renamed: Renamed) =>
+  (value: Json, field: Field): string => {
+    const change = renamed?.find(({ signed }) => signed.id === value && signed.type === field.type);
+    return change
+      ? `${describeNamed(change.signed)}, now ${describeNow(change)}`
+      : formatWithUnit(value, field);
+  };
+
+/** `signed` has what has changed since the signatures on either side of this change. For an upgrade, `earlier` is the version that the old values belong to. */
 export function describeChange(
   { kind, path, fieldId, calculated, oldValue, newValue }: Change,
   version: CompiledVersion,
   earlier: CompiledVersion = version,
+  signed: { readonly before?: Renamed; readonly after?: Renamed } = {},
 ): ReactNode {
   const [was, is] = [earlier, version].map(({ fieldsById }) => fieldsById.get(fieldId ?? ''));
   // A field that is gone has its old key, in rows that have their new ones.
@@ -41,12 +57,12 @@ export function describeChange(
       {what}: {from && <del>{from}</del>} {from && '→'} <ins>{to || 'empty'}</ins>
     </>
   );
-  const cells = (row: unknown, field: PlacedField | undefined): ReactNode => {
+  const cells = (row: unknown, field: PlacedField | undefined, renamed: Renamed): ReactNode => {
     const files = field?.columns
       ? referencesIn(field.columns, row as Row).filter(({ type }) => type === 'FILE')
       : [];
     return [
-      (field?.columns && describeRow(field.columns, row as Row)) || 'empty',
+      (field?.columns && describeRow(field.columns, row as Row, writing(renamed))) || 'empty',
       ...files.map(({ id, path: at }) => (
         <span key={at}>
           {' '}
@@ -55,25 +71,25 @@ export function describeChange(
       )),
     ];
   };
-  const written = (value: unknown, field: PlacedField | undefined): ReactNode =>
+  const written = (value: unknown, field: PlacedField | undefined, renamed: Renamed): ReactNode =>
     field?.definition.type === 'FILE' && value ? (
       <FileLink id={value as string} />
     ) : (
-      field && formatWithUnit(value as Json, field.definition)
+      field && writing(renamed)(value as Json, field.definition)
     );
   switch (kind) {
     case 'VALUE':
       return fromTo(
         calculated ? `${place} (calculated)` : place,
-        written(oldValue, was),
-        is ? written(newValue, is) : 'removed',
+        written(oldValue, was, signed.before),
+        is ? written(newValue, is, signed.after) : 'removed',
       );
     case 'ROW_ADDED':
-      return fromTo(`Added ${place}`, '', cells(newValue, is));
+      return fromTo(`Added ${place}`, '', cells(newValue, is, signed.after));
     case 'ROW_REMOVED':
       return (
         <>
-          Removed {place}: <del>{cells(oldValue, was)}</del>
+          Removed {place}: <del>{cells(oldValue, was, signed.before)}</del>
         </>
       );
     case 'ROW_MOVED':

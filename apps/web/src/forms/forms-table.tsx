@@ -32,9 +32,12 @@ export const LISTED_FORMS = graphql(`
       signatures {
         meaning
         supersededBy
+        changedSince {
+          __typename
+        }
       }
       createdBy {
-        name
+        label
       }
       version {
         number
@@ -91,7 +94,7 @@ export function FormsTable(list: Pick<ListCardProps<ListedForm>, 'pages' | 'titl
               <FlagBadge flag={flag} />
             </Group>
           </td>
-          <td className="dimmed short">{createdBy.name}</td>
+          <td className="dimmed short">{createdBy.label}</td>
           <td className="dimmed narrow">{formatInstant(updatedAt)}</td>
         </tr>
       )}

@@ -7,7 +7,7 @@ import { usePages } from '../api/use-pages';
 import type { Autosave } from '../autosave/autosave';
 import { formatInstant } from '../shell/locale';
 import { ErrorAlert, Paged } from '../shell/states';
-import { SignatureLine } from '../signatures/signature-list';
+import { SignatureLines } from '../signatures/signature-list';
 import { type Signature, useSignatures } from '../signatures/signatures';
 import { useVersion } from '../versions/version';
 import { CHANGE, type Change, describeChange } from './describe-change';
@@ -29,7 +29,7 @@ const HISTORY = graphql(
             versionId
             previousVersionId
             actor {
-              name
+              label
             }
             changeCount
             changes(first: 12) {
@@ -83,12 +83,7 @@ export function HistoryPanel({
       <Paged pages={pages} empty={null}>
         {(entries) =>
           entries.map((entry) => (
-            <HistoryEntry
-              key={entry.revision}
-              formId={id}
-              entry={entry}
-              signatures={signatures.filter((each) => each.revision === entry.revision)}
-            />
+            <HistoryEntry key={entry.revision} formId={id} entry={entry} signatures={signatures} />
           ))
         }
       </Paged>
@@ -111,6 +106,10 @@ function HistoryEntry({
     useVersion(entry.previousVersionId ?? entry.versionId),
   ];
   const [version, before] = [later.data?.compiled, earlier.data?.compiled];
+  const signed = {
+    before: signatures.findLast((each) => each.revision < revision)?.changedSince,
+    after: signatures.find((each) => each.revision >= revision)?.changedSince,
+  };
   const [changes, setChanges] = useState<readonly Change[]>(entry.changes);
   const loadMore = useAction(async () => {
     const { historyEntry } = await send(MORE_CHANGES, { id: formId, revision, skip: changes.length });
@@ -119,7 +118,7 @@ function HistoryEntry({
   return (
     <article className="history-entry" aria-label={`Revision ${revision}`}>
       <header>
-        <strong>{actor.name}</strong>
+        <strong>{actor.label}</strong>
         <span className="dimmed">
           {formatInstant(at)} · revision {revision}
         </span>
@@ -135,12 +134,10 @@ function HistoryEntry({
           before &&
           changes.map((change, index) => (
             <li key={index} className={change.calculated ? 'dimmed' : undefined}>
-              {describeChange(change, version, before)}
+              {describeChange(change, version, before, signed)}
             </li>
           ))}
-        {signatures.map((signature) => (
-          <SignatureLine key={signature.id} signature={signature} />
-        ))}
+        <SignatureLines signatures={signatures.filter((each) => each.revision === revision)} />
       </ul>
       <ErrorAlert error={later.error ?? earlier.error} />
       {changes.length < changeCount && (

@@ -39,7 +39,7 @@ export function PrintedReport({
   const facts = {
     Template: `${form.version.template.name}, version ${form.version.number}`,
     Status: `${sentenceCase(stored.status)}${stored.archived ? ', archived' : ''}, revision ${stored.revision}`,
-    Started: `${formatInstant(form.createdAt, true)} by ${form.createdBy.name}`,
+    Started: `${formatInstant(form.createdAt, true)} by ${form.createdBy.label}`,
     'Last changed': formatInstant(stored.updatedAt, true),
     'Form id': stored.id,
     Printed: formatInstant(printedAt, true),
@@ -57,6 +57,12 @@ export function PrintedReport({
       </dl>
       {(state !== 'saved' || doc.unreadable.length > 0) && (
         <p className="report-warning">This print includes changes that are not saved.</p>
+      )}
+      {[...doc.names.values()].some(({ changedSince }) => changedSince) && (
+        <p className="report-warning">
+          Something that this form names has changed since it was signed. The report shows what was signed,
+          and marks each change.
+        </p>
       )}
       <Fields doc={doc} level={doc.live.version.top} />
       {doc.calculation && lineFits(doc.calculation).map((fit, index) => <FitChart key={index} fit={fit} />)}
@@ -150,11 +156,21 @@ function printCell(
   path: string,
   unit?: string,
 ): ReactNode {
-  const { value, text, problem, isUnreadable, isHidden, flag } = cellState(doc, rowId, field, path);
+  const { value, text, problem, isUnreadable, isHidden, flag, changedSince } = cellState(
+    doc,
+    rowId,
+    field,
+    path,
+  );
   if (isHidden) return 'n/a';
   if (isUnreadable) return <em>Unreadable: {text}</em>;
   if (problem && field.definition.type === 'FORMULA') return <em>{problem}</em>;
   if (text === '') return '–';
   const printed = FIELD_KINDS[field.definition.type].print?.(value) ?? (unit ? `${text} ${unit}` : text);
-  return flag ? <b>{printed} (flagged)</b> : printed;
+  return (
+    <>
+      {flag ? <b>{printed} (flagged)</b> : printed}
+      {changedSince && <em className="report-changed"> {changedSince}</em>}
+    </>
+  );
 }

@@ -1,6 +1,6 @@
-import { Menu } from '@mantine/core';
+import { Anchor, Menu } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
-import { getRouteApi } from '@tanstack/react-router';
+import { getRouteApi, Link } from '@tanstack/react-router';
 import { ClipboardList } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useMay } from '../account/session';
@@ -66,6 +66,7 @@ function Details({
 }): ReactNode {
   const { id, name, kind, externalId, archived, createdAt, tags } = object;
   const mayKeep = useMay('TECHNICIAN');
+  const mayAudit = useMay('ADMIN');
   const forms = useForms({ refersTo: id });
   const update = (input: VariablesOf<typeof UPDATE>['input']): Promise<void> =>
     send(UPDATE, { id, input }).then(() => targets.forget(id));
@@ -141,6 +142,14 @@ function Details({
           <section>
             <h2>Created</h2>
             <p>{formatInstant(createdAt)}</p>
+            {mayAudit && (
+              <Anchor
+                size="sm"
+                renderRoot={(props) => <Link {...props} to="/admin/audit" search={{ subject: id }} />}
+              >
+                Its changes in the audit log
+              </Anchor>
+            )}
           </section>
         </aside>
       </div>

@@ -2,7 +2,8 @@ import './notes.css';
 import '../renderer/renderer.css';
 import { Anchor, Button, Group, Menu, Stack } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
-import { getRouteApi, Link } from '@tanstack/react-router';
+import { getRouteApi, Link, useNavigate, useSearch } from '@tanstack/react-router';
+import { History } from 'lucide-react';
 import { lazy, type ReactNode, useEffect, useState } from 'react';
 import { useMay, useUser } from '../account/session';
 import { useAction } from '../api/use-action';
@@ -21,6 +22,7 @@ import { askToCreateNote } from './create-note';
 import { NoteConflict } from './note-conflict';
 import { NoteDraft } from './note-draft';
 import { NOTE_TEMPLATES, type Notebook, NOTES, type Page } from './notebooks';
+import { KeptRevision, RevisionsPanel } from './revisions';
 
 const NoteEditor = lazy(() => import('./note-editor'));
 
@@ -64,6 +66,11 @@ function Editor({ notebook, page }: { readonly notebook: Notebook; readonly page
   useEffect(() => draft.open(), [draft]);
   useEffect(() => draft.follow(page), [draft, page]);
   useChangesOf(draft);
+  const [areRevisionsShown, showRevisions] = useState(false);
+  const revision = Number(useSearch({ strict: false }).revision?.match(/^\d{1,9}$/)?.[0]) || undefined;
+  const navigate = useNavigate();
+  const show = (wanted?: number): void =>
+    void navigate({ to: '.', search: { revision: wanted?.toString() } });
 
   const rename = (text: string): Promise<void> =>
     notebook.update(id, { title: text }).then(() => targets.forget(id));
@@ -73,7 +80,7 @@ function Editor({ notebook, page }: { readonly notebook: Notebook; readonly page
       title: `Delete ${title}?`,
       text:
         notebook === NOTES
-          ? 'Its text is deleted for good. The forms in it stay.'
+          ? 'Its text and its revisions are deleted for good. The forms in it stay.'
           : 'Notes made from it stay as they are.',
       submitLabel: `Delete ${noun}`,
       danger: true,
@@ -84,13 +91,22 @@ function Editor({ notebook, page }: { readonly notebook: Notebook; readonly page
     <div className="note">
       <PageHeader
         title={title}
-        heading={isEditable ? <InlineText label="Title" value={title} save={rename} /> : undefined}
+        heading={
+          isEditable && !revision ? <InlineText label="Title" value={title} save={rename} /> : undefined
+        }
       >
         <Group gap="xs" className="screen-only">
           {archived && <StatusBadge status="ARCHIVED" />}
           {(isEditable || draft.state !== 'saved') && (
             <SaveIndicator label="Save state of the text" state={draft.state} isKept={draft.isKept} />
           )}
+          <Button
+            variant="default"
+            leftSection={<History size={16} />}
+            onClick={() => void draft.save().then(() => showRevisions(true))}
+          >
+            Revisions
+          </Button>
           {mayKeep && (
             <ActionMenu label="Note actions">
               <Menu.Item onClick={() => archive.mutate()}>{archived ? 'Unarchive' : 'Archive'}</Menu.Item>
@@ -109,7 +125,7 @@ function Editor({ notebook, page }: { readonly notebook: Notebook; readonly page
       <Stack gap="sm">
         <Group gap="sm" className="dimmed">
           <span>
-            {notebook === NOTES ? 'Note' : 'Note template'} by {page.createdBy.name},{' '}
+            {notebook === NOTES ? 'Note' : 'Note template'} by {page.createdBy.label},{' '}
             {formatInstant(page.createdAt)}
           </span>
           <Anchor
@@ -132,7 +148,9 @@ function Editor({ notebook, page }: { readonly notebook: Notebook; readonly page
         </Group>
         {draft.state === 'refused' && <ErrorAlert error={draft.failure} />}
         {draft.theirs && <NoteConflict theirs={draft.theirs} settle={(keep) => draft.settle(keep)} />}
-        <div className="card">
+        {revision && <KeptRevision page={page} revision={revision} show={show} />}
+        {/* It stays mounted, since it alone holds what has been typed. */}
+        <div className="card" hidden={revision !== undefined}>
           <OnDemand height={320}>
             <NoteEditor
               shown={draft.shown}
@@ -143,6 +161,9 @@ function Editor({ notebook, page }: { readonly notebook: Notebook; readonly page
           </OnDemand>
         </div>
       </Stack>
+      {areRevisionsShown && (
+        <RevisionsPanel notebook={notebook} page={page} show={show} onClose={() => showRevisions(false)} />
+      )}
     </div>
   );
 }

@@ -11,7 +11,7 @@ const NOTE = graphql(`
     archived
     createdAt
     createdBy {
-      name
+      label
     }
     tags {
       key
@@ -51,7 +51,7 @@ const READ_TEMPLATE = graphql(`
       archived
       createdAt
       createdBy {
-        name
+        label
       }
     }
   }
@@ -68,6 +68,48 @@ const DELETE_TEMPLATE = graphql(`
     deleteNoteTemplate(id: $id)
   }
 `);
+
+export const REVISIONS = graphql(`
+  fragment Revisions on NoteRevisionConnection {
+    totalCount
+    pageInfo {
+      hasNextPage
+      endCursor
+    }
+    nodes {
+      revision
+      title
+      at
+      actor {
+        label
+      }
+    }
+  }
+`);
+const NOTE_REVISIONS = graphql(
+  `
+    query NoteRevisions($id: ID!, $after: String) {
+      note(id: $id) {
+        revisions(after: $after) {
+          ...Revisions
+        }
+      }
+    }
+  `,
+  [REVISIONS],
+);
+const TEMPLATE_REVISIONS = graphql(
+  `
+    query NoteTemplateRevisions($id: ID!, $after: String) {
+      noteTemplate(id: $id) {
+        revisions(after: $after) {
+          ...Revisions
+        }
+      }
+    }
+  `,
+  [REVISIONS],
+);
 
 export type Page = Omit<ResultOf<typeof NOTE>, 'tags'> & { readonly tags?: readonly Tag[] };
 
@@ -86,6 +128,7 @@ export interface Notebook {
   readonly editor: Role;
   readonly blocks: BlockAttribute;
   readonly read: (id: string) => Promise<Page | null>;
+  readonly revisions: (id: string, after: string | null) => Promise<ResultOf<typeof REVISIONS> | undefined>;
   readonly update: (id: string, input: Changes) => Promise<{ readonly revision: number }>;
   readonly remove: (id: string) => Promise<unknown>;
 }
@@ -96,6 +139,7 @@ export const NOTES: Notebook = {
   editor: 'TECHNICIAN',
   blocks: 'formId',
   read: async (id) => (await send(READ_NOTE, { id })).note,
+  revisions: async (id, after) => (await send(NOTE_REVISIONS, { id, after })).note?.revisions,
   update: async (id, input) => (await send(UPDATE_NOTE, { id, input })).updateNote,
   remove: (id) => send(DELETE_NOTE, { id }),
 };
@@ -106,6 +150,7 @@ export const NOTE_TEMPLATES: Notebook = {
   editor: 'DESIGNER',
   blocks: 'versionId',
   read: async (id) => (await send(READ_TEMPLATE, { id })).noteTemplate,
+  revisions: async (id, after) => (await send(TEMPLATE_REVISIONS, { id, after })).noteTemplate?.revisions,
   update: async (id, input) => (await send(UPDATE_TEMPLATE, { id, input })).updateNoteTemplate,
   remove: (id) => send(DELETE_TEMPLATE, { id }),
 };

@@ -29,7 +29,7 @@ const LIST_NOTES = graphql(`
         title
         updatedAt
         createdBy {
-          name
+          label
         }
         tags {
           key
@@ -52,7 +52,7 @@ const LIST_TEMPLATES = graphql(`
         title
         updatedAt
         createdBy {
-          name
+          label
         }
       }
     }
@@ -130,7 +130,7 @@ function List({ isNotes }: { readonly isNotes: boolean }): ReactNode {
               </Link>
               <TagList tags={tags} />
             </td>
-            <td className="dimmed short">{createdBy.name}</td>
+            <td className="dimmed short">{createdBy.label}</td>
             <td className="dimmed narrow">{formatInstant(updatedAt)}</td>
           </tr>
         )}

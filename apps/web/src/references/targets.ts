@@ -26,6 +26,14 @@ const TARGETS = graphql(
 
 export type Target = ResultOf<typeof TARGET>;
 
+/** What a submitted form shows for an id, in place of what the thing is called now. */
+export interface ShownName extends Pick<Target, 'type' | 'name'> {
+  readonly text: string;
+  readonly revision: number | null;
+  /** What has become of it since the form was signed, if anything has. */
+  readonly changedSince?: string;
+}
+
 const AT_A_TIME = 500;
 const RETRY_MS = 10_000;
 
@@ -77,6 +85,25 @@ export const targets = new Targets();
 
 export function describeTarget({ name, externalId }: Pick<Target, 'name' | 'externalId'>): string {
   return externalId ? `${name} (${externalId})` : name;
+}
+
+const PAGES: Partial<Record<string, string>> = {
+  LAB_OBJECT: '/lab-objects/',
+  NOTE: '/notes/',
+  NOTE_TEMPLATE: '/note-templates/',
+};
+
+/** Users and files have none. */
+export function pageOf({
+  type,
+  id,
+  revision,
+}: {
+  type: string;
+  id: string;
+  revision?: number | null;
+}): string | undefined {
+  return PAGES[type]?.concat(id, revision ? `?revision=${revision}` : '');
 }
 
 export function nameOfTarget(id: string): string {

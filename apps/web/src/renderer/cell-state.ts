@@ -13,6 +13,8 @@ export interface CellState {
   /** The severity of its worst failed check, and the messages of all. */
   readonly flag: Issue['severity'] | null;
   readonly flagged: string | undefined;
+  /** What has become of the thing that it names since the form was signed. */
+  readonly changedSince?: string;
 }
 
 export function cellState(
@@ -26,10 +28,12 @@ export function cellState(
     doc.pastLimit && field.definition.type === 'FORMULA' ? null : cellOf(doc.place(rowId).cells, field);
   const typed = doc.typedIn(rowId, field);
   const isUnreadable = typed?.problem !== undefined;
+  const found = doc.names.get(value as string);
+  const named = found?.type === field.definition.type ? found : undefined;
   const text =
     typed && (isUnreadable || sameJson(typed.value, value))
       ? typed.text
-      : formatValue(value, field.definition);
+      : (named?.text ?? formatValue(value, field.definition));
   const isHidden = doc.isHidden(rowId, field);
   // An unreadable cell says so itself, and its checks could only repeat that.
   const flags = (isUnreadable ? [] : (doc.calculation?.flags.get(path) ?? [])).filter(
@@ -40,6 +44,7 @@ export function cellState(
     text,
     isUnreadable,
     isHidden,
+    changedSince: named?.changedSince,
     flag: flagOf(flags),
     flagged:
       flags.map(({ message }) => describeFailure(doc.live.version.top, message)).join(' ') || undefined,

@@ -14,6 +14,7 @@ import {
   sameJson,
 } from '@benchform/form-engine';
 import { FIELD_KINDS } from '../field-kinds';
+import type { ShownName } from '../references/targets';
 import { cellId, type LocalEdit, trailOf } from './local-edit';
 import { Observable } from './observable';
 
@@ -51,6 +52,8 @@ export class FormDocument extends Observable {
   calculation: Calculation | undefined;
   /** Set once the form has been checked. */
   showsMissing = false;
+  /** By id, what a submitted form names, as it was signed. */
+  names: ReadonlyMap<string, ShownName> = new Map();
   private readonly typed = new Map<string, Typed>();
   private isBatching = false;
 
@@ -102,6 +105,11 @@ export class FormDocument extends Observable {
 
   get flags(): Issue[] {
     return [...(this.calculation?.flags.values() ?? [])].flat().filter((flag) => flag !== undefined);
+  }
+
+  showNames(names: FormDocument['names']): void {
+    this.names = names;
+    super.changed();
   }
 
   explain(path: string | undefined): void {

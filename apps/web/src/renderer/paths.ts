@@ -22,11 +22,11 @@ export function describeFailure(top: FormLevel, message: string): string {
 }
 
 /** A row's entered cells on one line. */
-export function describeRow(columns: FormLevel, row: Row): string {
+export function describeRow(columns: FormLevel, row: Row, format = formatWithUnit): string {
   const entered = columns.inOrder.filter(
     (field) => Object.hasOwn(row, field.key) && cellOf(row, field) !== null,
   );
   return entered
-    .map((field) => `${field.definition.label}: ${formatWithUnit(cellOf(row, field), field.definition)}`)
+    .map((field) => `${field.definition.label}: ${format(cellOf(row, field), field.definition)}`)
     .join(' · ');
 }

@@ -1,6 +1,6 @@
 import { isFormula } from '@benchform/form-engine';
 import { notifications } from '@mantine/notifications';
-import { CircleAlert, Flag, Maximize2, Search } from 'lucide-react';
+import { CircleAlert, Flag, Maximize2, Search, TriangleAlert } from 'lucide-react';
 import { type KeyboardEvent, memo, type ReactNode } from 'react';
 import { FIELD_KINDS } from '../field-kinds';
 import { picking } from '../field-kinds/choice';
@@ -39,7 +39,7 @@ export const SheetCell = memo(function SheetCell({
   isCursor,
   ...cell
 }: CellProps & Position): ReactNode {
-  const { field, rowId = '', path, text, problem, flag, flagged, readOnly } = cell;
+  const { field, rowId = '', path, text, problem, flag, flagged, changedSince, readOnly } = cell;
   const { definition } = field;
   const { inSheet, lookUp } = FIELD_KINDS[definition.type];
   const label = `${definition.label}, row ${row + 1}`;
@@ -49,7 +49,7 @@ export const SheetCell = memo(function SheetCell({
     'data-row': row,
     'data-column': field.slot,
     'data-path': path,
-    title: problem ?? flagged,
+    title: problem ?? flagged ?? changedSince,
   };
   const asInput = { ...common, 'aria-label': label, 'aria-invalid': problem !== undefined };
 
@@ -119,10 +119,19 @@ export const SheetCell = memo(function SheetCell({
       data-result={isFormula(field) || undefined}
       data-numeric={holdsNumber(field) || undefined}
       data-problem={problem && true}
-      data-flag={flag}
+      data-flag={flag ?? (changedSince && 'WARNING')}
       data-hidden={cell.isHidden || undefined}
     >
       {flag && <Flag size={12} className="cell-flag" role="img" aria-label={flagged} />}
+      {changedSince && !flag && (
+        <TriangleAlert
+          size={12}
+          className="cell-flag"
+          style={{ fill: 'none' }}
+          role="img"
+          aria-label={changedSince}
+        />
+      )}
       {control}
       {hasPicker && !cell.isHidden && (
         <button

@@ -19,7 +19,8 @@ export function SheetFooter({
   const [cursor, field] = [rows[row], sheet.columns[sheet.column]];
   const {
     problem,
-    flagged,
+    changedSince,
+    flagged = changedSince,
     isHidden,
     text = '',
   } = (cursor && field && cellState(doc, cursor._id, field, `${path}[${row}].${field.key}`)) ?? {};

@@ -1,4 +1,4 @@
-import { Button, Radio, Stack } from '@mantine/core';
+import { Button, Radio, Stack, Text } from '@mantine/core';
 import { notifications } from '@mantine/notifications';
 import { PenLine } from 'lucide-react';
 import type { ReactNode } from 'react';
@@ -9,8 +9,10 @@ import { hasCode } from '../api/request';
 import type { Autosave } from '../autosave/autosave';
 import { ask } from '../shell/dialogs';
 import { sentenceCase } from '../shell/locale';
-import { type Meaning, useSignatures } from './signatures';
+import { ChangedSince } from './changed-since';
+import { type Meaning, type Signed, useSignatures } from './signatures';
 import { stageOf } from './signed-badge';
+import { leadingSignature } from './signed-names';
 
 const SIGN = graphql(`
   mutation SignForm($input: SignFormInput!) {
@@ -26,15 +28,23 @@ const STATEMENTS: Readonly<Record<Meaning, string>> = {
   APPROVED: 'I accept this record.',
 };
 
-/** What is signed is the revision on screen when the question is asked. */
-function askToSign(autosave: Autosave, meanings: readonly Meaning[], signerName: string): void {
+/** What is signed is the revision on screen, and what it names, when the question is asked. */
+function askToSign(autosave: Autosave, signed: Signed, signerName: string): void {
   const { id: formId, revision, name } = autosave.stored;
+  const { signableAs: meanings, namedHash } = signed;
+  const changes = leadingSignature(signed.signatures)?.changedSince ?? [];
   ask({
     title: 'Sign the form',
     submitLabel: 'Sign form',
     text: `You sign revision ${revision} of “${name}” as ${signerName}. A signature cannot be taken back.`,
     inputs: (
       <>
+        {changes.length > 0 && (
+          <Text component="div" size="sm">
+            The form shows what was signed before. You sign these as they are now:
+            <ChangedSince changes={changes} />
+          </Text>
+        )}
         <Radio.Group
           name="meaning"
           label="Meaning"
@@ -59,13 +69,16 @@ function askToSign(autosave: Autosave, meanings: readonly Meaning[], signerName:
     act: async (sent) => {
       const meaning = sent('meaning') as Meaning;
       try {
-        await send(SIGN, { input: { formId, revision, meaning, proof: sent('proof') } });
+        await send(SIGN, { input: { formId, revision, meaning, namedHash, proof: sent('proof') } });
       } catch (error) {
         if (!hasCode(error, 'CONFLICT')) throw error;
         await autosave.sync();
-        throw new Error('Someone has just changed the form. Cancel, look it over, and sign again.', {
-          cause: error,
-        });
+        throw new Error(
+          'Someone has just changed the form, or something that it names. Cancel, look it over, and sign again.',
+          {
+            cause: error,
+          },
+        );
       }
       notifications.show({ message: `Signed as ${meaning.toLowerCase()}.` });
     },
@@ -80,7 +93,7 @@ export function SignButton({ autosave }: { readonly autosave: Autosave }): React
     <Button
       variant={stageOf(data.signatures) === 'APPROVED' ? 'default' : 'filled'}
       leftSection={<PenLine size={16} />}
-      onClick={() => askToSign(autosave, data.signableAs, name)}
+      onClick={() => askToSign(autosave, data, name)}
     >
       Sign
     </Button>

@@ -1,19 +1,45 @@
 import './signatures.css';
+import { sameJson } from '@benchform/form-engine';
 import { Text } from '@mantine/core';
 import { PenLine } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { StoredForm } from '../autosave/stored-form';
 import { formatInstant, sentenceCase } from '../shell/locale';
 import { ErrorAlert } from '../shell/states';
+import { ChangedSince } from './changed-since';
 import { type Signature, useSignatures } from './signatures';
+import { describeNamed, describeNow } from './signed-names';
 
 const standingOf = ({ revision, supersededBy }: Signature): string =>
   supersededBy === null
     ? `revision ${revision}`
     : `revision ${revision}, superseded by revision ${supersededBy}`;
 
-export function SignatureLine({ signature }: { readonly signature: Signature }): ReactNode {
-  const { meaning, signerName, signedAt, supersededBy, contentHash } = signature;
+/** Of signatures in a row since which the same has changed, only the last lists it. */
+const listsChanges = (signatures: readonly Signature[], index: number): boolean =>
+  Boolean(signatures[index]?.changedSince.length) &&
+  !sameJson(signatures[index]?.changedSince, signatures[index + 1]?.changedSince);
+
+/** Release 0.1.0 did not sign names, so what happened to them before the upgrade is not known. */
+const changedNotice = ({ namedHash }: Signature): string =>
+  `What the form names has changed since${namedHash === null ? ' Benchform was upgraded' : ''}`;
+
+export function SignatureLines({ signatures }: { readonly signatures: readonly Signature[] }): ReactNode {
+  return signatures.map((signature, index) => (
+    <SignatureLine key={signature.id} signature={signature}>
+      {listsChanges(signatures, index) && <ChangedSince changes={signature.changedSince} />}
+    </SignatureLine>
+  ));
+}
+
+function SignatureLine({
+  signature,
+  children,
+}: {
+  readonly signature: Signature;
+  readonly children: ReactNode;
+}): ReactNode {
+  const { meaning, signerName, signedAt, supersededBy, contentHash, changedSince } = signature;
   return (
     <li
       className="signature"
@@ -26,6 +52,8 @@ export function SignatureLine({ signature }: { readonly signature: Signature }):
       <span className="dimmed">
         {formatInstant(signedAt)} · {standingOf(signature)}
       </span>
+      {changedSince.length > 0 && <span className="changed-mark"> {changedNotice(signature)}</span>}
+      {children}
     </li>
   );
 }
@@ -44,9 +72,7 @@ export function Signatures({ form }: { readonly form: StoredForm }): ReactNode {
       )}
       {Boolean(data?.signatures.length) && (
         <ul>
-          {data?.signatures.map((signature) => (
-            <SignatureLine key={signature.id} signature={signature} />
-          ))}
+          <SignatureLines signatures={data?.signatures ?? []} />
         </ul>
       )}
     </section>
@@ -61,12 +87,24 @@ export function PrintedSignatures({ form }: { readonly form: StoredForm }): Reac
       <h2>Signatures</h2>
       {!data && <p className="report-warning">The signatures could not be read for this print.</p>}
       {data?.signatures.length === 0 && <p>Nobody has signed this form.</p>}
-      {data?.signatures.map((signature) => (
+      {data?.signatures.map((signature, index) => (
         <p key={signature.id} className="printed-signature">
           {signature.supersededBy !== null && <b>SUPERSEDED: </b>}
           <b>{sentenceCase(signature.meaning)}</b> by {signature.signerName},{' '}
           {formatInstant(signature.signedAt, true)}, {standingOf(signature)}
           <small>SHA-256 {signature.contentHash}</small>
+          {signature.changedSince.length > 0 && (
+            <b>
+              {changedNotice(signature)}
+              {listsChanges(data.signatures, index) ? ':' : ', as below.'}
+            </b>
+          )}
+          {listsChanges(data.signatures, index) &&
+            signature.changedSince.map((change) => (
+              <span key={change.signed.id} className="printed-change">
+                {describeNamed(change.signed)} is now {describeNow(change)}
+              </span>
+            ))}
         </p>
       ))}
     </>

@@ -35,7 +35,7 @@ export function TemplateSidebar({ template }: { readonly template: Template }): 
       <section>
         <h2>Created</h2>
         <p>
-          {createdBy.name}, {formatInstant(createdAt)}
+          {createdBy.label}, {formatInstant(createdAt)}
         </p>
       </section>
       <section>

@@ -20,7 +20,7 @@ const TEMPLATE = graphql(`
       }
       createdAt
       createdBy {
-        name
+        label
       }
       versions {
         id

@@ -24,7 +24,7 @@ const JOBS = graphql(`
       dryRun
       createdAt
       createdBy {
-        name
+        label
       }
       progress {
         total
@@ -121,7 +121,7 @@ function Report({ job }: { readonly job: Job }): ReactNode {
   return (
     <Stack gap="xs" component="section" className="review" aria-label="Report">
       <h3>
-        {job.dryRun ? 'Trial' : 'Upgrade'} by {job.createdBy.name}, {formatInstant(job.createdAt)}
+        {job.dryRun ? 'Trial' : 'Upgrade'} by {job.createdBy.label}, {formatInstant(job.createdAt)}
       </h3>
       <Progress value={total && (100 * (upgraded + refused)) / total} aria-label="Progress" />
       <Text size="sm" role="status">

@@ -48,7 +48,7 @@ function Card({ template, version }: { readonly template: Template; readonly ver
     });
   const mayDesign = useMay('DESIGNER');
   const { number, status, publishedAt, publishedBy } = version;
-  const published = publishedAt && `Published by ${publishedBy?.name ?? ''}, ${formatInstant(publishedAt)}.`;
+  const published = publishedAt && `Published by ${publishedBy?.label ?? ''}, ${formatInstant(publishedAt)}.`;
   const meaning = {
     DRAFT: 'A draft. Publish it so that forms can be started.',
     PUBLISHED: published,

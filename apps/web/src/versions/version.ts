@@ -13,7 +13,7 @@ const VERSION = graphql(
         revision
         publishedAt
         publishedBy {
-          name
+          label
         }
         ...VersionFields
       }
