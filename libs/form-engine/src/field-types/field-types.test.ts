@@ -184,11 +184,11 @@ reads('RICH_TEXT', {}, [
   ),
 ]);
 
-test('a known locale settles what could mean two things, but never takes a lone point for thousands', () => {
+test('a known locale settles what could mean two things, but never takes a lone mark for thousands', () => {
   expect(readNumberText('1,234', { decimalMark: ',' })).toBe(1.234);
   expect(readNumberText('1.5', { decimalMark: ',' })).toBe(1.5);
   expect(readNumberText('1.234', { decimalMark: ',' })).toMatchObject({ code: 'AMBIGUOUS' });
-  expect(readNumberText('1,234', { decimalMark: '.' })).toBe(1234);
+  expect(readNumberText('1,234', { decimalMark: '.' })).toMatchObject({ code: 'AMBIGUOUS' });
   expect(readNumberText('1,234')).toMatchObject({
     message: '"1,234" could mean 1234 or 1.234. Write one of those.',
   });

@@ -38,7 +38,7 @@ export function digitsOf(cell: string, field: Field): string {
   const text = cell.trim().replace(/[＋-９]/g, (wide) => wide.normalize('NFKC'));
   const unit = unitOfField(field);
   if (!unit || /\d$/.test(text) !== /\d$/.test(unit) || text.length > 100) return text;
-  const [, number, suffix] = /^(.*?\d)\s*([^\d\s.,'’].*)$/.exec(text) ?? [];
+  const [, number, suffix] = /^(.*?\d)(?![eE][+\-−–]?\d)\s*([^\d\s.,'’].*)$/.exec(text) ?? [];
   return number && suffix && isSameUnit(suffix, unit) ? number : text;
 }
 

@@ -4,7 +4,7 @@ import { quote } from '../json';
 export type DecimalMark = '.' | ',';
 
 export interface NumberReading {
-  /** Settles `1,234` where the writer's locale is known. It does not forbid the other mark. */
+  /** The writer's own mark, which is decimal even before three digits. The other is then asked about. */
   readonly decimalMark?: DecimalMark;
   readonly whole?: boolean;
 }
@@ -17,11 +17,7 @@ export function readNumberText(typed: string, reading: NumberReading = {}): numb
   const [, sign = '', body = '', power] = NUMBER.exec(text) ?? [];
   const parts = splitAtDecimalMark(body.replace(/\s/g, ' ').replace(/’/g, "'"), power !== undefined, reading);
   if (parts === undefined) return new Invalid('UNREADABLE', `${quote(text)} is not a number.`);
-  if (parts === 'ambiguous') {
-    const [thousands, decimal] = [text.replace(/[.,]/, ''), text.replace(',', '.')];
-    const mend = reading.whole ? 'Write it with no separator.' : 'Write one of those.';
-    return new Invalid('AMBIGUOUS', `${quote(text)} could mean ${thousands} or ${decimal}. ${mend}`);
-  }
+  if (parts === 'ambiguous') return ambiguousNumber(text, reading);
 
   const [whole, fraction] = parts;
   const exponent = Number(power?.replace(/[−–]/, '-') ?? 0);
@@ -40,6 +36,12 @@ export function readNumberText(typed: string, reading: NumberReading = {}): numb
     return new Invalid('OUT_OF_RANGE', `${quote(text)} has too many digits to keep exactly.`);
   }
   return sign === '' || sign === '+' ? size : -size;
+}
+
+export function ambiguousNumber(text: string, { decimalMark = '.', whole }: NumberReading): Invalid {
+  const [thousands, decimal] = [text.replace(/[.,]/, ''), text.replace(/[.,]/, decimalMark)];
+  const mend = whole ? 'Write it with no separator.' : 'Write one of those.';
+  return new Invalid('AMBIGUOUS', `${quote(text)} could mean ${thousands} or ${decimal}. ${mend}`);
 }
 
 function keepsDigits(size: number, written: string): boolean {
@@ -62,7 +64,6 @@ function splitAtDecimalMark(
     const couldBeDecimal = mark !== undefined && /^\d+$/.test(whole);
     if (!couldBeDecimal) return [ungrouped(body), ''];
     if (scientific || mark === decimalMark) return [whole, fraction];
-    if (mark === ',' && decimalMark === '.') return [ungrouped(body), ''];
     // Instruments show a decimal point in every country, so a lone point is never taken for thousands.
     if (mark === '.' && !wantsWhole && decimalMark === undefined) return [whole, fraction];
     return 'ambiguous';
