@@ -145,11 +145,11 @@ test('a result beyond a detection limit is never a plain number', async () => {
       `{ formStatistics(filter: { templateId: "${templateId}" }, field: "x") { count qualified sum } }`,
     ),
   ).toEqual({ formStatistics: { count: 1, qualified: 2, sum: 5 } });
-  expect((await (await download('export.csv')).text()).match(/[^,]*,[^,]*(?=\r)/g)).toEqual([
-    'x,twice',
-    '<5,',
-    '5,10',
-    '>200,',
+  expect((await (await download('export.csv')).text()).match(/[^,]*,[^,]*,[^,]*(?=\r)/g)).toEqual([
+    'x,twice,_errors',
+    '<5,,twice: QUALIFIED_VALUE',
+    '5,10,',
+    '>200,,twice: QUALIFIED_VALUE',
   ]);
   expect(
     (

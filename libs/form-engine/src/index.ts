@@ -45,12 +45,18 @@ export { readTags, type Tag } from './field-types/tags';
 export type { Edit, EditKind } from './form/apply-edits';
 export { Calculation } from './form/calculate';
 export type { Place } from './form/form-patch';
-export { hasConditions, type HiddenCell, hiddenCells, hiddenPaths } from './form/hidden-values';
+export {
+  countedValues,
+  failedConditions,
+  type HiddenCell,
+  hiddenCells,
+  hiddenPaths,
+} from './form/hidden-values';
 export { LiveForm } from './form/live-form';
 export { defaultReferences, type Reference, referencesIn } from './form/references';
 export { cellOf, type Cells, copyCells, enteredCells, type Row, rowsOf } from './form/rows';
 export { type Evaluation, finish, saveValues, startForm, testValues } from './form/save';
-export { blocksSubmitting, flagOf, isMissing } from './form/survey-rows';
+export { blocksSubmitting, flagOf, isFailure, isMissing } from './form/survey-rows';
 export type { Change, ChangeKind } from './history/list-changes';
 export type { Conflict } from './history/merge';
 export { Replay } from './history/replay';
@@ -75,6 +81,7 @@ export { type DateOrder, readDateText, readDateTimeText } from './typed-text/dat
 export { digitsOf, doubtfulMark, type Marks, marksIn, roleOf } from './typed-text/decimal-marks';
 export { type DecimalMark, readNumberText, unkeptLiteral } from './typed-text/number';
 export { isSameUnit, splitUnit, unitOfField, unitSpelling } from './typed-text/unit';
+export { type PastedColumn, readTypedNumber, type Writing, writingsOf } from './typed-text/writing';
 export { conversionOf, convertNumber } from './upgrade/carry-value';
 export { impactOn } from './upgrade/impact';
 export { forEachPair } from './upgrade/upgrade-changes';

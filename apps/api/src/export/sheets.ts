@@ -1,9 +1,11 @@
 import {
   type Catalog,
   cellOf,
+  cellPath,
   type Cells,
   type Column,
   columnsOf,
+  isFormula,
   isQualified,
   isSingle,
   type Series,
@@ -60,36 +62,74 @@ function cellsOf(columns: readonly Column[], versionId: string, cells: Cells): O
   });
 }
 
+/** The form's own cells or a row's, after the sheet's `leading` columns. */
+interface Line {
+  readonly leading: readonly OutgoingCell[];
+  readonly cells: Cells;
+  readonly path: string;
+}
+
+function canFail({ series }: Column): boolean {
+  return [...series.placed.values()].some((field) => isFormula(field) || field.definition.visibleIf);
+}
+
+/** Such as `ratio: DIVISION_BY_ZERO; verdict: DEPENDS_ON_ERROR`. */
+function errorsOf(
+  columns: readonly Column[],
+  { versionId, failures }: ExportedForm,
+  path: string,
+): string | null {
+  if (failures.size === 0) return null;
+  const errors = columns.flatMap(({ header, series }) => {
+    const field = series.placed.get(versionId);
+    const code = field && failures.get(cellPath(path, field.key));
+    return code ? [`${header}: ${code}`] : [];
+  });
+  return errors.join('; ') || null;
+}
+
 function sheetOf(
   name: string,
   catalog: Catalog,
   headers: readonly string[],
   forms: Snapshot,
-  linesOf: (form: ExportedForm, columns: readonly Column[]) => OutgoingCell[][],
+  linesOf: (form: ExportedForm) => Line[],
 ): OutgoingSheet {
   const columns = columnsOf(catalog).filter(({ series }) => !series.columns);
+  const fallible = columnsOf(catalog).filter(canFail);
+  const hasErrors = fallible.length > 0;
+  const write = (form: ExportedForm): OutgoingCell[][] =>
+    linesOf(form).map(({ leading, cells, path }) => [
+      ...leading,
+      ...cellsOf(columns, form.versionId, cells),
+      ...(hasErrors ? [errorsOf(fallible, form, path)] : []),
+    ]);
   return {
     name,
-    headers: [...headers, ...columns.map(({ header }) => header)],
+    // Last, so that a program that counts columns finds each field where it was.
+    headers: [...headers, ...columns.map(({ header }) => header), ...(hasErrors ? ['_errors'] : [])],
     async *lines() {
-      for await (const batch of forms()) yield batch.flatMap((form) => linesOf(form, columns));
+      for await (const batch of forms()) yield batch.flatMap(write);
     },
   };
 }
 
 export function formsSheet(catalog: Catalog, { forms, versionNumbers }: Source): OutgoingSheet {
-  return sheetOf('Forms', catalog, FORM_HEADERS, forms, (form, columns) => [
-    [
-      form.id,
-      versionNumbers.get(form.versionId) ?? null,
-      form.name,
-      form.status,
-      form.flag,
-      form.revision,
-      form.createdAt.toISOString(),
-      form.updatedAt.toISOString(),
-      ...cellsOf(columns, form.versionId, form.values),
-    ],
+  return sheetOf('Forms', catalog, FORM_HEADERS, forms, (form) => [
+    {
+      leading: [
+        form.id,
+        versionNumbers.get(form.versionId) ?? null,
+        form.name,
+        form.status,
+        form.flag,
+        form.revision,
+        form.createdAt.toISOString(),
+        form.updatedAt.toISOString(),
+      ],
+      cells: form.values,
+      path: '',
+    },
   ]);
 }
 
@@ -106,15 +146,18 @@ export function tableSheet(
     '_id',
     '_row',
   ];
-  return sheetOf(name, catalog, headers, forms, ({ id, versionId, values }, columns) =>
-    rowsIn(tables, versionId, values).map(({ row, parentId = null, position }) => [
-      id,
-      versionNumbers.get(versionId) ?? null,
-      keysOf,
-      ...(isNested ? [parentId] : []),
-      row._id,
-      position + 1,
-      ...cellsOf(columns, versionId, row),
-    ]),
+  return sheetOf(name, catalog, headers, forms, ({ id, versionId, values }) =>
+    rowsIn(tables, versionId, values).map(({ row, path, parentId = null, position }) => ({
+      leading: [
+        id,
+        versionNumbers.get(versionId) ?? null,
+        keysOf,
+        ...(isNested ? [parentId] : []),
+        row._id,
+        position + 1,
+      ],
+      cells: row,
+      path,
+    })),
   );
 }

@@ -1,11 +1,25 @@
-import type { Cells } from '@benchform/form-engine';
+import {
+  Calculation,
+  type Cells,
+  type CompiledVersion,
+  copyCells,
+  countedValues,
+  type Evaluation,
+  isFailure,
+} from '@benchform/form-engine';
 import type { Prisma } from '../database/generated/client';
 import { readFullForms } from '../forms/find-forms';
 import type { Form } from '../forms/form.model';
 import type { RequestContext } from '../graphql/request-context';
 import { formAtRevision } from '../history/form-at-revision';
+import { compiledVersionOf } from '../versions/compiled-versions';
 
-export type ExportedForm = Form & { readonly values: Cells };
+export type ExportedForm = Form & {
+  /** With the hidden ones empty. */
+  readonly values: Cells;
+  /** The code of each formula or condition that failed, by its cell's path. */
+  readonly failures: ReadonlyMap<string | undefined, string>;
+};
 
 /** Gives the forms in batches, oldest first. Every call gives the same. */
 export type Snapshot = () => AsyncGenerator<ExportedForm[]>;
@@ -30,14 +44,14 @@ export async function snapshotOf(context: RequestContext, where: Prisma.Sql): Pr
     for (const form of await readFullForms(db, { seq: { in: [...revisions.keys()] } })) {
       const revision = revisions.get(form.seq) ?? form.revision;
       if (revision === form.revision) {
-        forms.push({ ...form, values: form.content.values });
+        forms.push(exported(form, await compiledVersionOf(context, form), form.content));
         continue;
       }
       const past = await formAtRevision(context, form, revision);
       const { at } = await db.historyEntry.findUniqueOrThrow({
         where: { formId_revision: { formId: form.id, revision } },
       });
-      forms.push({ ...form, ...past, updatedAt: at });
+      forms.push(exported({ ...form, ...past, updatedAt: at }, await compiledVersionOf(context, past), past));
     }
     return forms.sort((a, b) => Number(a.seq - b.seq));
   };
@@ -55,5 +69,18 @@ export async function snapshotOf(context: RequestContext, where: Prisma.Sql): Pr
       }
       yield await read(revisions);
     }
+  };
+}
+
+function exported(form: Form, version: CompiledVersion, { values, issues }: Evaluation): ExportedForm {
+  const listed = issues.filter(isFailure);
+  // An issue with no path stands for those that were too many to store.
+  const failures = listed.every(({ path }) => path)
+    ? listed
+    : [...new Calculation(version, copyCells(version.top, values)).failures.values()];
+  return {
+    ...form,
+    values: countedValues(version, values),
+    failures: new Map(failures.map(({ path, code }) => [path, code])),
   };
 }

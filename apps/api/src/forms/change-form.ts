@@ -63,8 +63,8 @@ export function changeForm(
       call,
       values: next.content && {
         templateId: form.templateId,
-        before: { top: version.top, values: form.content.values },
-        after: { top: (next.upgrade?.compiled ?? version).top, values: next.content.values },
+        before: { version, values: form.content.values },
+        after: { version: next.upgrade?.compiled ?? version, values: next.content.values },
       },
       left: next.upgrade && { versionId: form.versionId, values: form.content.values },
     });

@@ -53,7 +53,7 @@ export async function insertForm(
     SELECT ${randomUUID()}::uuid, id, ${version.id}::uuid, coalesce(${name}, name), ${cells}::json, ${issues}::json,
            ${byteSize}, ${flag}::severity, ${actorId}::uuid
     FROM form_template WHERE id = ${version.templateId}::uuid`;
-  const indexed = { templateId: version.templateId, after: { top: compiled.top, values: content.values } };
+  const indexed = { templateId: version.templateId, after: { version: compiled, values: content.values } };
   const form = await storeRevision(db, insert, {
     actorId,
     reason: null,

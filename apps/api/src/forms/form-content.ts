@@ -1,8 +1,9 @@
-import type { Evaluation } from '@benchform/form-engine';
+import { type Cells, countedValues, type Evaluation } from '@benchform/form-engine';
 import { batchedById } from '../graphql/loaders';
 import type { RequestContext } from '../graphql/request-context';
 import { formAtRevision } from '../history/form-at-revision';
 import { notFound } from '../http/refusals';
+import { compiledVersionOf } from '../versions/compiled-versions';
 import { readFullForms } from './find-forms';
 import type { Form } from './form.model';
 
@@ -20,4 +21,13 @@ export async function contentOf(context: RequestContext, form: Form): Promise<Ev
   const latest = (await loadFullForm(context, form.id)) ?? notFound('form');
   if (latest.revision === form.revision) return latest.content;
   return formAtRevision(context, latest, form.revision);
+}
+
+/** Its values with the hidden ones empty, as filters see them. */
+export async function countedValuesOf(context: RequestContext, form: Form): Promise<Cells> {
+  const [{ values }, version] = await Promise.all([
+    contentOf(context, form),
+    compiledVersionOf(context, form),
+  ]);
+  return countedValues(version, values);
 }

@@ -12,7 +12,7 @@ import { compiledVersionOf } from '../versions/compiled-versions';
 import { loadVersion } from '../versions/find-versions';
 import { type Version, VersionModel } from '../versions/version.model';
 import { loadForm } from './find-forms';
-import { contentOf } from './form-content';
+import { contentOf, countedValuesOf } from './form-content';
 import { tagsOfForm } from './form-tags';
 import { type Form, FormModel } from './form.model';
 
@@ -37,11 +37,12 @@ export class FormResolver {
   }
 
   @ResolveField(() => JsonScalar, {
-    description: "As `values`, but with each table's number of rows in place of its rows.",
+    description:
+      "As `values`, but with hidden values empty, and each table's number of rows in place of its rows.",
   })
   async summary(@Context() context: RequestContext, @Parent() form: Form): Promise<Cells> {
-    const [{ values }, { top }] = await Promise.all([
-      contentOf(context, form),
+    const [values, { top }] = await Promise.all([
+      countedValuesOf(context, form),
       compiledVersionOf(context, form),
     ]);
     return {
@@ -51,7 +52,8 @@ export class FormResolver {
   }
 
   @ResolveField(() => [IssueModel], {
-    description: 'What is missing (`REQUIRED`), which formulas failed, and which checks (`CHECK_FAILED`).',
+    description:
+      'What is missing (`REQUIRED`), which formulas and conditions failed, and which checks (`CHECK_FAILED`).',
   })
   async issues(@Context() context: RequestContext, @Parent() form: Form): Promise<readonly Issue[]> {
     return (await contentOf(context, form)).issues;

@@ -2,6 +2,7 @@ import {
   type CompiledVersion,
   error,
   type Evaluation,
+  failedConditions,
   isMissing,
   Refusal,
   refuseIfAny,
@@ -72,7 +73,10 @@ export async function workOutSave(
   if (isSubmitted && changes.length > 0) {
     expectReasonIfSubmitted(form, optionalText('reason', input.reason));
     // Not its checks: a result that turns out to be out of specification must be recordable.
-    refuseIfAny('BAD_USER_INPUT', 'A submitted form must stay complete.', issues.filter(isMissing));
+    refuseIfAny('BAD_USER_INPUT', 'A submitted form must stay complete.', [
+      ...issues.filter(isMissing),
+      ...failedConditions(version, values, form.content.values),
+    ]);
   }
   return { changes, content: { values, issues }, removedRowIds, references };
 }

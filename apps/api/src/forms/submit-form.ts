@@ -1,6 +1,6 @@
 import {
   blocksSubmitting,
-  hasConditions,
+  failedConditions,
   isMissing,
   Refusal,
   refuseIfAny,
@@ -22,21 +22,22 @@ export function submitForm(
     expectNotArchived(form);
     if (form.status === 'SUBMITTED') throw new Refusal('INVALID_STATE', 'The form is already submitted.');
     expectRevision(form, baseRevision);
-    const blocking = form.content.issues.filter(blocksSubmitting);
-    refuseIfAny(
-      'BAD_USER_INPUT',
-      blocking.some(isMissing) ? 'The form is not complete.' : 'A check has failed.',
-      blocking,
-    );
-    const submitted = { kind: 'STATUS', oldValue: form.status, newValue: 'SUBMITTED' } as const;
-    if (!hasConditions(version)) return { status: 'SUBMITTED', changes: [submitted] };
-
+    // Calculated afresh, as on the screen: what a draft stores may be a result that has since been corrected.
     const current = form.content.values;
     const { values, issues, changes, removedRowIds } = saveValues(
       version,
       { current, isSubmitted: true },
       newRowId,
     );
+    const [blocking, undecided] = [issues.filter(blocksSubmitting), failedConditions(version, values)];
+    const why = blocking.some(isMissing)
+      ? 'The form is not complete.'
+      : undecided.length > 0
+        ? 'A condition cannot be calculated.'
+        : 'A check has failed.';
+    refuseIfAny('BAD_USER_INPUT', why, [...undecided, ...blocking]);
+
+    const submitted = { kind: 'STATUS', oldValue: form.status, newValue: 'SUBMITTED' } as const;
     const references = await checkedReferences(db, version, values, current);
     return {
       status: 'SUBMITTED',

@@ -1,6 +1,8 @@
 import {
   cellOf,
   type Cells,
+  type CompiledVersion,
+  countedValues,
   type FormLevel,
   isQualified,
   type Json,
@@ -22,7 +24,7 @@ import { CellWrites, type Item } from './cell-writes';
 export const TOP = '00000000-0000-0000-0000-000000000000';
 
 export interface FormValues {
-  readonly top: FormLevel;
+  readonly version: CompiledVersion;
   readonly values: Cells;
 }
 
@@ -100,7 +102,11 @@ function columnsBySeries(templateId: string, form: FormValues | undefined): Map<
       visit(field.columns, inner);
     }
   };
-  if (form) visit(form.top, new Map([[TOP, { cells: form.values, parentId: null }]]));
+  if (form)
+    visit(
+      form.version.top,
+      new Map([[TOP, { cells: countedValues(form.version, form.values), parentId: null }]]),
+    );
   return found;
 }
 

@@ -10,7 +10,8 @@ export class FormRow {
   @Always(() => ID, 'Its `_id`.') id!: string;
   @Always(() => FormModel, 'The form that holds it.') form!: Form;
   @Always(() => String, 'Where it is in the form, such as `samples[2]`.') path!: string;
-  @Always(() => JsonScalar, "Its cells, under the keys of its form's version.") values!: Row;
+  @Always(() => JsonScalar, "Its cells, under the keys of its form's version. Hidden ones are empty.")
+  values!: Row;
 }
 
 export const formRowList = new PagedList<FormRow>('FormRow', FormRow, ({ form }) => form.seq);

@@ -1,4 +1,4 @@
-import { compileVersion } from '@benchform/form-engine';
+import { type CompiledVersion, compileVersion } from '@benchform/form-engine';
 import { readFullForms } from '../forms/find-forms';
 import type { Services } from '../services';
 import { storedFields } from '../versions/compiled-versions';
@@ -7,7 +7,7 @@ import { indexing } from './cell-index';
 /** Writes the cells of the forms in `unindexed_form`. A query would miss those forms, so it runs before serving. */
 export async function indexBacklog({ db, log }: Services): Promise<void> {
   let count = 0;
-  const tops = new Map<string, ReturnType<typeof compileVersion>['top']>();
+  const versions = new Map<string, CompiledVersion>();
   for (let more = true; more;) {
     more = await db.$transaction(async (tx) => {
       const [waiting] = await tx.$queryRaw<{ id: string }[]>`
@@ -15,13 +15,13 @@ export async function indexBacklog({ db, log }: Services): Promise<void> {
       const [form] = waiting ? await readFullForms(tx, [waiting.id]) : [];
       if (!form) return false;
       const { id, seq, templateId, versionId, content } = form;
-      const version = (): Promise<{ fields: unknown }> =>
+      const read = (): Promise<{ fields: unknown }> =>
         tx.templateVersion.findUniqueOrThrow({ where: { id: versionId }, select: { fields: true } });
-      const top = tops.get(versionId) ?? compileVersion(storedFields(await version())).top;
-      tops.set(versionId, top);
+      const version = versions.get(versionId) ?? compileVersion(storedFields(await read()));
+      versions.set(versionId, version);
       await tx.cell.deleteMany({ where: { formSeq: seq } });
       await tx.$executeRaw`
-        WITH written AS (SELECT ${seq}::bigint AS seq)${indexing({ templateId, after: { top, values: content.values } })}
+        WITH written AS (SELECT ${seq}::bigint AS seq)${indexing({ templateId, after: { version, values: content.values } })}
         DELETE FROM unindexed_form WHERE form_id = ${id}::uuid`;
       if (++count % 1_000 === 0) log.info({ forms: count }, 'indexing values');
       return true;

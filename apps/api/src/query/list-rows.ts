@@ -1,5 +1,5 @@
 import { Prisma } from '../database/generated/client';
-import { contentOf } from '../forms/form-content';
+import { countedValuesOf } from '../forms/form-content';
 import type { FormFilter } from '../forms/form.inputs';
 import { type Form, FORM_COLUMNS } from '../forms/form.model';
 import type { Page, PageArgs } from '../graphql/paging';
@@ -38,7 +38,7 @@ export async function listRows(
       WHERE earlier < ${take} ORDER BY seq`;
     const found = forms.map(async (form) => {
       const wanted = new Set(form.rowIds);
-      const all = rowsIn(tablesOf(scope), form.versionId, (await contentOf(context, form)).values);
+      const all = rowsIn(tablesOf(scope), form.versionId, await countedValuesOf(context, form));
       const start = form.seq === after ? placeAfter(all, detail) : 0;
       return all.flatMap(({ row, path }, place) =>
         place >= start && wanted.has(row._id)

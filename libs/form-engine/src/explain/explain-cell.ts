@@ -59,7 +59,7 @@ function framesRead(from: RowFrame, depth: number, term: FieldTerm): RowFrame[] 
 /** How one calculated cell came about. Its calculated inputs can be explained in turn. */
 export function explainCell(calculation: Calculation, path: string): Working {
   const cellAt = (frame: RowFrame, field: PlacedField): ExplainedCell => {
-    const isHidden = calculation.isHidden(frame, field);
+    const isHidden = calculation.isHidden(frame, field) && !calculation.isUndecided(frame.stored, field);
     return {
       path: frame.pathTo(field.key),
       field,
@@ -71,7 +71,9 @@ export function explainCell(calculation: Calculation, path: string): Working {
   if (!isFormula(field)) throw new Refusal('BAD_USER_INPUT', `${quote(path)} is entered, not calculated.`);
   const own = cellAt(frame, field);
   const { expression = '', id } = field.definition;
-  const term = own.isHidden ? undefined : calculation.version.computed.get(id)?.formula?.runnable?.term;
+  const term = calculation.isHidden(frame, field)
+    ? undefined
+    : calculation.version.computed.get(id)?.formula?.runnable?.term;
   const { depth } = field.level;
   const traced = term && calculation.withinLimits(() => trace(expression, term, depth, frame));
 

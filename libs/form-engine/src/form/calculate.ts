@@ -1,12 +1,13 @@
 import { Decimal, Failure, type Scalar, StepCounter, TooManySteps, toStoredNumber } from '@benchform/formula';
 import { type Issue, IssueList } from '../issues';
+import { sameJson } from '../json';
 import { limitExceeded, LIMITS, valuesTooLarge } from '../limits';
 import type { CompiledExpression } from '../version/compile-expression';
 import type { CompiledCheck } from '../version/compile-formulas';
 import type { CompiledVersion } from '../version/compile-version';
-import type { FormLevel, PlacedField } from '../version/layout';
+import { type FormLevel, isFormula, type PlacedField } from '../version/layout';
 import { dependsOn, Frames, type RowFrame } from './frames';
-import type { Cells } from './rows';
+import { cellOf, type Cells } from './rows';
 import type { CellSet } from './survey-rows';
 
 function isSame(a: unknown, b: unknown): boolean {
@@ -25,7 +26,10 @@ export class Calculation {
   readonly failures = new Map<string, Issue>();
   /** The failed checks of each cell, by its path and then their index. */
   readonly flags = new Map<string, (Issue | undefined)[]>();
+  /** The cells whose condition is not true. They are not required, and not checked. */
   readonly hidden = new Map<Cells, Set<PlacedField>>();
+  /** Those of `hidden` whose condition failed, each with its issue. Nobody knows whether they apply. */
+  readonly undecided = new Map<Cells, Map<PlacedField, Issue>>();
   readonly frames: Frames;
   private readonly steps = new StepCounter();
   private textLength = 0;
@@ -33,7 +37,7 @@ export class Calculation {
   constructor(
     readonly version: CompiledVersion,
     values: Cells,
-    rejected?: CellSet,
+    private readonly rejected?: CellSet,
   ) {
     this.frames = new Frames(version, values, this.steps, rejected);
     this.withinLimits(() => {
@@ -52,6 +56,14 @@ export class Calculation {
     for (const issue of this.failures.values()) issues.add(issue);
     for (const flags of this.flags.values()) for (const flag of flags) if (flag) issues.add(flag);
     return issues.toArray();
+  }
+
+  get failedConditions(): Issue[] {
+    return [...this.undecided.values()].flatMap((fields) => [...fields.values()]);
+  }
+
+  isUndecided(cells: Cells, field: PlacedField): boolean {
+    return this.undecided.size > 0 && this.undecided.get(cells)?.has(field) === true;
   }
 
   /** By its own condition, or that of a table around it. */
@@ -127,10 +139,29 @@ export class Calculation {
     if (holds === true) return;
     this.hidden.set(frame.stored, (this.hidden.get(frame.stored) ?? new Set<PlacedField>()).add(field));
     frame.cells[field.slot] = field.empty === null ? null : [];
-    if (!(holds instanceof Failure)) return;
+    if (holds instanceof Failure) this.leaveUndecided(field, frame, holds);
+  }
+
+  private leaveUndecided(field: PlacedField, frame: RowFrame, cause: Failure): void {
+    const { stored } = frame;
     const path = frame.pathTo(field.key);
-    const message = `It is hidden, because its condition cannot be calculated. ${holds.message}`;
-    this.failures.set(path, { code: holds.code, severity: 'ERROR', message, path });
+    const message = `Whether this applies cannot be calculated. ${cause.message}`;
+    const issue: Issue = { code: cause.code, severity: 'ERROR', message, path };
+    this.failures.set(path, issue);
+    this.undecided.set(
+      stored,
+      (this.undecided.get(stored) ?? new Map<PlacedField, Issue>()).set(field, issue),
+    );
+    // An empty cell is empty either way. A sum without a value that may apply would look right and be wrong.
+    const isEmpty =
+      !isFormula(field) &&
+      sameJson(cellOf(stored, field), field.empty) &&
+      !this.rejected?.get(stored)?.has(field);
+    if (isEmpty || !this.version.inputs.has(field)) return;
+    frame.cells[field.slot] =
+      cause.code === 'DEPENDS_ON_ERROR'
+        ? cause
+        : new Failure('DEPENDS_ON_ERROR', `It depends on ${path}, which may not apply. ${cause.message}`);
   }
 
   /** Gives the frames whose result is not what it was. */
@@ -142,6 +173,10 @@ export class Calculation {
     const { key, slot } = field;
     const broken = dependsOn(field.path, 'Its formula has a problem.');
     return frames.filter((frame) => {
+      if (this.isUndecided(frame.stored, field)) {
+        frame.stored[key] = null;
+        return false;
+      }
       const before = frame.cells[slot];
       const result = this.isHidden(frame, field) ? null : runnable ? runnable.evaluate(frame) : broken;
       if (result instanceof Failure) {

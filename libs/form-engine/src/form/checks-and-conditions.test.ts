@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { blocksSubmitting, hiddenPaths } from '../index';
+import { blocksSubmitting, countedValues, failedConditions, hiddenPaths } from '../index';
 import {
   codesAndPaths,
   field,
@@ -103,12 +103,81 @@ test('hiding passes along a chain, and into the rows of a table', () => {
   expect(hiddenPaths(compiled, hidden.values)).toEqual(['t', 'list', 'b']);
 });
 
-test('a condition that fails hides its field, and says so', () => {
-  const { values, issues } = fill(
-    [number('a'), number('b', { visibleIf: '1 / @a > 0' }), formula('f', '@b')],
-    { a: 0, b: 1 },
+const RISKY = { visibleIf: '1 / @a > 0' };
+
+test('a condition that fails says so, and so does whatever reads a value that may not apply', () => {
+  const fields = [
+    number('a'),
+    number('b', { ...RISKY, ...required }),
+    table('t', [number('x')], RISKY),
+    { ...formula('g', '7'), ...RISKY },
+    formula('withB', 'sum(1, @b)'),
+    formula('withT', 'sum(1, @t[].x)'),
+    formula('withG', 'sum(1, @g)'),
+  ];
+  const failing = [
+    'DIVISION_BY_ZERO b',
+    'DIVISION_BY_ZERO t',
+    'DIVISION_BY_ZERO g',
+    'DEPENDS_ON_ERROR withG',
+  ];
+  const empty = fill(fields, { a: 0 });
+  expect(empty.values).toMatchObject({ g: null, withB: 1, withT: 1, withG: null });
+  expect(new Set(codesAndPaths(empty.issues))).toEqual(new Set(failing));
+  const filled = fill(fields, { a: 0, b: 250, t: [{ x: 2 }] });
+  expect(filled.values).toMatchObject({ b: 250, t: [{ x: 2 }], withB: null, withT: null });
+  expect(new Set(codesAndPaths(filled.issues))).toEqual(
+    new Set([...failing, 'DEPENDS_ON_ERROR withB', 'DEPENDS_ON_ERROR withT']),
   );
-  expect([values.f, ...codesAndPaths(issues)]).toEqual([null, 'DIVISION_BY_ZERO b']);
+});
+
+test('a condition that fails clears nothing: not its value, a table, a cell in a row, or what hangs on those', () => {
+  const compiled = version([
+    number('a'),
+    number('b', RISKY),
+    number('c', { visibleIf: '@b > 100' }),
+    table('t', [number('x'), number('y', { visibleIf: '@x > 5' })], RISKY),
+    table('u', [number('a'), number('y', RISKY)]),
+  ]);
+  const current = start(compiled, {
+    a: 0,
+    b: 250,
+    c: 1,
+    t: [{ x: 1, y: 2 }],
+    u: [
+      { a: 1, y: 3 },
+      { a: 0, y: 4 },
+    ],
+  }).values;
+  expect(save(compiled, { current, isSubmitted: true }).changes).toEqual([]);
+  expect(hiddenPaths(compiled, current)).toEqual([]);
+  const paths = (...forms) =>
+    (failedConditions as any)(compiled, ...forms)
+      .map(({ path }) => path)
+      .sort();
+  expect(paths(current)).toEqual(['b', 'c', 't', 'u[1].y']);
+
+  const [first, second] = current.u as any[];
+  expect(paths({ ...current, u: [second, { ...first, a: 0 }] }, current)).toEqual(['u[1].y']);
+});
+
+test('across forms, what is hidden or may be is empty, and results stay as they are stored', () => {
+  const compiled = version([
+    number('a'),
+    number('b', RISKY),
+    table('t', [number('x')], { visibleIf: '@a > 0' }),
+    table('u', [number('x'), field('list', 'TEXT_LIST', { visibleIf: '@x > 1' })]),
+    formula('f', '@a'),
+  ]);
+  const sent = { a: 0, b: 1, t: [{ x: 1 }], u: [1, 2].map((x) => ({ x, list: ['v'] })) };
+  const stored = { ...start(compiled, sent).values, f: 99 };
+  expect(countedValues(compiled, stored)).toMatchObject({
+    b: null,
+    t: [],
+    u: [{ list: [] }, { list: ['v'] }],
+    f: 99,
+  });
+  expect(stored).toMatchObject(sent);
 });
 
 test('a condition can be part of a cycle', () => {

@@ -28,6 +28,9 @@ const compiled = version([
     { defaultValue: [{}, {}, {}] },
   ),
   formula('total', 'sum(@t[].x, @t[].t[].outer)'),
+  table('u', [number('x', { visibleIf: '1 / @@x > 0' }), formula('plus', 'sum(1, @x)')], {
+    defaultValue: [{}],
+  }),
   formula('double', '2 * @x'),
   { ...formula('extra', '@total + 1'), visibleIf: '@double > 3' },
 ]);
@@ -35,14 +38,14 @@ const compiled = version([
 test('after any typing, a live form has the results of calculating it afresh', () => {
   fc.assert(
     fc.property(
-      fc.array(fc.tuple(fc.nat(9), fc.constantFrom(0, 1, 2, 3.5, null, 'unreadable')), {
+      fc.array(fc.tuple(fc.nat(10), fc.constantFrom(0, 1, 2, 3.5, null, 'unreadable')), {
         maxLength: 30,
         size: 'max',
       }),
       (typing) => {
         const live = new LiveForm(compiled, undefined, randomUUID);
         const sent: any = structuredClone(live.top.cells);
-        const rows = [sent, ...sent.t.flatMap((row) => [row, ...row.t])];
+        const rows = [sent, ...sent.t.flatMap((row) => [row, ...row.t]), ...sent.u];
         live.calculate();
         for (const [pick, value] of typing) {
           const row = Object.assign(rows[pick], { x: value });

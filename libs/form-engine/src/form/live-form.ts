@@ -59,7 +59,8 @@ export class LiveForm {
     const fields = this.patch.rejected.get(place.cells) ?? new Set<PlacedField>();
     if (unreadable) this.patch.rejected.set(place.cells, fields.add(field));
     else fields.delete(field);
-    if (this.version.switches.has(field)) this.calculation = undefined;
+    if (this.version.switches.has(field) || this.calculation?.isUndecided(place.cells, field))
+      this.calculation = undefined;
     try {
       this.calculation?.update(place.cells, field);
     } catch (thrown) {

@@ -101,9 +101,9 @@ export function finish(
 ): Evaluation {
   const survey = surveyRows(version.top, values);
   refuseIfAny('BAD_USER_INPUT', NOT_SAVED, invalid.concat(survey.overfull));
-  const { hidden, issues } = new Calculation(version, values);
-  if (submitted)
-    refuseIfAny('BAD_USER_INPUT', NOT_SAVED, clearHidden(version.top, values, hidden, submitted));
+  const calculation = new Calculation(version, values);
+  const { hidden, issues } = calculation;
+  if (submitted) refuseIfAny('BAD_USER_INPUT', NOT_SAVED, clearHidden(calculation, values, submitted));
   checkedSize(values);
   const { missing } = hidden.size > 0 ? surveyRows(version.top, values, undefined, hidden) : survey;
   return { values, issues: missing.concat(issues) };

@@ -63,7 +63,12 @@ export function isMissing({ code }: Issue): boolean {
   return code === 'REQUIRED';
 }
 
-/** A failed formula has the severity ERROR too, and blocks nothing. */
+/** Whether one of a stored form's issues is a formula or a condition that could not be calculated. */
+export function isFailure(issue: Issue): boolean {
+  return !isMissing(issue) && issue.code !== 'CHECK_FAILED';
+}
+
+/** A failed formula has the severity ERROR too, and blocks nothing. For conditions, see `failedConditions`. */
 export function blocksSubmitting(issue: Issue): boolean {
   return isMissing(issue) || flagOf([issue]) === 'ERROR';
 }

@@ -1,5 +1,6 @@
 import { unitOf } from '../catalog/value-kind';
 import { FormPatch } from '../form/form-patch';
+import { failedConditions } from '../form/hidden-values';
 import { type Cells, cellOf, rowIdsIn, rowsOf } from '../form/rows';
 import { type Evaluation, finish, type SavedValues } from '../form/save';
 import { isMissing, surveyRows } from '../form/survey-rows';
@@ -79,7 +80,10 @@ export function upgradeValues(
   const hidden = newlyHidden(from, to, current, patch.values, isSubmitted);
   const { values, issues } = finish(to, patch.values, [], isSubmitted ? patch.values : undefined);
   if (isSubmitted)
-    refuseIfAny('BAD_USER_INPUT', 'A submitted form must stay complete.', issues.filter(isMissing));
+    refuseIfAny('BAD_USER_INPUT', 'A submitted form must stay complete.', [
+      ...issues.filter(isMissing),
+      ...failedConditions(to, values),
+    ]);
   const { fresh, lifted } = compareIssues(from, to, earlierIssues, issues);
   const idsAfter = rowIdsIn(to.top, values);
   return {
