@@ -41,7 +41,7 @@ const isSave = (route) => route.request().postData().includes('saveForm');
 test('work goes on while the network is cut, and is saved when it is back', async () => {
   const { page, form, saved } = await onForm({}, { expected: NO_NETWORK });
   await page.context().setOffline(true);
-  await type(page, '1.5{Enter}2{Enter}{Enter}7');
+  await type(page, '1.5{Enter}2{Enter}{Enter}7{Tab}');
   await expectSaveState(page, OFFLINE);
   await expectShown(cell(page, 'total'), '3.5');
   await expectSound(page, 'offline');
@@ -89,7 +89,7 @@ test('a save whose answer is lost is not applied twice, nor taken for a conflict
   await page.route('**/graphql', async (route) => (isSave(route) && (await route.fetch()), route.abort()));
   await type(page, '1{Enter}{Enter}{Enter}7');
   await expectSaveState(page, OFFLINE);
-  await type(page, '5');
+  await type(page, '5{Tab}');
   await page.unrouteAll({ behavior: 'wait' });
   expect(await saved()).toMatchObject({ a: 1, t: [{ x: 75 }] });
 });
@@ -97,9 +97,9 @@ test('a save whose answer is lost is not applied twice, nor taken for a conflict
 test('an expired sign-in is renewed in place, and nothing is lost', async () => {
   const { page, saved } = await onForm({}, { expected: /status of 401/ });
   await sql("UPDATE session SET expires_at = now() - interval '1 minute' WHERE user_id = $1", [page.user.id]);
-  await type(page, '8.25');
+  await type(page, '8.25{Enter}');
   await button(page, 'Sign in again').waitFor();
-  await type(page, '{Enter}3');
+  await type(page, '3');
   await button(page, 'Sign in again').click();
   await dialog(page)
     .getByLabel(/^Password/)
@@ -113,7 +113,7 @@ test('a conflict shows both values and lets the user choose, while the rest save
   const { page, form, saved, theirs } = await onForm({ t: [{ x: 1 }] });
   const rowId = form.values.t[0]._id;
   await theirs({ values: { a: 7, b: 8 }, edits: [{ kind: 'SET', rowId, key: 'y', value: 5 }] });
-  await type(page, '1{Enter}2{Enter}3');
+  await type(page, '1{Enter}2{Enter}3{Tab}');
   await expectSaveState(page, 'Conflict to settle');
   await expect
     .poll(async () => (await api.form({ id: form.id })).values)
@@ -152,7 +152,7 @@ test('a row that one removed and the other edited is kept or let go by choice', 
 test('typing into a form that someone has just submitted waits for a reason', async () => {
   const { page, form } = await onForm();
   await api.submitForm({ id: form.id });
-  await type(page, '3');
+  await type(page, '3{Enter}');
   await button(page, 'Give a reason').click();
   await dialog(page).getByLabel('Reason').fill('Late reading');
   await button(page, 'Continue').click();
@@ -166,9 +166,11 @@ test('typing into a form that someone has just submitted waits for a reason', as
 
 test('the start of a value that turns out to be refused does not stay saved', async () => {
   const { page, form, saved } = await onForm({ b: 2 });
+  await page.clock.install();
   await type(page, '{Enter}15');
+  await page.clock.fastForward(10_000);
   expect((await saved()).b).toBe(15);
-  await type(page, '0');
+  await type(page, '0{Enter}');
   await expectSaveState(page, '1 unreadable value not saved');
   expect((await api.form({ id: form.id })).values.b).toBe(2);
 });
@@ -176,9 +178,9 @@ test('the start of a value that turns out to be refused does not stay saved', as
 test('rows keep their order when the answer to adding, moving and removing them is lost', async () => {
   const { page, saved } = await onForm({}, { expected: NO_NETWORK });
   await page.route('**/graphql', (route) => route.abort());
-  await type(page, '1');
+  await type(page, '1{Enter}');
   await expectSaveState(page, OFFLINE);
-  await type(page, '{Enter}{Enter}{Enter}1{Enter}2{Enter}3{Alt+Shift+ArrowUp}{ArrowUp}{Alt+Delete}');
+  await type(page, '{Enter}{Enter}1{Enter}2{Enter}3{Alt+Shift+ArrowUp}{ArrowUp}{Alt+Delete}');
   let lost = false;
   await page.route('**/graphql', async (route) => {
     if (lost || !route.request().postData().includes('MOVE_ROW')) return route.continue();
@@ -212,7 +214,9 @@ test("someone else's change to the cell under the cursor is neither added to nor
   };
   await cell(page, 't[0].x').click();
   await colleagueSets(99);
+  await page.clock.install();
   await type(page, '5');
+  await page.clock.fastForward(10_000);
   expect((await saved()).t[0].x).toBe(5);
   await colleagueSets(42);
   await type(page, '{Escape}');

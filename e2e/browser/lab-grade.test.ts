@@ -119,6 +119,7 @@ test('a technician meets conditions, checks and detection limits', async () => {
   expect(await focusedPath(page)).toBe('t[1].lead');
   await page.getByText('lead, row 2: Over the limit.').waitFor();
   await page.getByText('Check failed').waitFor();
+  await type(page, '{ArrowDown}');
   await expectSaveState(page, 'Saved');
   await expectSound(page, 'flags and hidden cells');
 
@@ -180,6 +181,7 @@ test('what was typed offline is not saved in the unit of a later version', async
   await page.goto(`/forms/${id}`, { waitUntil: 'networkidle' });
   await page.context().setOffline(true);
   await cell(page, 'mass').fill('2');
+  await type(page, '{Enter}');
   await expectSaveState(page, 'Offline, kept on this device');
   const later = await publish(() => [number('mass', { label: 'Mass', unit: 'mg' })]);
   await api.query(

@@ -50,7 +50,7 @@ test('Tab, Enter and the arrows move as in a spreadsheet', async () => {
     expect(await focusedPath(page), keys).toBe(path);
   }
   await cell(page, 't[2].x').click();
-  await type(page, '7');
+  await type(page, '7{Tab}');
   expect((await saved()).t).toMatchObject([{ y: null }, { x: 4.5, twice: 9 }, { x: 7 }]);
 });
 
@@ -58,7 +58,7 @@ test('rows are added, moved, removed and brought back, by keys and by their menu
   const { page, saved } = await onSheet(FIELDS, rows('a', 'b', 'c'), 't[0].name');
   const order = async () => (await saved()).t.map(({ name }) => name).join('');
   const before = await saved();
-  await type(page, '{Alt+Shift+ArrowDown}{Control+Enter}n');
+  await type(page, '{Alt+Shift+ArrowDown}{Control+Enter}n{Tab}');
   expect(await order()).toBe('banc');
   await type(page, '{ArrowUp}{Alt+Delete}');
   expect(await order()).toBe('bnc');
@@ -84,6 +84,7 @@ test('a block is pasted from a spreadsheet, whole or not at all', async () => {
   await cell(page, 't[2].x').click();
   await expectSound(page, 'unreadable cell');
   await cell(page, 't[2].x').fill('');
+  await type(page, '{ArrowUp}{ArrowDown}');
   expect((await saved()).t).toMatchObject([
     { name: 'a' },
     { name: '007', x: 1.5, twice: 3, y: 2 },
@@ -106,7 +107,7 @@ test('5,000 rows are pasted and saved, and only those in view are drawn', async 
   const samples = assayRows(5_000);
   await paste(page, samples.map((row) => Object.values(row).join('\t')).join('\n'));
   await page.getByText('5,000 rows', { exact: true }).waitFor();
-  await type(page, '{Control+ArrowDown}1');
+  await type(page, '{Control+ArrowDown}1{ArrowDown}');
   expect(await focusedPath(page)).toBe('samples[4999].tare');
   const values = await saved();
   expect(values.samples).toMatchObject(samples.with(4_999, { ...samples[4_999], tare: 1 }));

@@ -113,7 +113,7 @@ test('numbers and dates follow a French locale, and an unreadable cell waits whi
   await expectShown(cell(page, 'total'), '2,464');
   await expectShown(cell(page, 'day'), '2026-04-03');
   await page.getByText('it came twice. Add +02:00 or +01:00.').waitFor();
-  await type(page, ' +01:00{Enter}{Enter}1 234,5');
+  await type(page, ' +01:00{Enter}{Enter}1 234,5{Tab}');
   await expectSaveState(page, 'Saved');
   expect(await valuesOf(id)).toMatchObject({
     a: 1.23,
@@ -302,6 +302,7 @@ test('a browser whose system has no locale works, and the order of day and month
   await page.goto(`/forms/${id}`);
   await cell(page, 'day').fill('03/04/2026');
   await cell(page, 'mass').fill('1.5');
+  await type(page, '{Enter}');
   await page
     .getByText(/could mean/)
     .first()

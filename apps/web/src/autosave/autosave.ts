@@ -12,6 +12,10 @@ import { type Attempt, attemptOf, hasMovedOn, readForm, saveEdits, type StoredFo
 import { UnsavedWork } from './unsaved-work';
 
 const PAUSE_MS = 700;
+/** History keeps whatever is saved, so text in a cell that has not been left waits this long. */
+const TYPING_PAUSE_MS = 10_000;
+/** For text such as `14.`, whose writer is most likely waiting for the instrument to settle. */
+const DECIMALS_PAUSE_MS = 60_000;
 const RETRY_MS = 4_000;
 const LOOK_FOR_CHANGES_MS = 15_000;
 
@@ -43,6 +47,7 @@ export class Autosave extends Observable implements EditListener {
   private isOpen = false;
   private running: Promise<void> | undefined;
   private timer: number | undefined;
+  private typingTimer: number | undefined;
 
   constructor(
     private readonly version: CompiledVersion,
@@ -63,7 +68,8 @@ export class Autosave extends Observable implements EditListener {
     const interruption = interruptionOf(this.failure);
     if (interruption) return interruption;
     if (!this.savesByItself) return 'held';
-    return this.failure && !hasCode(this.failure, 'CONFLICT') ? 'refused' : 'saving';
+    if (this.failure && !hasCode(this.failure, 'CONFLICT')) return 'refused';
+    return this.attempts.length + this.queue.ready.length === 0 ? 'typing' : 'saving';
   }
 
   private get savesByItself(): boolean {
@@ -85,7 +91,14 @@ export class Autosave extends Observable implements EditListener {
       });
     const syncNow = (): void => void this.sync();
     addEventListener('online', syncNow, { signal });
-    document.addEventListener('visibilitychange', syncNow, { signal });
+    document.addEventListener(
+      'visibilitychange',
+      () => {
+        if (document.hidden) this.stopWaitingForTyping();
+        syncNow();
+      },
+      { signal },
+    );
     onSignedIn(syncNow, signal);
     addEventListener(
       'beforeunload',
@@ -99,17 +112,31 @@ export class Autosave extends Observable implements EditListener {
       closed.abort();
       unsubscribe();
       this.isOpen = false;
+      this.stopWaitingForTyping();
       clearTimeout(this.timer);
       if (this.state === 'saving') syncNow();
     };
   }
 
   edited(edit: LocalEdit): void {
+    // A removal records the row with what was typed in it, and must not overtake that.
+    if (edit.kind === 'REMOVE_ROW') this.stopWaitingForTyping();
     this.queue.push(edit);
     // An upload can end after its form has been left.
     if (!this.isOpen) queueMicrotask(() => void this.sync());
     if (this.failure && this.state === 'refused') this.failure = undefined;
     this.schedule();
+  }
+
+  typingIn(cell: string, text: string): void {
+    this.queue.unfinished = cell;
+    clearTimeout(this.typingTimer);
+    const pause = /\d[.,]$/.test(text) ? DECIMALS_PAUSE_MS : TYPING_PAUSE_MS;
+    this.typingTimer = setTimeout(() => this.stopWaitingForTyping(), pause);
+  }
+
+  finishedTyping(cell: string): void {
+    if (cell === this.queue.unfinished) this.stopWaitingForTyping();
   }
 
   isInConflict(rowId: string | undefined, key: string): boolean {
@@ -128,8 +155,9 @@ export class Autosave extends Observable implements EditListener {
     return this.running;
   }
 
-  /** As `sync`, and once more on the newer form if someone else has just saved. */
+  /** As `sync`, with text that is still being typed, and once more on the newer form if someone else has just saved. */
   async flush(withReason = false): Promise<void> {
+    this.stopWaitingForTyping();
     await this.sync(withReason);
     if (hasCode(this.failure, 'CONFLICT')) await this.sync(withReason);
   }
@@ -182,9 +210,21 @@ export class Autosave extends Observable implements EditListener {
     super.changed();
   }
 
+  private stopWaitingForTyping(): void {
+    if (this.queue.unfinished === undefined) return;
+    clearTimeout(this.typingTimer);
+    this.queue.unfinished = undefined;
+    this.announce();
+    this.schedule();
+  }
+
   /** Most keystrokes change nothing around the form, and so must not draw all that again. */
   private followDocument(): void {
     this.keepWork();
+    this.announce();
+  }
+
+  private announce(): void {
     if (this.standing === this.announced) return;
     this.announced = this.standing;
     super.changed();
@@ -223,9 +263,7 @@ export class Autosave extends Observable implements EditListener {
 
   private async exchange(withReason: boolean): Promise<void> {
     const ready = (): QueuedEdit[] =>
-      (this.savesByItself || withReason) && !this.isUpgraded
-        ? this.queue.edits.filter(({ clash }) => !clash)
-        : [];
+      (this.savesByItself || withReason) && !this.isUpgraded ? this.queue.ready : [];
     try {
       for (const attempt of [...this.attempts]) await this.save(attempt);
       if (this.isStale || (ready().length === 0 && (await hasMovedOn(this.stored)))) {
@@ -283,8 +321,7 @@ export class Autosave extends Observable implements EditListener {
   private schedule(): void {
     clearTimeout(this.timer);
     if (!this.isOpen || this.isUpgraded) return;
-    const isWaiting =
-      this.attempts.length > 0 || (this.savesByItself && this.queue.edits.some(({ clash }) => !clash));
+    const isWaiting = this.attempts.length > 0 || (this.savesByItself && this.queue.ready.length > 0);
     // These mean that the form has changed under us, and reading it again will show how.
     const isOutdated = hasCode(this.failure, 'CONFLICT', 'INVALID_STATE');
     const delay = isOutdated ? 100 : this.failure ? RETRY_MS : isWaiting ? PAUSE_MS : LOOK_FOR_CHANGES_MS;

@@ -29,8 +29,19 @@ export class EditQueue {
   edits: QueuedEdit[] = [];
   /** For each row that an edit concerns, the edit that would bring it back as the user last saw it. */
   rowsSeen: Record<string, Kind<'ADD_ROW'>> = {};
+  /** The cell that is still being typed into. Its value so far is kept here, and not sent. */
+  unfinished: string | undefined;
   /** The latest SET of each cell and ADD_ROW of each row. */
   private readonly latest = new Map<string, QueuedEdit>();
+
+  /** Those that can be sent. */
+  get ready(): QueuedEdit[] {
+    return this.edits.filter(({ edit, clash }) => !clash && !this.isUnfinished(edit));
+  }
+
+  private isUnfinished(edit: LocalEdit): boolean {
+    return edit.kind === 'SET' && cellId(edit.rowId, edit.key) === this.unfinished;
+  }
 
   push(edit: LocalEdit, state: Omit<QueuedEdit, 'edit'> = {}): void {
     if (edit.kind === 'SET' && !state.sent && this.foldIntoEarlier(edit, state.clash)) return;
@@ -44,7 +55,8 @@ export class EditQueue {
 
   /** Typing `12.5` is one change, not four. */
   private foldIntoEarlier(edit: Kind<'SET'>, clash: Clash | undefined): boolean {
-    const earlier = this.latest.get(cellId(edit.rowId, edit.key)) ?? this.latest.get(edit.rowId ?? '');
+    const newRow = this.isUnfinished(edit) ? undefined : this.latest.get(edit.rowId ?? '');
+    const earlier = this.latest.get(cellId(edit.rowId, edit.key)) ?? newRow;
     if (!earlier || earlier.sent) return !clash && sameJson(edit.value, edit.seen);
     if (earlier.edit.kind === 'ADD_ROW') earlier.edit.value[edit.key] = edit.value;
     if (earlier.edit.kind === 'SET') {

@@ -1,6 +1,7 @@
 import { hasCode } from '../api/request';
 
-export type SaveState = 'saved' | 'saving' | 'offline' | 'signed-out' | 'refused' | 'conflict' | 'held';
+export type SaveState =
+  'saved' | 'saving' | 'typing' | 'offline' | 'signed-out' | 'refused' | 'conflict' | 'held';
 
 /** For a failure that says nothing about what was sent, which is kept and sent again. */
 export function interruptionOf(failure: unknown): SaveState | undefined {

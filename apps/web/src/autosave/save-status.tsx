@@ -12,6 +12,7 @@ import type { SaveState } from './save-state';
 const WORDING: Record<SaveState, readonly [LucideIcon, string]> = {
   saved: [Check, 'Saved'],
   saving: [RefreshCw, 'Saving…'],
+  typing: [PencilLine, 'Typing…'],
   offline: [CloudOff, 'Offline, kept on this device'],
   'signed-out': [CloudOff, 'Signed out, kept on this device'],
   refused: [CircleAlert, 'Not saved'],
@@ -36,7 +37,9 @@ export function SaveIndicator({ label, state, isKept, unless }: SaveIndicatorPro
       role="status"
       aria-label={label}
       className="save-status"
-      data-calm={state === 'saving' || (state === 'saved' && !unless) || undefined}
+      data-calm={
+        state === 'saving' || (state === 'typing' && isKept) || (state === 'saved' && !unless) || undefined
+      }
     >
       <Icon size={15} />
       {text}

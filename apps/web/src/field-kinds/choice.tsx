@@ -29,7 +29,7 @@ export function picking(
   const all = [{ value: '', label: '' }, ...(isUnreadable ? [{ value: text, label: text }] : []), ...options];
   return {
     value: isUnreadable ? text : String((value as string | boolean | null) ?? ''),
-    onChange: ({ target }) => doc.type(rowId, field, target.value),
+    onChange: ({ target }) => doc.enter(rowId, field, target.value),
     onBlur: () => doc.finishTyping(rowId, field),
     'data-path': path,
     children: all.map((option, index) => (

@@ -2,7 +2,6 @@ import { readDateText } from '@benchform/form-engine';
 import { ActionIcon, TextInput } from '@mantine/core';
 import { Calendar, CalendarClock, Clock } from 'lucide-react';
 import { type ReactNode, useRef } from 'react';
-import { DATE_ORDER } from '../shell/locale';
 import type { CellProps, FieldKind } from './field-kind';
 import { formatLocalTime, readLocalTime } from './local-time';
 import { typing, wrapping } from './wrapping';
@@ -18,7 +17,7 @@ function DateInput(cell: CellProps): ReactNode {
         tabIndex={-1}
         aria-hidden
         value={(cell.value as string | null) ?? ''}
-        onChange={({ target }) => cell.doc.type(cell.rowId, cell.field, target.value)}
+        onChange={({ target }) => cell.doc.enter(cell.rowId, cell.field, target.value)}
       />
       <ActionIcon aria-label="Open the calendar" tabIndex={-1} onClick={() => picker.current?.showPicker()}>
         <Calendar size={16} />
@@ -36,7 +35,7 @@ function DateInput(cell: CellProps): ReactNode {
 
 function DateTimeInput(cell: CellProps): ReactNode {
   const setNow = (): void =>
-    cell.doc.type(
+    cell.doc.enter(
       cell.rowId,
       cell.field,
       formatLocalTime(new Date(new Date().setMilliseconds(0)).toISOString()),
@@ -61,7 +60,7 @@ export const date: FieldKind = {
   hint: 'A day, the same in every time zone',
   icon: Calendar,
   format: String,
-  parse: (typed) => readDateText(typed, DATE_ORDER),
+  parse: (typed, _field, { dateOrder }) => readDateText(typed, dateOrder),
   Input: DateInput,
   inSheet: 'typed',
 };
@@ -72,7 +71,7 @@ export const datetime: FieldKind = {
   hint: "A moment, shown on each reader's clock",
   icon: CalendarClock,
   format: formatLocalTime,
-  parse: readLocalTime,
+  parse: (typed, _field, { dateOrder }) => readLocalTime(typed, dateOrder),
   Input: DateTimeInput,
   inSheet: 'typed',
 };

@@ -1,4 +1,4 @@
-import type { Field, Json, PlacedField } from '@benchform/form-engine';
+import type { Field, Json, PlacedField, Writing } from '@benchform/form-engine';
 import type { LucideIcon } from 'lucide-react';
 import type { ComponentType, ReactNode } from 'react';
 import type { CellState } from '../renderer/cell-state';
@@ -27,7 +27,7 @@ export interface FieldKind {
   /** A value that is not null, as people read it. */
   readonly format: (value: never, field: Field) => string;
   /** From typed or pasted text that is not blank to what the engine reads, or an `Invalid`. The text itself if absent. */
-  readonly parse?: (text: string, field: Field) => unknown;
+  readonly parse?: (text: string, field: Field, writing: Writing) => unknown;
   /** Asks the server what finished text stands for, when `parse` could not tell. Such a cell also opens a dialog. */
   readonly lookUp?: (text: string, field: Field) => Promise<Json | undefined>;
   /** With its label and help, as on the top level of a form. */

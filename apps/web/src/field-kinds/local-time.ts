@@ -1,5 +1,4 @@
-import { Invalid, readDateText, readDateTimeText } from '@benchform/form-engine';
-import { DATE_ORDER } from '../shell/locale';
+import { type DateOrder, Invalid, readDateText, readDateTimeText } from '@benchform/form-engine';
 
 const MINUTE = 60_000;
 const DAY = 24 * 60 * MINUTE;
@@ -18,13 +17,13 @@ export function formatLocalTime(iso: string): string {
 }
 
 /** A time with no offset is on this device's clock. One that a clock change skips or repeats is refused. */
-export function readLocalTime(typed: string): string | Invalid {
+export function readLocalTime(typed: string, order: DateOrder | undefined): string | Invalid {
   const [, day = '', hour = '', rest = '', half] =
     /^(.+?)(?:T|,? +)(\d\d?)(:\d\d.*?)\s*([ap]m)?$/i.exec(typed.trim()) ?? [];
   const hours = half ? String((Number(hour) % 12) + (/p/i.test(half) ? 12 : 0)) : hour;
   if (!day || (half && Number(hour) > 12))
     return new Invalid('UNREADABLE', 'Write a date and a time, as in 2026-03-01 14:30.');
-  const date = readDateText(day, DATE_ORDER);
+  const date = readDateText(day, order);
   if (date instanceof Invalid) return date;
   const written = `${date}T${hours.padStart(2, '0')}${rest}`;
   const asUtc = readDateTimeText(`${written}Z`);

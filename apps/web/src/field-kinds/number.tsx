@@ -1,10 +1,4 @@
-import {
-  type Field,
-  type PlacedField,
-  type QualifiedValue,
-  readMaybeQualified,
-  readNumberText,
-} from '@benchform/form-engine';
+import { type Field, type PlacedField, type QualifiedValue, readTypedNumber } from '@benchform/form-engine';
 import { TextInput } from '@mantine/core';
 import { Binary, Hash } from 'lucide-react';
 import { DECIMAL_MARK } from '../shell/locale';
@@ -37,10 +31,7 @@ const numeric: Pick<FieldKind, 'group' | 'format' | 'parse' | 'Input' | 'inSheet
     typeof value === 'number'
       ? formatNumber(value, decimals)
       : value.qualifier + formatNumber(value.value, decimals),
-  parse: (typed, { type, allowQualifiers }) =>
-    readMaybeQualified(typed, allowQualifiers, (digits) =>
-      readNumberText(String(digits), { decimalMark: DECIMAL_MARK, whole: type === 'INTEGER' }),
-    ),
+  parse: readTypedNumber,
   Input: (cell) => (
     <TextInput
       {...wrapping(cell)}

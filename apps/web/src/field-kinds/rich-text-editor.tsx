@@ -26,6 +26,7 @@ import { type ReactNode, useEffect, useRef } from 'react';
 import { cellState } from '../renderer/cell-state';
 import { AS_TYPED, tablesAsLines } from './faithful-input';
 import type { CellProps } from './field-kind';
+import { hasLeft } from './wrapping';
 
 /** These make the nodes and marks that the engine accepts, and no others. A note brings its own top node. */
 export function textExtensions(withTopNode: boolean): Extensions {
@@ -99,9 +100,10 @@ export default function RichTextEditor({ doc, rowId, field, path, value }: CellP
       },
     },
     onUpdate: ({ editor: changed }) => {
-      doc.set(rowId, field, valueOf(changed), changed.getText());
+      doc.type(rowId, field, changed.getText(), valueOf(changed));
       shown.current = cellState(doc, rowId, field, path).value;
     },
+    onBlur: ({ event }) => hasLeft(event.target) && doc.finishTyping(rowId, field),
   });
 
   // Someone else's change, or the choice made in a conflict.

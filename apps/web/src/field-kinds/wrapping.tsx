@@ -27,6 +27,11 @@ export function wrapping(
   };
 }
 
+/** A box is also blurred when another window comes to the front, and typing then goes on where it stopped. */
+export function hasLeft(box: EventTarget | null): boolean {
+  return box !== document.activeElement;
+}
+
 type Typing = Pick<
   InputHTMLAttributes<HTMLInputElement | HTMLTextAreaElement>,
   'onChange' | 'onBlur' | 'readOnly' | 'autoComplete' | 'aria-required'
@@ -48,7 +53,7 @@ export function typing({
     'aria-required': isRequired(field.definition),
     'data-path': path,
     onChange: ({ target }) => doc.type(rowId, field, target.value),
-    onBlur: () => doc.finishTyping(rowId, field),
+    onBlur: ({ target }) => hasLeft(target) && doc.finishTyping(rowId, field),
   };
 }
 

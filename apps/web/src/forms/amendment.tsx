@@ -1,4 +1,4 @@
-import { type HiddenCell, hiddenCells, rowsOf } from '@benchform/form-engine';
+import { type Cells, failedConditions, type HiddenCell, hiddenCells, rowsOf } from '@benchform/form-engine';
 import { Alert, Button, Group } from '@mantine/core';
 import { notifications } from '@mantine/notifications';
 import { PencilLine } from 'lucide-react';
@@ -44,10 +44,9 @@ function clear(doc: FormDocument, { rowId, field }: HiddenCell): void {
 export function AmendmentBar({ autosave }: { readonly autosave: Autosave }): ReactNode {
   const { reason, doc } = autosave;
   const save = useAction(async () => {
-    if (!isComplete(doc)) return;
-    const hidden = hiddenCells(doc.live.version, doc.live.placeOf(undefined)?.cells ?? {}).filter(
-      ({ isFilled }) => isFilled,
-    );
+    const { version, top } = doc.live;
+    if (!isComplete(doc, failedConditions(version, top.cells, autosave.stored.values as Cells))) return;
+    const hidden = hiddenCells(version, top.cells).filter(({ isFilled }) => isFilled);
     if (hidden.length === 0) return saveAmendment(autosave);
     ask({
       title: 'Clear the hidden values?',

@@ -165,11 +165,13 @@ function printCell(
   if (isHidden) return 'n/a';
   if (isUnreadable) return <em>Unreadable: {text}</em>;
   if (problem && field.definition.type === 'FORMULA') return <em>{problem}</em>;
-  if (text === '') return '–';
+  const doubt = doc.calculation?.isUndecided(doc.place(rowId).cells, field) && <em> {problem}</em>;
+  if (text === '') return <>–{doubt}</>;
   const printed = FIELD_KINDS[field.definition.type].print?.(value) ?? (unit ? `${text} ${unit}` : text);
   return (
     <>
       {flag ? <b>{printed} (flagged)</b> : printed}
+      {doubt}
       {changedSince && <em className="report-changed"> {changedSince}</em>}
     </>
   );

@@ -30,14 +30,23 @@ function jumpTo(doc: FormDocument, path: string): void {
   setTimeout(() => doc.reveal(path), 50);
 }
 
-/** Lists what is missing or unreadable, if anything is, along with whatever else is `blocking`. */
-export function isComplete(doc: FormDocument, blocking: readonly Issue[] = []): boolean {
+/** Lists what is missing or unreadable, if anything is, along with the conditions and checks that block. */
+export function isComplete(
+  doc: FormDocument,
+  undecided: readonly Issue[],
+  flags: readonly Issue[] = [],
+): boolean {
   if (doc.uploads > 0) throw new Error('A file is still being uploaded.');
   const missing = doc.check();
-  const issues = [...missing, ...blocking];
+  const issues = [...missing, ...undecided, ...flags];
   if (issues.length === 0) return true;
   modals.open({
-    title: missing.length > 0 ? 'The form is not complete' : 'A failed check blocks submitting',
+    title:
+      missing.length > 0
+        ? 'The form is not complete'
+        : undecided.length > 0
+          ? 'A condition cannot be calculated'
+          : 'A failed check blocks submitting',
     children: (
       <IssueList
         label="What is missing"
@@ -55,7 +64,7 @@ export function isComplete(doc: FormDocument, blocking: readonly Issue[] = []): 
 export async function askToSubmit(autosave: Autosave): Promise<void> {
   const { doc } = autosave;
   await autosave.flush();
-  if (!isComplete(doc, doc.flags.filter(blocksSubmitting))) return;
+  if (!isComplete(doc, doc.calculation?.failedConditions ?? [], doc.flags.filter(blocksSubmitting))) return;
   if (autosave.state !== 'saved')
     throw new Error('Your latest changes are not saved yet, so the form cannot be submitted.');
 

@@ -48,7 +48,7 @@ export function cellState(
     flag: flagOf(flags),
     flagged:
       flags.map(({ message }) => describeFailure(doc.live.version.top, message)).join(' ') || undefined,
-    problem: isHidden ? failureAt(doc, path) : (typed?.problem ?? problemAt(doc, rowId, field, path, value)),
+    problem: isHidden ? undefined : (typed?.problem ?? problemAt(doc, rowId, field, path, value)),
   };
 }
 
@@ -63,6 +63,7 @@ function problemAt(
   if (type === 'FORMULA') return doc.pastLimit ?? failureAt(doc, path);
   if (doc.listener?.isInConflict(rowId, field.key))
     return 'Someone else has changed this too. Choose which value stays.';
+  if (doc.calculation?.isUndecided(doc.place(rowId).cells, field)) return failureAt(doc, path);
   return doc.showsMissing && !optional && minRows > 0 && sameJson(value, field.empty)
     ? 'This is required.'
     : undefined;

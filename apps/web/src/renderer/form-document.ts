@@ -12,9 +12,11 @@ import {
   type PlacedField,
   Refusal,
   sameJson,
+  type Writing,
 } from '@benchform/form-engine';
 import { FIELD_KINDS } from '../field-kinds';
 import type { ShownName } from '../references/targets';
+import { WRITING } from '../shell/locale';
 import { cellId, type LocalEdit, trailOf } from './local-edit';
 import { Observable } from './observable';
 
@@ -32,7 +34,15 @@ export interface Typed {
 /** Whoever saves the document. */
 export interface EditListener {
   readonly edited: (edit: LocalEdit) => void;
+  /** The next edit of this cell is a keystroke, and more may follow. */
+  readonly typingIn: (cell: string, text: string) => void;
+  readonly finishedTyping: (cell: string) => void;
   readonly isInConflict: (rowId: string | undefined, key: string) => boolean;
+}
+
+function parsed(text: string, { definition }: PlacedField, writing: Writing): unknown {
+  const { parse = String } = FIELD_KINDS[definition.type];
+  return isBlank(text) ? null : parse(text, definition, writing);
 }
 
 /** A form on screen: its values, with results that follow each keystroke, and the text that is not a value yet. */
@@ -70,8 +80,10 @@ export class FormDocument extends Observable {
   isHidden(rowId: string | undefined, field: PlacedField | undefined): boolean {
     const { cells, within } = this.place(rowId);
     if (!field || !this.calculation?.hidden.size) return false;
+    // Where a condition fails, the person must see the value that is at stake.
     return (
-      this.calculation.hidden.get(cells)?.has(field) === true ||
+      (this.calculation.hidden.get(cells)?.has(field) === true &&
+        !this.calculation.isUndecided(cells, field)) ||
       (within ? this.isHidden(trailOf(within.owner).at(-1), within.table) : false)
     );
   }
@@ -117,12 +129,28 @@ export class FormDocument extends Observable {
     this.changed();
   }
 
-  type(rowId: string | undefined, field: PlacedField, text: string): void {
-    const { parse = String } = FIELD_KINDS[field.definition.type];
-    this.set(rowId, field, isBlank(text) ? null : parse(text, field.definition), text);
+  /** Text that is still being typed. Results follow it, and saving waits for `finishTyping`. */
+  type(
+    rowId: string | undefined,
+    field: PlacedField,
+    text: string,
+    sent = parsed(text, field, WRITING),
+  ): void {
+    this.listener?.typingIn(cellId(rowId, field.key), text);
+    this.write(rowId, field, sent, text);
+  }
+
+  /** Text that arrives whole, as when it is pasted or picked. */
+  enter(rowId: string | undefined, field: PlacedField, text: string, writing = WRITING): void {
+    this.set(rowId, field, parsed(text, field, writing), text);
   }
 
   set(rowId: string | undefined, field: PlacedField, sent: unknown, text?: string): void {
+    this.listener?.finishedTyping(cellId(rowId, field.key));
+    this.write(rowId, field, sent, text);
+  }
+
+  private write(rowId: string | undefined, field: PlacedField, sent: unknown, text?: string): void {
     const place = this.place(rowId);
     const { key } = field;
     const read = sent instanceof Invalid ? sent : (field.read?.(sent) ?? null);
@@ -150,6 +178,7 @@ export class FormDocument extends Observable {
   finishTyping(rowId: string | undefined, field: PlacedField, onFound?: (value: Json) => void): void {
     const id = cellId(rowId, field.key);
     const typed = this.typed.get(id);
+    this.listener?.finishedTyping(id);
     if (!typed) return;
     if (typed.problem === undefined) this.typed.delete(id);
     else {

@@ -1,17 +1,24 @@
 import './renderer.css';
 import { lineFits, type PlacedField } from '@benchform/form-engine';
-import { Input } from '@mantine/core';
-import { type ClipboardEvent, type KeyboardEvent, memo, type ReactNode, useEffect, useRef } from 'react';
+import {
+  type ClipboardEvent,
+  type KeyboardEvent,
+  memo,
+  type ReactNode,
+  useEffect,
+  useRef,
+  useState,
+} from 'react';
 import { notifyFailure } from '../api/use-action';
 import { FIELD_KINDS } from '../field-kinds';
 import type { CellProps } from '../field-kinds/field-kind';
 import { targets } from '../references/targets';
-import { Message } from '../shell/states';
 import { FitChart } from '../working/fit-chart';
 import { WorkingDialog } from '../working/working-dialog';
 import { cellState } from './cell-state';
 import type { FormDocument } from './form-document';
 import { useChangesOf } from './observable';
+import { Overtyping } from './overtyping';
 
 export function CellInput(cell: CellProps): ReactNode {
   const kind = FIELD_KINDS[cell.field.definition.type];
@@ -30,12 +37,15 @@ function enter(input: HTMLElement | null | undefined): void {
   if (input instanceof HTMLInputElement) input.select();
 }
 
-/** Moves on to the next field that takes input, as Enter does. */
-export function focusNextField(from: HTMLElement): void {
+/** Moves on to the next field that takes input, as Enter does. False if there is none. */
+export function focusNextField(from: HTMLElement): boolean {
   for (let field = from.closest('.form-field')?.nextElementSibling; field; field = field.nextElementSibling) {
     const input = field.querySelector<HTMLElement>('[data-path]:not([tabindex="-1"])');
-    if (input) return enter(input);
+    if (!input) continue;
+    enter(input);
+    return true;
   }
+  return false;
 }
 
 function onKeyDown(event: KeyboardEvent<HTMLElement>): void {
@@ -50,7 +60,10 @@ function onKeyDown(event: KeyboardEvent<HTMLElement>): void {
   )
     return;
   event.preventDefault();
-  focusNextField(target);
+  if (focusNextField(target)) return;
+  // The last field is finished like any other, and entered again once it shows what was read.
+  target.blur();
+  queueMicrotask(() => enter(target));
 }
 
 /** A browser joins pasted lines with a space, which would make 12345 of the two cells 12 and 345. */
@@ -71,6 +84,7 @@ export function FormView({
 }): ReactNode {
   useChangesOf(doc);
   useChangesOf(targets);
+  const [overtyping] = useState(() => new Overtyping());
   const root = useRef<HTMLDivElement>(null);
   useEffect(() => {
     const path = doc.wantedPath;
@@ -91,7 +105,7 @@ export function FormView({
   const draw = (field: PlacedField): ReactNode => {
     const { wide, group } = FIELD_KINDS[field.definition.type];
     const state = cellState(doc, undefined, field, field.key);
-    if (state.isHidden && !state.problem) return null;
+    if (state.isHidden) return null;
     return (
       <div
         key={field.key}
@@ -100,30 +114,20 @@ export function FormView({
         data-group={group}
         data-flag={state.problem ? undefined : state.flag}
       >
-        {state.isHidden ? (
-          <Input.Wrapper
-            label={field.definition.label}
-            labelElement="div"
-            error={<Message>{state.problem ?? ''}</Message>}
-          >
-            {null}
-          </Input.Wrapper>
-        ) : (
-          <UnlessChanged
-            doc={doc}
-            rowId={undefined}
-            field={field}
-            path={field.key}
-            readOnly={readOnly}
-            {...state}
-          />
-        )}
+        <UnlessChanged
+          doc={doc}
+          rowId={undefined}
+          field={field}
+          path={field.key}
+          readOnly={readOnly}
+          {...state}
+        />
       </div>
     );
   };
   const { calculation, explained } = doc;
   return (
-    <div ref={root} className="form-view" onKeyDown={onKeyDown} onPaste={onPaste}>
+    <div ref={root} className="form-view" onKeyDown={onKeyDown} onPaste={onPaste} {...overtyping.handlers}>
       {doc.live.version.top.inOrder.map(draw)}
       {calculation &&
         lineFits(calculation).map(

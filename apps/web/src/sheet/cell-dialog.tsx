@@ -31,7 +31,10 @@ export function CellDialog({ sheet, rowId, field, readOnly }: CellDialogProps): 
   if (!place) return null;
   const rowPath = doc.live.pathOf(place);
   const path = `${rowPath}.${field.key}`;
-  const close = (): void => sheet.open(undefined);
+  const close = (): void => {
+    doc.finishTyping(rowId, field);
+    sheet.open(undefined);
+  };
   return (
     <Dialog
       title={describePath(doc.live.version.top, rowPath)}

@@ -58,11 +58,7 @@ export const SheetCell = memo(function SheetCell({
 
   let control: ReactNode;
   if (cell.isHidden) {
-    control = (
-      <div {...common} title={problem ?? 'It does not apply to this row.'}>
-        {problem && <CircleAlert size={14} />}
-      </div>
-    );
+    control = <div {...common} title="It does not apply to this row." />;
   } else if (inSheet === 'dialog') {
     control = (
       <button
@@ -91,7 +87,7 @@ export const SheetCell = memo(function SheetCell({
         {problem && <CircleAlert size={14} />}
         <span>
           {problem?.replace(
-            /^It depends on (?:.*?, )??([^,]+), which (?:is "(.*?)")?.*/,
+            /^(?:Whether this applies[^.]*\. )?It depends on (?:.*?, )??([^,]+), which (?:is "(.*?)")?.*/,
             (_all, label: string, written?: string) =>
               written ? `${label} is ${written}` : `Needs ${label}`,
           ) ?? (typeof cell.value === 'number' ? shortened(cell.value, text) : text)}

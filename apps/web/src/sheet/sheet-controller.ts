@@ -77,7 +77,12 @@ export class SheetController extends Observable {
   go(wantedRow: number, wantedColumn: number = this.column): void {
     const row = Math.max(0, Math.min(wantedRow, this.rows.length - 1));
     const column = Math.max(HANDLE, Math.min(wantedColumn, this.columns.length - 1));
+    const [rowId, field] = [this.rows[this.row]?._id, this.columns[this.column]];
     flushSync(() => {
+      // At the table's edge the focus has nowhere to go, and the typing is over all the same.
+      const stays = row === this.row && column === this.column;
+      if (stays && rowId && field && this.doc.valueBeforeTyping(rowId, field) !== undefined)
+        this.doc.finishTyping(rowId, field);
       this.noteFocus(row, column);
       this.changed();
     });

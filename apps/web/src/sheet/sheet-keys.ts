@@ -11,18 +11,11 @@ export class SheetKeys {
   /** Where a run of Tabs began, and so where Enter returns to on the next row. */
   private tabbedFrom: number | undefined;
   private addedByEnter: string | undefined;
-  private isFirstClick = false;
 
   constructor(private readonly sheet: SheetController) {}
 
-  pressed(target: EventTarget): void {
+  pressed(): void {
     this.tabbedFrom = undefined;
-    this.isFirstClick = target !== document.activeElement;
-  }
-
-  /** The first click picks the cell, so that typing replaces it. The second places the caret. */
-  clicked(target: EventTarget): void {
-    if (this.isFirstClick && target instanceof HTMLInputElement) target.select();
   }
 
   handle(event: KeyboardEvent, readOnly: boolean): void {

@@ -110,8 +110,7 @@ export function Sheet(cell: CellProps): ReactNode {
           tabIndex={rows.length === 0 ? 0 : -1}
           onKeyDown={(event) => keys.handle(event, readOnly)}
           onPaste={(event) => readOnly || pasteBlock(event, sheet)}
-          onPointerDown={({ target }) => keys.pressed(target)}
-          onClick={({ target }) => keys.clicked(target)}
+          onPointerDown={() => keys.pressed()}
           onFocus={({ target }) => {
             if (target.dataset.column === undefined) return;
             // Escape belongs to the sheet here, not to a dialog around it.

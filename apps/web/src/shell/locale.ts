@@ -1,4 +1,4 @@
-import type { DateOrder, DecimalMark } from '@benchform/form-engine';
+import type { DateOrder, DecimalMark, Writing } from '@benchform/form-engine';
 
 /** On a system with no locale, Chromium names one such as `en-US@posix`, which `Intl` refuses. */
 function usable(tag: string): string | undefined {
@@ -19,8 +19,10 @@ const firstDatePart = new Intl.DateTimeFormat(LANGUAGE)
   .formatToParts()
   .find(({ type }) => type !== 'literal')?.type;
 
-export const DATE_ORDER: DateOrder | undefined =
+const DATE_ORDER: DateOrder | undefined =
   stated && (firstDatePart === 'day' || firstDatePart === 'month') ? `${firstDatePart}-first` : undefined;
+
+export const WRITING: Writing = { decimalMark: DECIMAL_MARK, dateOrder: DATE_ORDER };
 
 const instants = new Intl.DateTimeFormat(LANGUAGE, { dateStyle: 'medium', timeStyle: 'short' });
 const zonedInstants = new Intl.DateTimeFormat(LANGUAGE, { dateStyle: 'medium', timeStyle: 'long' });
