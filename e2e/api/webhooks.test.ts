@@ -56,7 +56,12 @@ describe('two processes', () => {
     await expect.poll(() => lims.requests).toHaveLength(1);
     const [{ headers, body }] = lims.requests;
     const message: any = new Webhook(secret).verify(body, headers);
-    const actor = { id: shift.id, name: 'Nachtschicht µ' };
+    const actor = {
+      id: shift.id,
+      name: 'Nachtschicht µ',
+      isToken: true,
+      label: 'API token “Nachtschicht µ” (made by Admin token)',
+    };
     expect(message).toMatchObject({
       timestamp: nodes[0].at,
       data: { id: nodes[0].id, formId: id, revision: 3, actor },

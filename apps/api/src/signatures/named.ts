@@ -3,7 +3,6 @@ import { ID, Int, ObjectType } from '@nestjs/graphql';
 import type { Queries } from '../database/database';
 import { Always, Maybe } from '../graphql/describe';
 import { batched, groupBy, type Loader } from '../graphql/loaders';
-import type { RequestContext } from '../graphql/request-context';
 import { ReferenceTypeEnum } from '../references/targets';
 
 /** `as_named` in the database makes these. */
@@ -41,23 +40,32 @@ export const loadNamed: Loader<string, NamedThing[]> = batched(async (context, f
   return readNamed(context.db, formIds);
 });
 
-async function reserveSigned({ db, reserveBytes }: RequestContext, signatureIds: string[]): Promise<void> {
-  const [size] = await db.$queryRaw<{ count: number | null }[]>`
-    SELECT sum(jsonb_array_length(named))::int AS count FROM unnest(${signatureIds}::uuid[]) AS wanted (id) JOIN signature USING (id)`;
-  reserveBytes((size?.count ?? 0) * BYTES_EACH);
-}
-
-export const loadSigned: Loader<string, NamedThing[]> = batched(async (context, ids: string[]) => {
-  await reserveSigned(context, ids);
-  const found = await context.db.$queryRaw<{ named: NamedThing[] }[]>`
+export const loadSigned: Loader<string, NamedThing[]> = batched(
+  async ({ db, reserveBytes }, ids: string[]) => {
+    const [size] = await db.$queryRaw<{ count: number | null }[]>`
+    SELECT sum(jsonb_array_length(named))::int AS count FROM unnest(${ids}::uuid[]) AS wanted (id) JOIN signature USING (id)`;
+    reserveBytes((size?.count ?? 0) * BYTES_EACH);
+    const found = await db.$queryRaw<{ named: NamedThing[] }[]>`
     SELECT named FROM unnest(${ids}::uuid[]) WITH ORDINALITY AS wanted (id, place) JOIN signature USING (id) ORDER BY place`;
-  return found.map(({ named }) => named);
-});
+    return found.map(({ named }) => named);
+  },
+);
 
-export const loadChangedSince: Loader<string, NamedChange[]> = batched(async (context, ids: string[]) => {
-  await reserveSigned(context, ids);
-  const found = await context.db.$queryRaw<(NamedChange & { id: string })[]>`
-    SELECT id, signed, now FROM signature, jsonb_array_elements(named) AS signed, as_named((signed ->> 'id')::uuid) AS now
-    WHERE id = ANY (${ids}::uuid[]) AND signed <> now ORDER BY signed ->> 'name', signed ->> 'id'`;
-  return ids.map(groupBy(found, ({ id }) => id));
-});
+/** A list of forms asks this of every signature, so a thing that several of them name is looked up once. */
+export const loadChangedSince: Loader<string, NamedChange[]> = batched(
+  async ({ db, reserveBytes }, ids: string[]) => {
+    const found = await db.$queryRaw<(NamedChange & { signatureIds: string[] })[]>`
+    SELECT "signatureIds", signed, now
+    FROM (SELECT signed, array_agg(id::text) AS "signatureIds" FROM signature, jsonb_array_elements(named) AS signed
+          WHERE id = ANY (${ids}::uuid[]) GROUP BY signed) AS thing,
+         as_named((signed ->> 'id')::uuid) AS now
+    WHERE signed <> now ORDER BY signed ->> 'name', signed ->> 'id'`;
+    const changesOf = groupBy(
+      found.flatMap(({ signatureIds, ...change }) => signatureIds.map((id) => ({ id, ...change }))),
+      ({ id }) => id,
+    );
+    const changes = ids.map(changesOf);
+    reserveBytes(changes.reduce((sum, { length }) => sum + length, 0) * 2 * BYTES_EACH);
+    return changes;
+  },
+);

@@ -4,6 +4,7 @@ import { type ReactNode, useRef, useState } from 'react';
 import { notifyFailure } from '../api/use-action';
 import { targets } from '../references/targets';
 import { upload } from '../references/upload';
+import { useChangesOf } from '../renderer/observable';
 import { LANGUAGE } from '../shell/locale';
 import type { CellProps, FieldKind } from './field-kind';
 import { ChangedMark, referring } from './reference';
@@ -26,6 +27,8 @@ export function FileLink({ id, name }: { readonly id: string; readonly name?: st
 function FileInput(cell: CellProps): ReactNode {
   const { doc, rowId, field, path, readOnly } = cell;
   const id = cell.value as string | null;
+  // A signed name can be here before the size and the picture are.
+  useChangesOf(targets);
   const { size, imageType, name } = (id && targets.get(id)) || {};
   const [progress, setProgress] = useState<number>();
   const cancel = useRef<AbortController>(undefined);

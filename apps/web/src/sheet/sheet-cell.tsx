@@ -123,7 +123,7 @@ export const SheetCell = memo(function SheetCell({
         <TriangleAlert
           size={12}
           className="cell-flag"
-          style={{ fill: 'none' }}
+          style={{ fill: 'none', inset: '3px 3px auto auto' }}
           role="img"
           aria-label={changedSince}
         />

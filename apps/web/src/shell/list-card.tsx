@@ -30,21 +30,23 @@ export function ListCard<Item>({
       )}
       <Paged pages={pages} empty={empty}>
         {(items) => (
-          <table className="list">
-            <thead>
-              <tr>
-                {columns.map((name) => (
-                  <th key={name}>{name}</th>
-                ))}
-                {hasActions && (
-                  <th>
-                    <VisuallyHidden>Actions</VisuallyHidden>
-                  </th>
-                )}
-              </tr>
-            </thead>
-            <tbody>{items.map(row)}</tbody>
-          </table>
+          <div className="list-scroller">
+            <table className="list">
+              <thead>
+                <tr>
+                  {columns.map((name) => (
+                    <th key={name}>{name}</th>
+                  ))}
+                  {hasActions && (
+                    <th>
+                      <VisuallyHidden>Actions</VisuallyHidden>
+                    </th>
+                  )}
+                </tr>
+              </thead>
+              <tbody>{items.map(row)}</tbody>
+            </table>
+          </div>
         )}
       </Paged>
     </div>

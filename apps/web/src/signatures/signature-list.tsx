@@ -7,8 +7,8 @@ import type { StoredForm } from '../autosave/stored-form';
 import { formatInstant, sentenceCase } from '../shell/locale';
 import { ErrorAlert } from '../shell/states';
 import { ChangedSince } from './changed-since';
-import { type Signature, useSignatures } from './signatures';
-import { describeNamed, describeNow } from './signed-names';
+import { type Signature, type Signed, useSignatures } from './signatures';
+import { describeNamed, describeNow, leadingSignature } from './signed-names';
 
 const standingOf = ({ revision, supersededBy }: Signature): string =>
   supersededBy === null
@@ -22,7 +22,17 @@ const listsChanges = (signatures: readonly Signature[], index: number): boolean 
 
 /** Release 0.1.0 did not sign names, so what happened to them before the upgrade is not known. */
 const changedNotice = ({ namedHash }: Signature): string =>
-  `What the form names has changed since${namedHash === null ? ' Benchform was upgraded' : ''}`;
+  `Something it names has changed since${namedHash === null ? ' Benchform was upgraded' : ''}`;
+
+function UncoveredNames({ signed }: { readonly signed: Signed | null | undefined }): ReactNode {
+  if (!signed?.named.length || leadingSignature(signed.signatures)?.namedHash !== null) return null;
+  return (
+    <p className="uncovered-names">
+      This form was signed before signatures covered names. It shows them as they were when Benchform was
+      upgraded.
+    </p>
+  );
+}
 
 export function SignatureLines({ signatures }: { readonly signatures: readonly Signature[] }): ReactNode {
   return signatures.map((signature, index) => (
@@ -75,6 +85,7 @@ export function Signatures({ form }: { readonly form: StoredForm }): ReactNode {
           <SignatureLines signatures={data?.signatures ?? []} />
         </ul>
       )}
+      <UncoveredNames signed={data} />
     </section>
   );
 }
@@ -107,6 +118,7 @@ export function PrintedSignatures({ form }: { readonly form: StoredForm }): Reac
             ))}
         </p>
       ))}
+      <UncoveredNames signed={data} />
     </>
   );
 }
