@@ -122,7 +122,7 @@ test('a scan replaces what a box holds, and editing by hand does not', async () 
     await scan('LOT-9');
     await expectShown(box, 'LOT-9');
     await box.click();
-    await scan('LOT-10');
+    await send('LOT-10', 0.04);
     await byHand('/2026');
     await expectShown(box, 'LOT-10/2026');
     await byHand(', ');

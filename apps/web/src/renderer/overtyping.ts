@@ -1,8 +1,8 @@
 import type { DOMAttributes, KeyboardEvent } from 'react';
 
-/** A scanner or a balance types faster than this, and nobody else does for several keys from a standstill. */
-const MS_PER_KEY = 30;
 const FEWEST_KEYS = 4;
+/** Only a scanner or a balance types so many keys in less time. Fingers can rush a few, but not keep it up. */
+const mostMsFor = (keys: number): number => 90 + 60 * (keys - FEWEST_KEYS);
 /** A scanner that stutters must not be taken for a second scan. */
 const QUIET_MS = 1_000;
 
@@ -67,7 +67,7 @@ export class Overtyping {
     if (!isCharacter && key !== 'Enter' && key !== 'Tab') this.run = undefined;
 
     const { run } = this;
-    if (!run || ++run.keys < FEWEST_KEYS || timeStamp - run.since > MS_PER_KEY * (run.keys - 1)) return;
+    if (!run || ++run.keys < FEWEST_KEYS || timeStamp - run.since > mostMsFor(run.keys)) return;
     this.run = undefined;
     keepOnly(box, run);
   }
