@@ -195,3 +195,41 @@ test('what was typed offline is not saved in the unit of a later version', async
   await button(page, 'Forget them').click();
   expect(await api.form({ id })).toMatchObject({ revision: 2, values: { mass: 1000 } });
 });
+
+test('a new formula converts its units, a warning is mended in one click, and publishing shows the rest', async () => {
+  const { templateId } = await api.draft([
+    number('mass', { label: 'Mass', unit: 'g' }),
+    number('water', { label: 'Water', unit: '%' }),
+    { key: 'matrix', label: 'Matrix', type: 'CHOICE', choices: [{ value: 'soil', label: 'Soil' }] },
+    number('lead', {
+      label: 'Lead',
+      checks: [{ expression: '@matrix != "Soil" or @lead <= 10', message: 'High' }],
+    }),
+  ]);
+  const page = await signedIn('DESIGNER');
+  await page.goto(`/templates/${templateId}`);
+  await button(page, 'Add field').click();
+  await dialog(page).getByLabel('Label').fill('Dry mass');
+  await dialog(page).getByRole('combobox', { name: 'Type' }).click();
+  await page.getByRole('option', { name: /^Formula/ }).click();
+  const box = page.getByRole('textbox', { name: 'Formula' });
+  await box.fill('@mass * (1 - @water)');
+  await dialog(page).getByLabel('Unit', { exact: true }).fill('mg');
+  await button(page, 'Write 100[%]').waitFor();
+  expect(await dialog(page).getByLabel('Convert units').isChecked()).toBe(true);
+  await expectSound(page, 'a warning with its rewrites');
+  await button(page, 'Write 100[%]').click();
+  await expectShown(box, '@mass * (100[%] - @water)');
+  await button(page, 'Write 100[%]').waitFor({ state: 'hidden' });
+  await button(dialog(page), 'Add field').click();
+  await box.waitFor({ state: 'detached' });
+
+  await button(page, 'Publish').click();
+  await expect
+    .poll(() => page.getByRole('list', { name: 'Warnings' }).textContent())
+    .toContain('Write "soil"');
+  await expectSound(page, 'publish with a warning');
+  const { draft } = await api.formTemplate({ id: templateId });
+  const { values } = await api.testVersion({ id: draft.id, values: { mass: 2, water: 5 } });
+  expect(values.dry_mass).toBe(1900);
+});

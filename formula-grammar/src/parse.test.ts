@@ -37,7 +37,11 @@ test.for([
   ['1 +', '+', 'A value is missing after `+`.'],
   ['* 2', '*', 'A value is missing before `*`.'],
   ['f(1, )', ')', 'A value is missing after `,`.'],
-  ['@a * 50%', '%', 'A value is missing after `%`. `%` gives a remainder; for a percentage, divide by 100.'],
+  [
+    '@a * 50%',
+    '%',
+    'A value is missing after `%`. `%` gives a remainder; for a percentage, divide by 100 or write it as in `5[%]`.',
+  ],
   ['2 @a', '@a', 'An operator or a comma is missing before `@a`.'],
   ['1,5', ',', 'A comma only separates the arguments of a function. Decimals take a point: `1.5`.'],
   ['1 + "open', '"open', 'This text is never closed. Add a `"` at its end.'],

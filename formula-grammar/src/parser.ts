@@ -65,7 +65,12 @@ export class FormulaParser extends EmbeddedActionsParser {
 
   private readonly number: Rule = this.RULE('number', (): Expression => {
     const token = this.CONSUME(t.NumberLiteral);
-    return { kind: 'number', digits: token.image, ...t.spanOf(token) };
+    const number = { kind: 'number', digits: token.image, ...t.spanOf(token) } as const;
+    const withUnit = this.OPTION((): Expression => {
+      const unit = this.CONSUME(t.Unit);
+      return { ...number, unit: unit.image.slice(1, -1).trim(), end: t.spanOf(unit).end };
+    });
+    return withUnit ?? number;
   });
 
   private readonly text: Rule = this.RULE('text', (): Expression => {

@@ -12,6 +12,8 @@ export const Word = token('Word', new RegExp(KEY));
 export const Field = token('Field', new RegExp(`@+${KEY}`));
 export const Column = token('Column', new RegExp(`(?:\\[[\\s\\d]*\\]\\s*)?\\.\\s*${KEY}`));
 export const NumberLiteral = token('Number', /(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?/);
+// In brackets, because `100 % - @x` is a remainder and `2 g / 5 mL` could be read in two ways.
+export const Unit = token('Unit', /\[[^[\]@\n]*\]/);
 
 // Text opened by a straight quote may hold curly ones; otherwise straight and curly close one another.
 export const TextLiteral = token(
@@ -36,7 +38,7 @@ const Space = createToken({ name: 'Space', pattern: /[\s\u200b]+/, group: Lexer.
 const Stray = token('Stray', /[\ud800-\udbff][\udc00-\udfff]|[\s\S]/);
 
 export const ALL_TOKENS: TokenType[] = [
-  ...[Space, Field, NumberLiteral, Column, TextLiteral, OpenText],
+  ...[Space, Field, NumberLiteral, Column, Unit, TextLiteral, OpenText],
   ...[Or, And, Compare, Not, Word, Power, Product, Sign, Comma, Open, Close, Stray],
 ];
 

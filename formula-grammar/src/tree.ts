@@ -21,6 +21,13 @@ export interface Reference extends Span {
   readonly keys: readonly [Name, ...Name[]];
 }
 
+export interface NumberLiteral extends Span {
+  readonly kind: 'number';
+  readonly digits: string;
+  /** The `mg/L` of `5[mg/L]`. */
+  readonly unit?: string;
+}
+
 export type ArithmeticOperator = '+' | '-' | '*' | '/' | '//' | '%' | '**';
 export type ComparisonOperator = '==' | '!=' | '<' | '<=' | '>' | '>=';
 export type LogicOperator = 'and' | 'or';
@@ -60,7 +67,7 @@ export interface Call extends Span {
 }
 
 export type Expression =
-  | (Span & { readonly kind: 'number'; readonly digits: string })
+  | NumberLiteral
   | (Span & { readonly kind: 'text'; readonly value: string })
   | (Span & { readonly kind: 'name'; readonly text: string })
   | (Span & { readonly kind: 'group'; readonly inner: Expression })

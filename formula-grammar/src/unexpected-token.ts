@@ -3,7 +3,7 @@ import * as t from './tokens';
 import type { SyntaxProblem } from './tree';
 
 const STARTS_A_VALUE = [t.NumberLiteral, t.TextLiteral, t.Field, t.Word, t.Open];
-const ENDS_A_VALUE = [t.NumberLiteral, t.TextLiteral, t.Field, t.Column, t.Word, t.Close];
+const ENDS_A_VALUE = [t.NumberLiteral, t.TextLiteral, t.Field, t.Column, t.Unit, t.Word, t.Close];
 
 /** Says why the parser could not take `token`, which is not among `tokens` when the expression ended early. */
 export function explainUnexpected(token: IToken, tokens: readonly IToken[]): SyntaxProblem {
@@ -26,7 +26,10 @@ function misplaced(token: IToken, before: readonly IToken[]): string {
   if (type === t.OpenText) return `This text is never closed. Add a \`${image.charAt(0)}\` at its end.`;
   if (image === '@') return 'Write the key of a field right after `@`, as in `@mass`.';
   if (image === '&') return 'Use `concat(a, b)` to join text, or `and` to join conditions.';
-  if (image === '[' || type === t.Column) return 'A column is written `@table[].column`.';
+  if (previous?.tokenType === t.NumberLiteral && (type === t.Word || /^[[°‰]$/.test(image)))
+    return `An operator or a comma is missing before \`${image}\`. A unit goes in brackets, as in \`${previous.image}[${type === t.Word ? image : '°C'}]\`.`;
+  if (image === '[' || type === t.Column || type === t.Unit)
+    return 'A column is written `@table[].column`. Only a number takes a unit, as in `5[mg]`.';
   if (type === t.Close && openBrackets(before).length === 0) return 'This bracket closes nothing. Remove it.';
   if (previous && ENDS_A_VALUE.includes(previous.tokenType)) {
     if (STARTS_A_VALUE.includes(type)) return `An operator or a comma is missing before \`${image}\`.`;
@@ -43,7 +46,8 @@ function misplaced(token: IToken, before: readonly IToken[]): string {
 }
 
 function missingValueAfter({ image }: IToken): string {
-  const hint = image === '%' ? ' `%` gives a remainder; for a percentage, divide by 100.' : '';
+  const hint =
+    image === '%' ? ' `%` gives a remainder; for a percentage, divide by 100 or write it as in `5[%]`.' : '';
   return `A value is missing after \`${image}\`.${hint}`;
 }
 

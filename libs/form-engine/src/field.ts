@@ -1,3 +1,4 @@
+import type { Choice } from '@benchform/formula';
 import type { Json } from './json';
 
 export type FieldTypeName =
@@ -22,10 +23,7 @@ export type FieldTypeName =
   | 'TEXT_LIST'
   | 'JSON';
 
-export interface Choice {
-  readonly value: string;
-  readonly label?: string | null;
-}
+export type { Choice };
 
 export interface Check {
   /** True when all is well. */

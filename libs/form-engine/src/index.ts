@@ -8,6 +8,7 @@ export {
   isBlank,
   isKnownUnit,
   LANGUAGE_EDITION,
+  type Rewrite,
   signatureOf,
   type Step,
   type ValueType,
@@ -16,6 +17,14 @@ export { roughSize } from './byte-size';
 export { type Catalog, type CatalogField, catalogOf, type Series, seriesNameOf } from './catalog/catalog';
 export { type Column, columnsOf } from './catalog/columns';
 export { COMPARABLE, type Operator, OPERATORS } from './catalog/comparable';
+export {
+  agreed,
+  conversionFrom,
+  conversionInto,
+  conversionOf,
+  convertNumber,
+  describeUnit,
+} from './catalog/conversion';
 export { isSingle, kindOf, unitOf, type ValueKind } from './catalog/value-kind';
 export { acceptFields, keyProblem } from './draft/accept-fields';
 export { addField, deleteField, moveField, updateField } from './draft/edit-fields';
@@ -58,6 +67,7 @@ export { cellOf, type Cells, copyCells, enteredCells, type Row, rowsOf } from '.
 export { type Evaluation, finish, saveValues, startForm, testValues } from './form/save';
 export { blocksSubmitting, flagOf, isFailure, isMissing } from './form/survey-rows';
 export type { Change, ChangeKind } from './history/list-changes';
+export { differingResults } from './history/differing-results';
 export type { Conflict } from './history/merge';
 export { Replay } from './history/replay';
 export { Rewind } from './history/rewind';
@@ -82,12 +92,15 @@ export { digitsOf, doubtfulMark, type Marks, marksIn, roleOf } from './typed-tex
 export { type DecimalMark, readNumberText, unkeptLiteral } from './typed-text/number';
 export { isSameUnit, splitUnit, unitOfField, unitSpelling } from './typed-text/unit';
 export { type PastedColumn, readTypedNumber, type Writing, writingsOf } from './typed-text/writing';
-export { conversionOf, convertNumber } from './upgrade/carry-value';
+export { splitMeasure } from './typed-text/measure';
 export { impactOn } from './upgrade/impact';
+export { miscarriedValues } from './upgrade/miscarried-values';
 export { forEachPair } from './upgrade/upgrade-changes';
 export { upgradeValues } from './upgrade/upgrade-values';
 export { readUuid, uuidsFrom } from './uuid';
 export { type CompiledVersion, compileVersion } from './version/compile-version';
+export type { EarlierRelease } from './version/compile-formulas';
+export { convertsWell } from './version/converts-well';
 export { diffVersions, type FieldChange, type FieldChangeKind } from './version/diff-versions';
 export { fieldsInScope } from './version/fields-in-scope';
 export { type FormLevel, isFormula, isTable, type PlacedField, type PlacedTable } from './version/layout';

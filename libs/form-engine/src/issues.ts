@@ -1,3 +1,5 @@
+import type { Rewrite } from '@benchform/formula';
+
 export interface Issue {
   readonly code: string;
   readonly severity: 'ERROR' | 'WARNING';
@@ -6,6 +8,8 @@ export interface Issue {
   readonly path?: string;
   readonly start?: number;
   readonly end?: number;
+  /** Changes to the expression, each one way to mend it. */
+  readonly rewrites?: readonly Rewrite[];
 }
 
 export function error(code: string, message: string, path?: string): Issue {

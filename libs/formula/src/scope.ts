@@ -15,8 +15,24 @@ export interface ScopeField {
   readonly holds: Holding;
   /** Empty for none. */
   readonly unit: string;
-  /** It is a formula for the difference of two values, so its degrees convert with no offset. */
-  readonly isDifference: boolean;
+  readonly degrees: Degrees;
+  /** What release 0.1.0 took them for. */
+  readonly earlierDegrees: Degrees;
+  /** All the texts that it can hold, where they are known. */
+  readonly choices: readonly Choice[] | undefined;
+}
+
+export interface Choice {
+  readonly value: string;
+  readonly label?: string | null;
+}
+
+/** What a value in °C or K stands for. With neither flag it is a temperature. */
+export interface Degrees {
+  /** It is a difference of temperatures, and so converts with no offset. */
+  readonly isDifference?: boolean;
+  /** It may as well be the other. */
+  readonly isUnsure?: boolean;
 }
 
 export type Holding =

@@ -15,6 +15,7 @@ Language:
 - Numbers: 12, 1.5, 6.022e23. Text: "pass". Constants: true, false, empty.
 - Operators: + - * / // % ** == != < <= > >= and or not. Comparisons chain: 98 <= @a <= 102. There is no ^ and no single =.
 - Write each field exactly as it is listed below. A reference with [] is a list, and needs an aggregate or another function that takes one.
+- A choice is compared by its value, exactly as listed.
 - Nothing converts by itself: use concat for text, and is_empty(x) to test for no value.
 - The result is one value, never a list. Round only if asked to.`;
 
@@ -22,7 +23,7 @@ Language:
 function unitRule({ unit, convertUnits }: Units): string {
   const result = unit ? ` The result is in ${JSON.stringify(unit)}.` : '';
   return convertUnits
-    ? `This formula converts units by itself, the result's too. Write no conversion factor.${result}`
+    ? `This formula converts units by itself, the result's too. Write no conversion factor. A number that has a unit takes it in brackets: 5[mg], 100[%], 2[Δ°C] for a difference.${result}`
     : `Units are not converted, so write any factor that they need.${result}`;
 }
 

@@ -11,6 +11,14 @@ export const Severity = describedEnum(
   },
 );
 
+@ObjectType('Rewrite', { description: 'A change to an expression that mends an issue.' })
+export class RewriteModel {
+  @Always(() => Int, 'Where the text to replace starts, in UTF-16 units from 0.') start!: number;
+  @Always(() => Int, 'Where it ends, the end excluded.') end!: number;
+  @Always(() => String, 'What to put there. It is empty where something is only to be removed.')
+  text!: string;
+}
+
 @ObjectType('Issue', { description: 'A problem with a value, a field or a formula.' })
 export class IssueModel {
   @Always(() => String, 'Its kind, such as `REQUIRED` or `DIVISION_BY_ZERO`.') code!: string;
@@ -20,6 +28,8 @@ export class IssueModel {
   path?: string;
   @Maybe(() => Int, 'Where it starts in the expression, in UTF-16 units from 0.') start?: number;
   @Maybe(() => Int, 'Where it ends in the expression, the end excluded.') end?: number;
+  @Maybe(() => [RewriteModel], 'For an expression: exact changes, each one way to mend it.')
+  rewrites?: readonly RewriteModel[];
 }
 
 @ObjectType('Evaluation', { description: 'Values with their formulas calculated.' })

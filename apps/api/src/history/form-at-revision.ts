@@ -1,8 +1,17 @@
-import { type Cells, type Change, type Evaluation, finish, flagOf, Rewind } from '@benchform/form-engine';
+import {
+  type Cells,
+  type Change,
+  compileVersion,
+  type Evaluation,
+  finish,
+  flagOf,
+  Rewind,
+} from '@benchform/form-engine';
 import type { Queries } from '../database/database';
 import type { Form, FullForm } from '../forms/form.model';
 import type { RequestContext } from '../graphql/request-context';
 import { compiledVersionOf } from '../versions/compiled-versions';
+import { findEarlierCalculation, releaseOf } from './earlier-calculation';
 
 const ENTRIES_AT_A_TIME = 200;
 
@@ -64,13 +73,15 @@ export async function rewindForm(
   return past;
 }
 
-/** With the results in its rows and its issues worked out again, since history leaves those out. */
+/** With the results in its rows and its issues worked out again as they were then, since history leaves those out. */
 export async function formAtRevision(
   context: RequestContext,
   form: FullForm,
   revision: number,
 ): Promise<PastForm & Evaluation & Pick<Form, 'flag'>> {
   const past = await rewindForm(context, form, revision);
-  const content = finish(await compiledVersionOf(context, past), past.values);
+  const version = await compiledVersionOf(context, past);
+  const release = releaseOf(await findEarlierCalculation(context, form.id), revision);
+  const content = finish(release ? compileVersion(version.fields, release) : version, past.values);
   return { ...past, ...content, flag: flagOf(content.issues) };
 }

@@ -1,4 +1,10 @@
-import { type CatalogField, type Conversion, conversionOf, type Series } from '@benchform/form-engine';
+import {
+  agreed,
+  type CatalogField,
+  type Conversion,
+  conversionOf,
+  type Series,
+} from '@benchform/form-engine';
 import { Prisma } from '../database/generated/client';
 import { badInput } from '../http/refusals';
 import { describeKind, pathIn, type Scope, seriesSql } from './template-scope';
@@ -24,7 +30,9 @@ export interface ComparableField {
 export function comparable(scope: Scope, { key, series: all }: CatalogField): ComparableField {
   const [main] = all;
   const parts = all.flatMap((series) => {
-    const conversion = series.kind === main.kind && conversionOf(series.newest, main.newest);
+    const conversion =
+      series.kind === main.kind &&
+      agreed([...series.placed.values()].map((field) => conversionOf(field, main.newest)));
     return conversion ? [{ series, conversion, id: seriesSql(scope, series) }] : [];
   });
   if (parts.length < all.length) {

@@ -1,17 +1,20 @@
 import {
+  agreed,
   COMPARABLE,
-  conversionBetween,
+  conversionInto,
+  conversionOf,
+  describeUnit,
   type Field,
   FIELD_TYPES,
   Invalid,
   isBlank,
-  isKnownUnit,
   isQualified,
   limitExceeded,
   type Operator,
   quote,
   readTags,
   type Series,
+  splitMeasure,
   unstorableText,
   type ValueKind,
 } from '@benchform/form-engine';
@@ -21,7 +24,6 @@ import { tagAsText } from './cell-index';
 import { describeKind } from './template-scope';
 
 const SIGNS = { eq: '=', ne: '<>', lt: '<', lte: '<=', gt: '>', gte: '>=' } as const;
-const WITH_UNIT = [/^(\P{L}*?\d(?:[eE][+-]?\d+)?)\s*([\p{L}°%‰].*)$/u, /^(\S+) (.+)$/];
 const MOST_LISTED = 1_000;
 const LONGEST_SEARCH = 1_000;
 
@@ -114,20 +116,21 @@ function readMeasure(series: Series, main: Series, sent: unknown): string | Inva
       'UNREADABLE',
       'A comparison takes a number. Find results such as "<5" with `qualifier`.',
     );
-  const text =
-    typeof sent === 'string' && readOperand(main, sent) instanceof Invalid ? sent.trim().slice(0, 200) : '';
-  const [, digits, stated = ''] =
-    WITH_UNIT.map((pattern) => pattern.exec(text)).find(
-      (found) => found?.[2] && (found[2] === main.unit || isKnownUnit(found[2])),
-    ) ?? [];
-  const hasUnit = digits !== undefined;
-  const number = readOperand(main, hasUnit ? digits : sent);
+  const isWorded = typeof sent === 'string' && readOperand(main, sent) instanceof Invalid;
+  const stated = isWorded ? splitMeasure(sent, main.unit) : undefined;
+  const number = readOperand(main, stated?.digits ?? sent);
   if (number instanceof Invalid) return number;
-  const conversion = conversionBetween(hasUnit ? stated : main.unit, series.unit);
+  const fields = [...series.placed.values()];
+  const conversion = agreed(
+    fields.map((field) => (stated ? conversionInto(stated.unit, field) : conversionOf(main.newest, field))),
+  );
   const converted = conversion?.convert(Number(number)) ?? NaN;
-  return Number.isFinite(converted)
-    ? String(converted)
-    : new Invalid('UNIT_MISMATCH', `${quote(sent)} cannot be converted to that.`);
+  if (Number.isFinite(converted)) return String(converted);
+  const units = [...new Set(fields.map(describeUnit))].join(' and ');
+  return new Invalid(
+    'UNIT_MISMATCH',
+    `${quote(sent)} cannot be converted to ${units === main.unit ? 'that' : units || 'that'}.`,
+  );
 }
 
 /** As a save would read it, but without the field's limits: asking for what is out of range is fair. */

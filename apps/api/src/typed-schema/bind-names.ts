@@ -1,5 +1,6 @@
 import {
   conversionBetween,
+  conversionFrom,
   type FormLevel,
   kindOf,
   type PlacedField,
@@ -35,7 +36,8 @@ export function fieldAndKindOf(series: string): string {
 export function suits(bound: BoundName, field: PlacedField): boolean {
   return (
     fieldAndKindOf(bound.series) === fieldAndKindOf(seriesNameOf(field)) &&
-    conversionBetween(bound.unit, unitOf(field))?.isIdentity === true &&
+    conversionBetween(unitOf(field), bound.unit)?.isIdentity === true &&
+    conversionFrom(field, bound.unit) !== undefined &&
     (bound.isMeasurement ?? !field.definition.allowQualifiers)
   );
 }

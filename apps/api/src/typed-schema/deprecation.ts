@@ -1,4 +1,4 @@
-import { conversionBetween, type PlacedField } from '@benchform/form-engine';
+import { conversionFrom, type PlacedField } from '@benchform/form-engine';
 import { type BoundName, suits } from './bind-names';
 
 /** Why a name is no longer the one to use, given the latest version's field. */
@@ -15,7 +15,7 @@ export function deprecationOf(
   if (!successor || (!current && successor.series === bound.series))
     return 'The latest version does not have this field.';
   if (current && suits(bound, current)) return `Renamed to \`${successor.name}\`. It still gives the value.`;
-  if (current && conversionBetween(current.unit, bound.unit) && !current.definition.allowQualifiers)
+  if (current && conversionFrom(current, bound.unit) && !current.definition.allowQualifiers)
     return `The unit is now that of \`${successor.name}\`. This name converts the value to its own.`;
   return `Other versions have another type or unit, and give the value as \`${successor.name}\`.`;
 }

@@ -1,7 +1,7 @@
 import {
   cellOf,
   type Cells,
-  conversionBetween,
+  conversionFrom,
   convertNumber,
   isQualified,
   type Json,
@@ -138,8 +138,8 @@ function readerOf(
 ): (value: Json) => unknown {
   if (kind === 'datetime') return (value) => new Date(value as string);
   if (kind !== 'number' || !field) return (value) => value;
-  const conversion = conversionBetween(field.unit, unit);
-  if (!conversion || (field.isDifference && Number(conversion.offset) !== 0)) return () => null;
+  const conversion = conversionFrom(field, unit);
+  if (!conversion) return () => null;
   return (stored) => {
     const value = convertNumber(stored, conversion.convert);
     if (isQualified(value)) return isMeasurement ? { qualifier: value.qualifier, bound: value.value } : null;

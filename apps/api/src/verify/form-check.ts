@@ -1,16 +1,19 @@
 import {
+  type Cells,
   type Change,
+  type CompiledVersion,
+  differingResults,
   flagOf,
-  forEachPair,
-  isFormula,
   type Issue,
   quote,
   Replay,
   sameJson,
 } from '@benchform/form-engine';
+import { releaseOf } from '../history/earlier-calculation';
 import { PROPERTY_CHANGED_BY } from '../history/form-at-revision';
 import { contentHashOf, hashOf, signatureHashOf } from '../signatures/hashes';
 import { messageOf } from '../start/startup-error';
+import { correctedResults, correctedUpgrade, wronglyCleared } from './corrections';
 import type { Digest } from './digest';
 import type { StoredEntry, StoredForm } from './records';
 import { namedProblems } from './signed-names';
@@ -23,10 +26,14 @@ const cell = (path: string): string => (path ? `\`${path}\`` : 'A value');
 /** Call `begin`, then `step` with each of the form's entries, newest first, and then `end`. */
 export class FormCheck {
   readonly problems: string[] = [];
+  /** What is as an earlier release stored it, and wrong. */
+  readonly corrections: string[] = [];
   /** The form as it was at the revision that comes next. */
   private readonly past: Pick<StoredForm, 'name' | 'status' | 'archived' | 'versionId' | 'revision'>;
   /** Absent once values and history have parted, since all before that would differ too. */
   private replay: Replay | undefined;
+  /** Whether any value has changed since the revision that comes next. */
+  private hasChangedSince = false;
 
   constructor(
     private readonly form: StoredForm,
@@ -44,15 +51,17 @@ export class FormCheck {
         this.problems.push(`Revision ${revision} is signed, and the form has none such.`);
     }
     await this.guarded(async () => {
-      const { compiled } = await this.findVersion(form.versionId);
+      const version = await this.findVersion(form.versionId);
+      const { compiled } = version;
       this.replay = new Replay(compiled, form.values);
-      const { values, issues } = this.replay.recalculated();
-      let wrong: string | undefined;
-      forEachPair(compiled.top, compiled.top, form.values, values, ({ is, oldValue, newValue, path }) => {
-        if (is && isFormula(is) && !sameJson(oldValue, newValue))
-          wrong ??= `${cell(path)} holds ${quote(oldValue ?? null)}, and its formula gives ${quote(newValue)}.`;
-      });
-      if (wrong) this.problems.push(wrong);
+      const then = this.calculatorOf(version, form.revision);
+      const { values, issues } = this.replay.recalculated(then);
+      const [wrong] = differingResults(compiled.top, form.values, values);
+      if (wrong)
+        this.problems.push(
+          `${cell(wrong.path)} holds ${quote(wrong.stored)}, and its formula gives ${quote(wrong.corrected)}.`,
+        );
+      else this.noteCorrections(undefined, version, then);
       // Not their messages, which a later release may word better.
       const listed = (all: readonly Issue[]): string[] =>
         all.map(({ code, severity, path }) => [code, severity, path].join()).sort();
@@ -93,6 +102,19 @@ export class FormCheck {
     if (left !== undefined) this.problems.push(`${cell(left)} is not in its history.`);
   }
 
+  private calculatorOf({ by }: KnownVersion, revision: number): CompiledVersion {
+    return by(releaseOf(this.form.earlier, revision));
+  }
+
+  private noteCorrections(
+    signed: number | undefined,
+    { compiled }: KnownVersion,
+    then: CompiledVersion,
+  ): void {
+    if (this.replay && then !== compiled)
+      this.corrections.push(...correctedResults(this.replay, compiled, then, signed));
+  }
+
   private missing(next: number): void {
     const { revision } = this.past;
     this.problems.push(
@@ -103,9 +125,13 @@ export class FormCheck {
     this.replay = undefined;
   }
 
-  private checkSignatures({ revision, hash }: StoredEntry, { compiled }: KnownVersion): void {
+  private checkSignatures({ revision, hash }: StoredEntry, version: KnownVersion): void {
     const signatures = this.form.signatures.filter((signature) => signature.revision === revision);
-    const values = signatures.length > 0 && this.replay?.recalculated().values;
+    if (signatures.length === 0) return;
+    const [{ compiled }, then] = [version, this.calculatorOf(version, revision)];
+    const values = this.replay?.recalculated(then).values;
+    // Those of the form as it stands are listed already.
+    if (this.hasChangedSince) this.noteCorrections(revision, version, then);
     const contentHash = values && contentHashOf(compiled.fields, values);
     for (const signature of signatures) {
       this.problems.push(...namedProblems(signature, compiled, values));
@@ -128,7 +154,11 @@ export class FormCheck {
         differs(property === 'name' ? 'Its name' : 'Its status');
       if (property) Object.assign(this.past, { [property]: oldValue });
     }
+    this.hasChangedSince ||= changes.some(({ fieldId }) => fieldId !== undefined);
     const [first] = changes;
+    const then = this.calculatorOf(version, revision);
+    const after =
+      then === version.compiled ? undefined : (): Cells | undefined => this.replay?.recalculated(then).values;
     let wrong: string | undefined;
     if (first?.kind === 'VERSION') {
       const upgrade = this.form.upgrades.find((each) => each.revision === revision);
@@ -136,8 +166,15 @@ export class FormCheck {
       const from = await this.findVersion(upgrade.fromVersionId);
       if (first.newValue !== version.number || first.oldValue !== from.number) differs('Its version');
       Object.assign(this.past, { versionId: upgrade.fromVersionId });
-      wrong = this.replay?.undoUpgrade(changes, from.compiled, upgrade.values);
+      const upgraded = after?.();
+      wrong = this.replay?.undoUpgrade(changes, from.compiled, upgrade.values, then);
+      if (upgraded && wrong === undefined)
+        this.corrections.push(
+          ...correctedUpgrade(revision, [from.compiled, upgrade.values], [version.compiled, upgraded]),
+        );
     } else {
+      const submitted = first?.kind === 'STATUS' && changes.length > 1 ? after?.() : undefined;
+      if (submitted) this.corrections.push(...wronglyCleared(revision, changes, version.compiled, submitted));
       wrong = this.replay?.undo(changes);
     }
     if (wrong === undefined) return;

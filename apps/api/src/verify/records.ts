@@ -2,6 +2,7 @@ import type { Cells, Issue } from '@benchform/form-engine';
 import { randomBytes } from 'node:crypto';
 import type pg from 'pg';
 import type { Form } from '../forms/form.model';
+import { EARLIER_CALCULATIONS, type EarlierCalculation } from '../history/earlier-calculation';
 import type { Signature } from '../signatures/signature.model';
 import { SIGNED_NAMES, type SignedNames } from './signed-names';
 
@@ -11,6 +12,7 @@ export interface StoredForm extends Pick<
 > {
   readonly values: Cells;
   readonly issues: readonly Issue[];
+  readonly earlier: EarlierCalculation | null;
   /** The hash and name of each file that it has ever held, by id. */
   readonly files: Readonly<Record<string, readonly string[]>> | null;
   readonly upgrades: readonly {
@@ -59,6 +61,7 @@ export async function* rowsOf<Row extends object>(
 export const FORMS = `
   SELECT id, name, status, archived, revision, version_id AS "versionId", flag, cells AS values, issues,
          created_at AS "createdAt", created_by_id AS "createdById",
+         (SELECT to_json(earlier) FROM (${EARLIER_CALCULATIONS} WHERE form_id = form.id) AS earlier) AS earlier,
          (SELECT json_object_agg(file.id, ARRAY[sha256, file.name]) FROM reference JOIN file ON file.id = target_id WHERE form_id = form.id) AS files,
          (SELECT coalesce(json_agg(upgrade), '[]') FROM (
             SELECT revision, from_version_id AS "fromVersionId", cells AS values FROM form_upgrade WHERE form_id = form.id) AS upgrade) AS upgrades,

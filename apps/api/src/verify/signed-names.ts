@@ -27,7 +27,7 @@ export const SIGNED_NAMES = `
 export function namedProblems(
   signature: SignedNames & { readonly signerName: string; readonly revision: number },
   { top }: CompiledVersion,
-  values: Cells | false | undefined,
+  values: Cells | undefined,
 ): string[] {
   const { named, namedHash, keptHashes, signerName, revision } = signature;
   if (namedHash === null) return [];

@@ -12,7 +12,8 @@ import { changedNotes } from './notes';
 import { AUDIT, ENTRIES, FORMS, rowsOf, type StoredEntry, type StoredForm } from './records';
 import { versionsOf } from './versions';
 
-const MOST_PER_FORM = 5;
+const MOST_PROBLEMS = 5;
+const MOST_CORRECTIONS = 100;
 const PROGRESS_MS = 5_000;
 
 /** A transaction that is under way can still commit records with a time since its start, so a digest ends before that. */
@@ -21,6 +22,11 @@ const SETTLED = `
   WHERE datname = current_database() AND backend_type = 'client backend'`;
 
 const say = (line: string): void => void process.stdout.write(`${line}\n`);
+
+function sayList(heading: string, lines: readonly string[], most: number): void {
+  const more = lines.length > most ? [`And ${lines.length - most} more.`] : [];
+  say([heading, ...lines.slice(0, most), ...more].join('\n  '));
+}
 
 /** Gives the exit code. */
 export function verify(settings: Settings, kept: string | undefined): Promise<number> {
@@ -55,12 +61,11 @@ async function checkSnapshot(
 
 /** Gives how many forms and files differ. */
 async function checkAll(client: pg.Client, digests: readonly Digest[]): Promise<number> {
-  const counts = { forms: 0, revisions: 0, signatures: 0, differing: 0 };
+  const counts = { forms: 0, revisions: 0, signatures: 0, differing: 0, corrected: 0 };
   const report = (name: string, problems: readonly string[]): void => {
     if (problems.length === 0) return;
     counts.differing += 1;
-    const more = problems.length > MOST_PER_FORM ? [`And ${problems.length - MOST_PER_FORM} more.`] : [];
-    say([`DIFFERS: ${name}`, ...problems.slice(0, MOST_PER_FORM), ...more].join('\n  '));
+    sayList(`DIFFERS: ${name}`, problems, MOST_PROBLEMS);
   };
 
   const entries = rowsOf<StoredEntry>(client, ENTRIES);
@@ -82,7 +87,16 @@ async function checkAll(client: pg.Client, digests: readonly Digest[]): Promise<
       counts.revisions += 1;
     }
     check.end();
-    report(`form ${form.id} ${quote(form.name)}`, check.problems);
+    const name = `form ${form.id} ${quote(form.name)}`;
+    report(name, check.problems);
+    if (check.corrections.length > 0) {
+      counts.corrected += 1;
+      sayList(
+        `CORRECTED: ${name} was calculated by an earlier release, now corrected`,
+        check.corrections,
+        MOST_CORRECTIONS,
+      );
+    }
     counts.forms += 1;
     counts.signatures += form.signatures.length;
     if (Date.now() - shownAt < PROGRESS_MS) continue;
@@ -97,9 +111,11 @@ async function checkAll(client: pg.Client, digests: readonly Digest[]): Promise<
   for await (const { at, parts } of rowsOf<{ at: Date; parts: (string | null)[] }>(client, AUDIT, 500))
     for (const digest of digests) digest.add(at, at.getTime(), ...parts);
 
-  const { forms, revisions, signatures, differing } = counts;
+  const { forms, revisions, signatures, differing, corrected } = counts;
   say(
     `Checked: forms ${forms}, revisions ${revisions}, signatures ${signatures}. ${differing === 0 ? 'Nothing differs.' : `Differing: ${differing}.`}`,
   );
+  if (corrected > 0)
+    say(`Calculated by an earlier release, now corrected: ${corrected}. That is no sign of tampering.`);
   return differing;
 }

@@ -1,4 +1,9 @@
-import { type CompiledVersion, compileVersion, type Field } from '@benchform/form-engine';
+import {
+  type CompiledVersion,
+  compileVersion,
+  type EarlierRelease,
+  type Field,
+} from '@benchform/form-engine';
 import { LRUCache } from 'lru-cache';
 import type pg from 'pg';
 import { contentHashOf } from '../signatures/hashes';
@@ -6,6 +11,8 @@ import { contentHashOf } from '../signatures/hashes';
 export interface KnownVersion {
   readonly number: number;
   readonly compiled: CompiledVersion;
+  /** As that release calculated it, or with none as this one does. */
+  readonly by: (release: EarlierRelease | undefined) => CompiledVersion;
   /** Of its fields. */
   readonly hash: string;
 }
@@ -23,9 +30,13 @@ export function versionsOf(client: pg.Client): FindVersion {
         [id],
       );
       if (!version) throw new Error('its version is gone');
+      const compiled = compileVersion(version.fields);
+      const earlier: Partial<Record<EarlierRelease, CompiledVersion>> = {};
       return {
         number: version.number,
-        compiled: compileVersion(version.fields),
+        compiled,
+        by: (release) =>
+          release ? (earlier[release] ??= compileVersion(version.fields, release)) : compiled,
         hash: contentHashOf(version.fields, {}),
       };
     },

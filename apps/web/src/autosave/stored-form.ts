@@ -12,6 +12,12 @@ export const STORED_FORM = graphql(`
     revision
     updatedAt
     values
+    corrections(first: 11) {
+      path
+      fieldId
+      stored
+      corrected
+    }
     version {
       id
     }

@@ -1,6 +1,6 @@
 import './field-dialog.css';
 import '../renderer/renderer.css';
-import { type Field, keyProblem, LIMITS, sameJson } from '@benchform/form-engine';
+import { convertsWell, type Field, keyProblem, LIMITS, sameJson } from '@benchform/form-engine';
 import { Alert, Checkbox, SimpleGrid, Text, TextInput } from '@mantine/core';
 import { lazy, type ReactNode, useRef, useState } from 'react';
 import { ActionForm, Dialog } from '../shell/dialogs';
@@ -33,12 +33,13 @@ export default function FieldDialog({ version, fieldId, tableId, onClose }: Fiel
   const [opened] = useState(() => fieldsById.get(fieldId ?? ''));
   const [ownerId] = useState(() => (opened ? tableIdOf(version, opened) : tableId));
   const [seen, setSeen] = useState(opened?.definition);
-  const [settings, setSettings] = useState(seen ? settingsOf(seen) : NEW_FIELD);
+  const [chosen, setSettings] = useState(seen ? settingsOf(seen) : NEW_FIELD);
+  const [isConversionChosen, setConversionChosen] = useState(seen?.type === 'FORMULA');
   const [isKeyEdited, setKeyEdited] = useState(seen !== undefined);
   const [clash, setClash] = useState<FieldChanged>();
   const [timesLoaded, setTimesLoaded] = useState(0);
   const [setAside] = useState(() => new Map<string, object>());
-  const [unchanged] = useState(settings);
+  const [unchanged] = useState(chosen);
   const body = useRef<HTMLDivElement>(null);
 
   const owner = fieldsById.get(ownerId ?? '');
@@ -46,11 +47,18 @@ export default function FieldDialog({ version, fieldId, tableId, onClose }: Fiel
   const otherKeys = level.inOrder
     .filter(({ definition }) => definition.id !== seen?.id)
     .map(({ key }) => key);
-  const key = isKeyEdited ? settings.key : freeKey(keyFromLabel(settings.label), otherKeys);
+  const key = isKeyEdited ? chosen.key : freeKey(keyFromLabel(chosen.label), otherKeys);
   const keyError =
     key &&
     (keyProblem(key) ?? (freeKey(key, otherKeys) === key ? undefined : 'Another field here has this key.'));
-  const change = (part: Partial<Settings>): void => setSettings((before) => ({ ...before, ...part }));
+  const change = (part: Partial<Settings>): void => {
+    if ('convertUnits' in part) setConversionChosen(true);
+    setSettings((before) => ({ ...before, ...part }));
+  };
+  const settings =
+    chosen.type === 'FORMULA' && !isConversionChosen
+      ? { ...chosen, convertUnits: convertsWell(level, chosen) || undefined }
+      : chosen;
   const fieldKey = seen?.key ?? (keyError ? '' : key);
   const place = useExpressionPlace(version, ownerId, fieldKey, settings);
   if (fieldId !== undefined && !opened) return null;
@@ -124,7 +132,7 @@ export default function FieldDialog({ version, fieldId, tableId, onClose }: Fiel
           <TypeSelect
             value={settings.type}
             allowsTable={level.depth < LIMITS.tableDepth}
-            onChange={(type) => setSettings(withType(settings, type, setAside))}
+            onChange={(type) => setSettings(withType(chosen, type, setAside))}
           />
           {lostColumns > 0 && (
             <Alert color="yellow">

@@ -26,6 +26,7 @@ import { SignedBadge } from '../signatures/signed-badge';
 import { namesToShow } from '../signatures/signed-names';
 import { toFields, VERSION_FIELDS } from '../versions/fields';
 import { AmendmentBar } from './amendment';
+import { Corrections } from './corrections';
 import { FormActions } from './form-actions';
 import { FormTags } from './form-tags';
 import { HistoryPanel } from './history-panel';
@@ -184,6 +185,7 @@ function OpenBench({
             Started by {form.createdBy.label}, {formatInstant(form.createdAt)}
           </span>
         </Group>
+        <Corrections autosave={autosave} mayStore={mayFill && !stored.archived} />
         <div className={embedded ? undefined : 'card form-card'}>
           <Importing autosave={autosave} isAllowed={mayFill && !stored.archived}>
             <FormView doc={doc} readOnly={!isEditable} />

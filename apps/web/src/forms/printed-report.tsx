@@ -21,6 +21,7 @@ import { formatInstant, sentenceCase } from '../shell/locale';
 import { PrintedSignatures } from '../signatures/signature-list';
 import { FitChart } from '../working/fit-chart';
 import type { OpenedForm } from './bench';
+import { CORRECTED, describeCorrections } from './corrections';
 
 /** What a printer gets in place of the screen. It holds every row, so it exists only while printing. */
 export function PrintedReport({
@@ -63,6 +64,9 @@ export function PrintedReport({
           Something that this form names has changed since it was signed. The report shows what was signed,
           and marks each change.
         </p>
+      )}
+      {stored.corrections.length > 0 && (
+        <p className="report-warning">{[CORRECTED, ...describeCorrections(autosave)].join(' ')}</p>
       )}
       <Fields doc={doc} level={doc.live.version.top} />
       {doc.calculation && lineFits(doc.calculation).map((fit, index) => <FitChart key={index} fit={fit} />)}

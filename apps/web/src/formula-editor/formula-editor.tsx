@@ -3,10 +3,11 @@ import {
   type CompiledVersion,
   isBlank,
   type Purpose,
+  type Rewrite,
   sameJson,
   validateFormula,
 } from '@benchform/form-engine';
-import { ActionIcon, Badge, Group, Input } from '@mantine/core';
+import { ActionIcon, Badge, Button, Group, Input } from '@mantine/core';
 import { useDebouncedValue } from '@mantine/hooks';
 import { useMutation } from '@tanstack/react-query';
 import { CircleAlert, CircleCheck } from 'lucide-react';
@@ -25,6 +26,11 @@ const VALIDATE = graphql(`
       issues {
         severity
         message
+        rewrites {
+          start
+          end
+          text
+        }
       }
     }
   }
@@ -86,7 +92,11 @@ export default function FormulaEditor({
   const isAsked = sameJson(validation.variables, { expression: value, unit, convertUnits });
   const verdict = isAsked ? validation.data : undefined;
   const resultType = TYPE_NAMES[verdict?.resultType?.toLowerCase() ?? live.resultType ?? ''];
-  const lines = [
+  // A rewrite's span is in the text that was checked.
+  const isCurrent = verdict !== undefined || settled === value;
+  const apply = ({ start, end, text }: Rewrite): void =>
+    setGiven({ text: value.slice(0, start) + text + value.slice(end) });
+  const lines: { severity: string; message: string; rewrites?: readonly Rewrite[] | null }[] = [
     ...(verdict?.valid ? [{ severity: 'NONE', message: 'The formula is valid.' }] : []),
     ...(isAsked && validation.error ? [{ severity: 'ERROR', message: validation.error.message }] : []),
     ...(verdict ?? live).issues,
@@ -118,11 +128,26 @@ export default function FormulaEditor({
         )}
       </Group>
       <div role="status" aria-label={isFormula ? 'Verdict' : `Problems of ${label}`} className="verdict">
-        {lines.map(({ severity, message }, index) => (
+        {lines.map(({ severity, message, rewrites }, index) => (
           <div key={index} className="field-issue" data-severity={severity}>
             {severity === 'NONE' ? <CircleCheck size={14} /> : <CircleAlert size={14} />}
             <span>
               <Message>{message}</Message>
+              {rewrites && (
+                <span className="rewrites">
+                  {rewrites.map((rewrite) => (
+                    <Button
+                      key={rewrite.text}
+                      variant="default"
+                      size="xs"
+                      disabled={!isCurrent}
+                      onClick={() => apply(rewrite)}
+                    >
+                      {nameOf(rewrite, settled)}
+                    </Button>
+                  ))}
+                </span>
+              )}
             </span>
           </div>
         ))}
@@ -144,6 +169,10 @@ export default function FormulaEditor({
       )}
     </div>
   );
+}
+
+function nameOf({ start, end, text }: Rewrite, expression: string): string {
+  return text.replace('-', '') ? `Write ${text.trim()}` : `Remove ${expression.slice(start, end).trim()}`;
 }
 
 function hintFor(purpose: Purpose, table: string | undefined, key: string): string {

@@ -6,7 +6,7 @@ import { tags } from '@lezer/highlight';
 const TOKENS: readonly [RegExp, string][] = [
   [/^["“„](?:[^"“”\\]|\\.)*["“”]?|^['‘](?:[^'’\\]|\\.)*['’]?/, 'string'],
   [/^@+\w*(?:\s*\[\s*\]\s*\.\s*\w*)*/, 'propertyName'],
-  [/^(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?/i, 'number'],
+  [/^(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?(?:\s*\[[^[\]@]*\])?/i, 'number'],
   [/^(?:and|or|not|true|false|empty)\b/i, 'keyword'],
   [/^\w+(?=\s*\()/, 'macroName'],
   [/^\w+/, 'name'],

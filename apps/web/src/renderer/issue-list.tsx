@@ -13,13 +13,21 @@ interface IssueListProps {
   readonly issues: readonly Pick<Issue, 'path' | 'message'>[];
   readonly onPick: (path: string) => void;
   readonly autoFocus?: boolean;
+  readonly most?: number;
 }
 
 /** Problems, each a button that leads to its place. */
-export function IssueList({ label, top, issues, onPick, autoFocus }: IssueListProps): ReactNode {
+export function IssueList({
+  label,
+  top,
+  issues,
+  onPick,
+  autoFocus,
+  most = MOST_LISTED,
+}: IssueListProps): ReactNode {
   return (
     <ul className="issue-list" aria-label={label}>
-      {issues.slice(0, MOST_LISTED).map(({ path, message }, index) => (
+      {issues.slice(0, most).map(({ path, message }, index) => (
         <li key={index}>
           <UnstyledButton
             disabled={!path}
@@ -34,9 +42,9 @@ export function IssueList({ label, top, issues, onPick, autoFocus }: IssueListPr
           </UnstyledButton>
         </li>
       ))}
-      {issues.length > MOST_LISTED && (
+      {issues.length > most && (
         <Text component="li" size="sm" c="dimmed" p="xs">
-          and {issues.length - MOST_LISTED} more
+          and {issues.length - most} more
         </Text>
       )}
     </ul>

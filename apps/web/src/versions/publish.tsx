@@ -70,7 +70,18 @@ export async function askToPublish(
           {cases.length > 0 && ` Its ${counted(cases.length, 'test case')} passed.`}
         </span>
         {compiled.issues.length > 0 && (
-          <IssueList label="Warnings" top={compiled.top} issues={compiled.issues} onPick={goTo} />
+          <div>
+            <Text size="sm" fw={600} mb={6}>
+              {counted(compiled.issues.length, 'warning')}
+            </Text>
+            <IssueList
+              label="Warnings"
+              top={compiled.top}
+              issues={compiled.issues}
+              onPick={goTo}
+              most={Infinity}
+            />
+          </div>
         )}
         {before && <VersionDiff from={before} to={version} />}
         {before && <VersionImpact version={version} />}

@@ -148,6 +148,8 @@ export class Calculation {
     const message = `Whether this applies cannot be calculated. ${cause.message}`;
     const issue: Issue = { code: cause.code, severity: 'ERROR', message, path };
     this.failures.set(path, issue);
+    // Release 0.1.0 took it to be hidden.
+    if (this.version.release) return;
     this.undecided.set(
       stored,
       (this.undecided.get(stored) ?? new Map<PlacedField, Issue>()).set(field, issue),

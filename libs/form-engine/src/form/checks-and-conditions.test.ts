@@ -182,7 +182,7 @@ test('across forms, what is hidden or may be is empty, and results stay as they 
 
 test('a condition can be part of a cycle', () => {
   const cycles = (fields) => codesAndPaths(version(fields).issues);
-  expect(cycles([number('b', { visibleIf: '@total > 1' }), formula('total', 'sum(@b)')])).toEqual([
+  expect(cycles([number('b', { visibleIf: '@total > 1' }), formula('total', 'sum(@b, 1)')])).toEqual([
     'CYCLE b',
     'CYCLE total',
   ]);

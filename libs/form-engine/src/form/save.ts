@@ -1,4 +1,5 @@
 import { roughSize } from '../byte-size';
+import { correctionsInRows } from '../history/differing-results';
 import { type Change, listChanges } from '../history/list-changes';
 import { merge } from '../history/merge';
 import { isError, type Issue } from '../issues';
@@ -63,10 +64,11 @@ export function saveValues(version: CompiledVersion, request: SaveRequest, newId
   const { values, issues } = finish(version, merged, invalid, request.isSubmitted ? current : undefined);
 
   const idsAfter = rowIdsIn(top, values);
+  const changes = listChanges(top, current, values, intent.movedRows);
   return {
     values,
     issues,
-    changes: listChanges(top, current, values, intent.movedRows),
+    changes: changes.length > 0 ? changes : correctionsInRows(top, current, values),
     chosenRowIds: patch.chosenIds.filter((id) => !idsNow.has(id)),
     removedRowIds: [...idsNow].filter((id) => !idsAfter.has(id)),
   };

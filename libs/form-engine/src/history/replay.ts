@@ -21,9 +21,9 @@ export class Replay {
     this.rewind = new Rewind(version, stored);
   }
 
-  /** The form at this point, with every formula calculated afresh. */
-  recalculated(): Evaluation {
-    return finish(this.version, copyCells(this.version.top, this.rewind.values));
+  /** The form at this point, with every formula calculated afresh: by its version, or by that as an earlier release compiled it. */
+  recalculated(by = this.version): Evaluation {
+    return finish(by, copyCells(this.version.top, this.rewind.values));
   }
 
   undo(changes: readonly Change[]): string | undefined {
@@ -33,8 +33,13 @@ export class Replay {
   }
 
   /** An upgrade cannot be undone, so what the form held `before` is kept, and must lead to the same changes. */
-  undoUpgrade(changes: readonly Change[], from: CompiledVersion, before: Cells): string | undefined {
-    const { values } = this.recalculated();
+  undoUpgrade(
+    changes: readonly Change[],
+    from: CompiledVersion,
+    before: Cells,
+    by = this.version,
+  ): string | undefined {
+    const { values } = this.recalculated(by);
     const { top } = this.version;
     const entered = (all: readonly Change[]): Change[] =>
       JSON.parse(JSON.stringify(all.filter(({ fieldId, calculated }) => fieldId && !calculated))) as Change[];

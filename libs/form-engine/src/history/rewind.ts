@@ -45,7 +45,8 @@ export class Rewind {
   /** Whether the values are now as this change left them. */
   shows(change: Change): boolean {
     const { kind, fieldId, rowId, position = 0, newValue } = change;
-    if (fieldId === undefined) return true;
+    // Later changes to a row's results are not listed.
+    if (fieldId === undefined || (change.calculated && rowId !== undefined)) return true;
     const [field, ownerId] = [this.fieldOf(change), kind === 'VALUE' ? rowId : change.parentRowId];
     const owner = ownerId === undefined ? this.values : this.rows.get(ownerId);
     if (!owner) return false;

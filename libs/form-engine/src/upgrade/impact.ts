@@ -1,4 +1,5 @@
 import type { Conversion } from '@benchform/formula';
+import { conversionOf, convertNumber } from '../catalog/conversion';
 import { unitOf } from '../catalog/value-kind';
 import type { Evaluation } from '../form/save';
 import type { Issue } from '../issues';
@@ -7,7 +8,6 @@ import { Refusal } from '../refusal';
 import type { NewId } from '../uuid';
 import type { CompiledVersion } from '../version/compile-version';
 import { isFormula } from '../version/layout';
-import { conversionOf, convertNumber } from './carry-value';
 import { type CellPair, forEachPair } from './upgrade-changes';
 import { upgradeValues } from './upgrade-values';
 

@@ -1,4 +1,3 @@
-import { unitOf } from '../catalog/value-kind';
 import { FormPatch } from '../form/form-patch';
 import { failedConditions } from '../form/hidden-values';
 import { type Cells, cellOf, rowIdsIn, rowsOf } from '../form/rows';
@@ -11,7 +10,7 @@ import { refuseIfAny } from '../refusal';
 import type { NewId } from '../uuid';
 import type { CompiledVersion } from '../version/compile-version';
 import { type FormLevel, isFormula, type PlacedField } from '../version/layout';
-import { isUnitUnsure, valueCarrier } from './carry-value';
+import { type Carrier, valueCarrier } from './carry-value';
 import { compareIssues, newlyHidden } from './side-effects';
 import { upgradeChanges } from './upgrade-changes';
 
@@ -32,8 +31,12 @@ export function upgradeValues(
   isSubmitted = false,
 ): Upgraded {
   const problems = new IssueList();
-  const warnings = new Map<PlacedField, Issue>();
-  const carriers = new Map<PlacedField, ReturnType<typeof valueCarrier>>();
+  const warnings = new Map<string, Issue>();
+  const carriers = new Map<PlacedField, Carrier>();
+  const warnAt =
+    ({ path }: PlacedField) =>
+    (code: string, message: string) =>
+      warnings.set(`${path} ${message}`, { code, severity: 'WARNING', message, path });
 
   const carryLevel = (old: FormLevel, next: FormLevel, cells: Cells, rowPath: string): JsonObject => {
     const sent: JsonObject = old.parent ? { _id: cells._id ?? null } : {};
@@ -59,12 +62,11 @@ export function upgradeValues(
           carryLevel(columns, heirs, row, `${path}[${place}]`),
         );
       } else {
-        const carry = carriers.get(field) ?? valueCarrier(field, heir);
+        const carry = carriers.get(field) ?? valueCarrier(field, heir, warnAt(heir));
         carriers.set(field, carry);
         const carried = isEmpty ? null : carry(value);
         if (carried instanceof Invalid) problems.add(error(carried.code, carried.message, path));
         else sent[heir.key] = carried;
-        if (!isEmpty && isUnitUnsure(field, heir)) warnings.set(field, unsureUnit(field, heir));
       }
     }
     return sent;
@@ -94,12 +96,4 @@ export function upgradeValues(
     warnings: [...lifted, ...hidden, ...warnings.values()],
     freshIssues: fresh,
   };
-}
-
-function unsureUnit(from: PlacedField, to: PlacedField): Issue {
-  const change = unitOf(to)
-    ? `is in ${unitOf(to)} now, and had no unit`
-    : `has no unit now, and was in ${unitOf(from)}`;
-  const message = `The number is kept as it is, though the field ${change}.`;
-  return { code: 'UNIT_MISMATCH', severity: 'WARNING', message, path: to.path };
 }

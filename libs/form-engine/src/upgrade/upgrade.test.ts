@@ -91,6 +91,59 @@ test.for([
   );
 });
 
+const choice = (labels, type = 'CHOICE') =>
+  field('x', type, { choices: Object.entries(labels).map(([value, label]) => ({ value, label })) });
+const inUnit = (unit) => number('x', { unit });
+const rise = (unit) => field('x', 'FORMULA', { expression: '@a - @b', unit, convertUnits: true });
+
+test.for([
+  [choice({ 2: '20 mL' }), '2', inUnit('mL'), 20],
+  [choice({ 2: '20 mL' }), '2', inUnit('L'), 0.02],
+  [choice({ 2: '20' }), '2', inUnit('mL'), 20, 'UNIT_MISMATCH x'],
+  [choice({ 2: '20 mL' }), '2', inUnit('g'), 'refused'],
+  [choice({ 2: 'High' }), '2', number('x'), 'refused'],
+  [choice({ 2: '20 mL' }), '2', field('x', 'TEXT'), '20 mL'],
+  [choice({ 0: 'Detected' }), '0', field('x', 'BOOLEAN'), 'refused'],
+  [choice({ 0: 'Yes' }), '0', field('x', 'BOOLEAN'), true],
+  [choice({ a: 'Acid', b: 'Base' }, 'MULTI_CHOICE'), ['a', 'b'], field('x', 'TEXT_LIST'), ['Acid', 'Base']],
+  [choice({ 0: 'Detected', 1: 'Clear' }), '0', choice({ 0: 'Clear', 1: 'Detected' }), '1'],
+  [choice({ 2: '20 mL' }), '2', choice({ 2: '25 mL' }), '2', 'LABEL_CHANGED x'],
+  [
+    choice({ 2: '20 mM' }, 'MULTI_CHOICE'),
+    ['2'],
+    choice({ 2: '20 mm' }, 'MULTI_CHOICE'),
+    ['2'],
+    'LABEL_CHANGED x',
+  ],
+  [choice({ 2: '20 mL' }), '2', choice({ two: '2' }), 'refused'],
+  [number('x'), 2, choice({ 2: '20 mL' }), '2', 'LABEL_CHANGED x'],
+  [field('x', 'TEXT'), '5 mg', inUnit('g'), 0.005],
+  [field('x', 'USER'), randomUUID(), field('x', 'TEXT'), 'refused'],
+  [number('x', { label: 'Mass (g)' }), 5, number('x', { label: 'Mass (mg)' }), 5, 'UNIT_MISMATCH x'],
+  [inUnit('mg/kg'), 5, inUnit('mL/L'), 'refused'],
+  [inUnit('mg/kg'), 5, inUnit('ppm'), 5],
+  [inUnit('Δ°C'), 5, inUnit('ΔK'), 5],
+  [inUnit('Δ°C'), 5, inUnit('°C'), 'refused'],
+  [inUnit('°C'), 5, inUnit('ΔK'), 'refused'],
+  [inUnit('°C'), 5, inUnit('Δ°C'), 5, 'UNIT_MISMATCH x'],
+  [rise('°C'), undefined, inUnit('ΔK'), 5],
+  [rise('°C'), undefined, inUnit('K'), 'refused'],
+])(
+  'an upgrade keeps the meaning that the person saw, or refuses: %#',
+  ([was, x, is, expected, ...warned]) => {
+    const others = ['a', 'b'].map((key) => number(key, { unit: '°C' }));
+    const act = () => upgrade([was, ...others], () => [is, ...others], { a: 25, b: 20, ...(x && { x }) });
+    if (expected === 'refused') expect(refusalOf(act).issues).toMatchObject([{ path: 'x' }]);
+    else expect([act().values.x, ...codesAndPaths(act().warnings)]).toEqual([expected, ...warned]);
+  },
+);
+
+test('a field that is checked as a tolerance is upgraded as a difference', () => {
+  const checks = [{ expression: 'abs(@a - @b) <= @x', message: 'Drifts' }];
+  const fields = (unit) => [inUnit(unit), number('a', { unit: '°C', checks }), number('b', { unit: '°C' })];
+  expect(upgrade(fields('°C'), () => fields('K'), { x: 2 }).values.x).toBe(2);
+});
+
 test('a value whose field has moved to another level is not dropped, and one that gains a unit gets a warning', () => {
   const moved = () =>
     upgrade([table('t', [number('x')])], (ids) => [number('x', { id: ids.x })], { t: [{ x: 1 }] });

@@ -1,5 +1,6 @@
 import {
   check,
+  type CheckedExpression,
   compile,
   type Diagnostic,
   type Evaluator,
@@ -24,9 +25,9 @@ export interface ReadExpression {
   readonly readsAcrossRows: ReadonlySet<PlacedField>;
 }
 
-export interface CompiledExpression extends ReadExpression {
+export interface CompiledExpression
+  extends ReadExpression, Pick<CheckedExpression, 'degrees' | 'earlierDegrees' | 'tolerances' | 'choices'> {
   readonly resultType: ValueType | undefined;
-  readonly isDifference: boolean;
   readonly diagnostics: readonly Diagnostic[];
   /** Absent when it has errors, which only a draft's can. */
   readonly runnable: { readonly term: Term; readonly evaluate: Evaluator; readonly work: Work } | undefined;
@@ -52,15 +53,9 @@ export function compileExpression(
   expected: Expectations,
   cycle?: Diagnostic,
 ): CompiledExpression {
-  const { term, type, diagnostics, isDifference = false } = check(read.parsed, level, expected);
+  const { term, type, diagnostics, ...findings } = check(read.parsed, level, expected);
   if (cycle)
-    return {
-      ...read,
-      isDifference,
-      resultType: undefined,
-      diagnostics: [...diagnostics, cycle],
-      runnable: undefined,
-    };
+    return { ...read, resultType: undefined, diagnostics: [...diagnostics, cycle], runnable: undefined };
   const runnable = term && { term, evaluate: compile(term, level.depth), work: workOf(term, level.depth) };
-  return { ...read, isDifference, resultType: type, diagnostics, runnable };
+  return { ...read, ...findings, resultType: type, diagnostics, runnable };
 }

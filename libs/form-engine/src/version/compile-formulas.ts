@@ -1,4 +1,4 @@
-import type { Diagnostic, Reference } from '@benchform/formula';
+import type { Diagnostic, Expectations, Reference } from '@benchform/formula';
 import type { Check } from '../field';
 import { calculationOrder, cycleThrough } from './calculation-order';
 import {
@@ -27,13 +27,16 @@ interface ReadField extends Record<'condition' | 'formula', ReadExpression | und
   readonly needs: readonly PlacedField[];
 }
 
+/** A release that gave results which have since been corrected. */
+export type EarlierRelease = NonNullable<Expectations['release']>;
+
 const LONGEST_ROUTE_SHOWN = 12;
 
 const isComputed = (field: PlacedField): boolean =>
   isFormula(field) || field.definition.visibleIf !== undefined;
 
 /** Gives them in the order to calculate them, and records each formula's type in its field. */
-export function compileFields(fields: readonly PlacedField[]): ComputedField[] {
+export function compileFields(fields: readonly PlacedField[], release?: EarlierRelease): ComputedField[] {
   const read = new Map(fields.filter(isComputed).map((field) => [field, readField(field)]));
   const needs = (field: PlacedField): readonly PlacedField[] => read.get(field)?.needs ?? [];
 
@@ -47,12 +50,13 @@ export function compileFields(fields: readonly PlacedField[]): ComputedField[] {
         const reference = route[1] && own[part]?.reads.get(route[1]);
         return reference && cycleDiagnostic(part, route, reference);
       };
-      const convertTo = definition.convertUnits ? field.unit : undefined;
+      const units = { unit: field.unit, convertUnits: definition.convertUnits, release };
       const condition =
         own.condition && compileExpression(own.condition, level, { isCondition: true }, cycleIn('condition'));
-      const formula = own.formula && compileExpression(own.formula, level, { convertTo }, cycleIn('formula'));
+      const formula = own.formula && compileExpression(own.formula, level, units, cycleIn('formula'));
       if (formula?.resultType) field.holds = { kind: 'single', type: formula.resultType };
-      field.isDifference = formula?.isDifference ?? false;
+      const { degrees = {}, earlierDegrees = {}, choices = field.choices } = formula ?? {};
+      Object.assign(field, { degrees, earlierDegrees, choices });
       return { field, condition, formula };
     });
   });

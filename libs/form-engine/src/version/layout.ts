@@ -1,5 +1,5 @@
-import { type Holding, isBlank, type Level, type ScopeField } from '@benchform/formula';
-import type { Field } from '../field';
+import { type Degrees, type Holding, isBlank, type Level, type ScopeField } from '@benchform/formula';
+import type { Choice, Field } from '../field';
 import { FIELD_TYPES } from '../field-types';
 import type { Reader } from '../field-types/field-type';
 import { Invalid } from '../invalid';
@@ -22,9 +22,11 @@ export interface PlacedField extends ScopeField {
   /** Keys joined by dots: `samples.mass`. */
   readonly path: string;
   readonly level: FormLevel;
-  /** A formula's is filled in once it is checked. */
+  /** These four of a formula are filled in once it is checked. */
   holds: Holding;
-  isDifference: boolean;
+  degrees: Degrees;
+  earlierDegrees: Degrees;
+  choices: readonly Choice[] | undefined;
   /** Only a table has them. */
   readonly columns: FormLevel | undefined;
   /** Absent for a table or a formula. Takes null too. */
@@ -85,7 +87,9 @@ function place(definition: Field, slot: number, level: FormLevel, path: string):
     slot,
     holds: columns ? { kind: 'table', level: columns } : holds,
     unit: definition.unit?.trim() ?? '',
-    isDifference: false,
+    degrees: {},
+    earlierDegrees: {},
+    choices: definition.choices,
     definition,
     path,
     level,

@@ -3,58 +3,55 @@ import { FUNCTIONS } from '../functions';
 import { signatureOf } from '../functions/declaration';
 import { parseDecimal } from '../number/convert';
 import { inRange } from '../number/range';
-import type { Level } from '../scope';
-import { convertUnits } from '../units/convert-units';
-import { looksLikeDifference, warnOfMixedUnits } from '../units/warn-of-mixed-units';
+import type { Choice, Level } from '../scope';
+import { applyUnits, type UnitFindings, type UnitSettings } from '../units/apply-units';
 import { Failure, type ValueType } from '../values';
 import { checkCall } from './calls';
 import { CheckContext, type Diagnostic } from './context';
 import { checkChain, checkPrefix, mendCondition } from './operators';
 import { checkReference, suggestReference } from './references';
+import { choicesOf, warnOfSlips } from './slips';
 import { constant, type Term } from './terms';
 
 const MOST_DIAGNOSTICS = 100;
 
-export interface CheckedExpression {
+export interface CheckedExpression extends Partial<Omit<UnitFindings, 'term'>> {
   /** Absent when there is an error. */
   readonly term: Term | undefined;
   /** Absent when there is an error, here or in the formula that the type comes from. */
   readonly type: ValueType | undefined;
   readonly diagnostics: readonly Diagnostic[];
-  /** See `ScopeField`. */
-  readonly isDifference?: boolean;
+  /** All the texts that it can give, where they are known. */
+  readonly choices?: readonly Choice[];
 }
 
-export interface Expectations {
-  /** The unit to convert the result to; empty for a plain number. Absent when units are only labels. */
-  readonly convertTo?: string;
-  /** It decides something, so its result must be a boolean. */
-  readonly isCondition?: boolean;
-}
+export type Expectations = UnitSettings;
 
 export function check(
   { source, tree, references, problems }: ParsedExpression,
   level: Level,
-  { convertTo, isCondition }: Expectations = {},
+  expected: Expectations = {},
 ): CheckedExpression {
   const context = new CheckContext(source, level);
   for (const problem of problems) context.error(problem.code, problem, problem.message);
-  let term = tree && checkExpression(tree, context);
+  const term = tree && checkExpression(tree, context);
   if (!term) for (const reference of references) checkReference(reference, context);
-  else if (context.isSingle(term) && isCondition && term.type !== 'boolean' && term.type !== 'unknown')
+  else if (
+    context.isSingle(term) &&
+    expected.isCondition &&
+    term.type !== 'boolean' &&
+    term.type !== 'unknown'
+  )
     context.error(
       'TYPE_MISMATCH',
       term.span,
       `This must be true or false, but ${context.describe(term)}. ${mendCondition(term, context)}`,
     );
 
-  let isDifference: boolean | undefined;
-  if (term && !context.diagnostics.some(({ severity }) => severity === 'ERROR')) {
-    if (convertTo !== undefined) ({ term, isDifference } = convertUnits(term, convertTo, context));
-    else {
-      warnOfMixedUnits(term, context);
-      isDifference = looksLikeDifference(term);
-    }
+  let findings: UnitFindings | undefined;
+  if (term && !context.hasErrors) {
+    warnOfSlips(term, context);
+    findings = applyUnits(term, expected, context);
   }
 
   const errors = context.diagnostics
@@ -64,10 +61,10 @@ export function check(
     .filter(({ severity }) => severity === 'WARNING')
     .slice(0, MOST_DIAGNOSTICS);
   const diagnostics = [...errors.sort((a, b) => a.start - b.start), ...warnings];
-  if (!term || errors.length > 0) return { term: undefined, type: undefined, diagnostics };
+  if (!term || !findings || errors.length > 0) return { term: undefined, type: undefined, diagnostics };
   // A formula that is always empty could have any type; text promises the least.
   const type = term.type === 'empty' ? 'text' : term.type;
-  return { term, type: type === 'unknown' ? undefined : type, diagnostics, isDifference };
+  return { ...findings, type: type === 'unknown' ? undefined : type, diagnostics, choices: choicesOf(term) };
 }
 
 function checkExpression(node: Expression, context: CheckContext): Term {
@@ -75,7 +72,10 @@ function checkExpression(node: Expression, context: CheckContext): Term {
   switch (node.kind) {
     case 'number': {
       const value = inRange(parseDecimal(node.digits));
-      return constant('number', value instanceof Failure ? value.at(node) : value, node);
+      return {
+        ...constant('number', value instanceof Failure ? value.at(node) : value, node),
+        unit: node.unit,
+      };
     }
     case 'text':
       return constant('text', node.value, node);

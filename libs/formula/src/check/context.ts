@@ -9,16 +9,24 @@ export type DiagnosticCode =
   | 'UNKNOWN_FUNCTION'
   | 'WRONG_ARGUMENTS'
   | 'TYPE_MISMATCH'
+  | 'UNKNOWN_CHOICE'
   | 'UNKNOWN_UNIT'
   | 'UNIT_MISMATCH'
   | 'UNIT_FACTOR'
   | 'CYCLE'
   | 'LIMIT_EXCEEDED';
 
+/** Text to put in the place of a span. It is empty where the span is to go. */
+export interface Rewrite extends Span {
+  readonly text: string;
+}
+
 export interface Diagnostic extends Span {
   readonly code: DiagnosticCode;
   readonly severity: 'ERROR' | 'WARNING';
   readonly message: string;
+  /** Each is one way to mend it. */
+  readonly rewrites?: readonly Rewrite[];
 }
 
 const SINGULAR: Record<ValueType, string> = {
@@ -39,9 +47,17 @@ export class CheckContext {
   readonly diagnostics: Diagnostic[] = [];
 
   constructor(
-    private readonly source: string,
+    readonly source: string,
     readonly level: Level,
   ) {}
+
+  get hasErrors(): boolean {
+    return this.diagnostics.some(({ severity }) => severity === 'ERROR');
+  }
+
+  turnErrorsIntoWarnings(): void {
+    this.diagnostics.forEach((each, index, all) => (all[index] = { ...each, severity: 'WARNING' }));
+  }
 
   /** Returns a stand-in for the faulty part, so that checking goes on. */
   error(code: DiagnosticCode, span: Span, message: string): Term {
@@ -49,8 +65,13 @@ export class CheckContext {
     return constant('unknown', null, span);
   }
 
-  warn(code: DiagnosticCode, { start, end }: Span, message: string): void {
-    this.diagnostics.push({ code, severity: 'WARNING', message, start, end });
+  warn(code: DiagnosticCode, { start, end }: Span, message: string, rewrites: Rewrite[] = []): void {
+    const isRepeat = this.diagnostics.some(
+      (each) => each.start === start && each.end === end && each.message === message,
+    );
+    if (isRepeat) return;
+    const mends = rewrites.length > 0 && { rewrites };
+    this.diagnostics.push({ code, severity: 'WARNING', message, start, end, ...mends });
   }
 
   written({ start, end }: Span): string {

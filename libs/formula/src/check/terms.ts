@@ -20,6 +20,13 @@ export interface TermLink<Operator> {
   readonly operand: Term;
 }
 
+export interface ConstantTerm extends Common {
+  readonly kind: 'constant';
+  readonly value: Scalar | Failure;
+  /** As written after a number. */
+  readonly unit?: string;
+}
+
 export interface FieldTerm extends Common {
   readonly kind: 'field';
   /** The tables that lead from the level at `depth` to the field. None for a plain cell. */
@@ -53,7 +60,7 @@ export type ArithmeticTerm = ChainTerm<'arithmetic', ArithmeticOperator>;
 
 /** An expression with its names resolved and its types known. */
 export type Term =
-  | (Common & { readonly kind: 'constant'; readonly value: Scalar | Failure })
+  | ConstantTerm
   | (Common & { readonly kind: 'negate' | 'not' | 'to-text'; readonly operand: Term })
   | ConvertTerm
   | FieldTerm
@@ -62,7 +69,7 @@ export type Term =
   | ChainTerm<'comparison', ComparisonOperator>
   | ChainTerm<'logic', LogicOperator>;
 
-export function constant(type: TermType, value: Scalar | Failure, span: Span): Term {
+export function constant(type: TermType, value: Scalar | Failure, span: Span): ConstantTerm {
   return { kind: 'constant', type, value, list: false, span, depth: 0 };
 }
 
@@ -70,6 +77,11 @@ export function partsOf(term: Term): readonly Term[] {
   if (term.kind === 'call') return term.args;
   if ('links' in term) return [term.first, ...term.links.map(({ operand }) => operand)];
   return 'operand' in term ? [term.operand] : [];
+}
+
+/** The term and all that is inside it, outermost first. */
+export function termsIn(term: Term): Term[] {
+  return [term, ...partsOf(term).flatMap(termsIn)];
 }
 
 /** The same term with other parts, given in the order of `partsOf`. */

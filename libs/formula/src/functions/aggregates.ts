@@ -5,7 +5,7 @@ import type { Scalar, Value, ValueType } from '../values';
 import { ANY, anyMixOf, type EagerFunction, ORDERED } from './declaration';
 import { type Mix, present } from './lists';
 
-type Behaviour = Pick<EagerFunction, 'parameters' | 'result' | 'takesEmpty' | 'evaluate'>;
+type Behaviour = Pick<EagerFunction, 'parameters' | 'result' | 'isAggregate' | 'takesEmpty' | 'evaluate'>;
 
 function aggregate<T extends Scalar>(
   type: ValueType,
@@ -15,6 +15,7 @@ function aggregate<T extends Scalar>(
   return {
     parameters: [anyMixOf([type])],
     result: type,
+    isAggregate: true,
     takesEmpty: true,
     evaluate: (args: Mix) => {
       const values = present<T>(args);
@@ -48,6 +49,7 @@ export const aggregates: readonly EagerFunction[] = [
     knownAs: ['counta'],
     parameters: [anyMixOf(ANY)],
     result: 'number',
+    isAggregate: true,
     takesEmpty: true,
     evaluate: (args: Mix) => fromInteger(present(args).length),
   },

@@ -35,6 +35,8 @@ interface Signature {
   /** What other tools call it. These names are not accepted, but lead to this one. */
   readonly knownAs?: readonly string[];
   readonly needsRow?: true;
+  /** It combines several values, so one value alone is a slip. */
+  readonly isAggregate?: true;
   /** Text beside another type among its `T` arguments turns them all into text, with a warning. */
   readonly mixesIntoText?: true;
   /** Steps for one call; 1 if absent. */

@@ -1,5 +1,17 @@
-import { hasUnit, type NamedUnit, PLAIN, type Quantity, type Units, wordsFor } from './quantities';
-import { haveOneDimension, isPlain, isSameUnit } from './unit';
+import { partsOf, type Term } from '../check/terms';
+import { takeBareNumber } from './bare-numbers';
+import {
+  hasUnit,
+  isOneUnit,
+  type NamedUnit,
+  PLAIN,
+  type Quantity,
+  sourcesOf,
+  unitsFor,
+  wordsFor,
+} from './quantities';
+import { isPlain, isTemperature } from './unit';
+import type { Units } from './units';
 
 function isFaulty({ origin, term }: Quantity): boolean {
   return origin === 'other' && (term.type === 'number' || term.type === 'unknown');
@@ -7,58 +19,95 @@ function isFaulty({ origin, term }: Quantity): boolean {
 
 /** Brings numbers that are added, compared or chosen between into one unit, and gives them with that unit. */
 export function alike(
-  all: readonly Quantity[],
+  given: readonly Quantity[],
   units: Units,
 ): { parts: Quantity[]; shared: Omit<Quantity, 'term'> } {
+  const all = withAlikeDegrees(given, units);
   const measured = all.filter(hasUnit);
   const [first] = measured;
   if (!first) {
     const isBare = !all.some(isFaulty);
     return { parts: [...all], shared: { ...PLAIN, origin: isBare ? 'bare' : 'other' } };
   }
-  const target =
-    first.origin === 'named'
-      ? first
-      : isPlain(first.unit)
-        ? units.settled(first)
-        : units.inDeclaredUnitIfItFits(first);
-  const parts = all.map((part, index) => {
-    const meant =
-      part.origin === 'bare'
-        ? bareNumber(part, all.slice(0, index).findLast(hasUnit) ?? first, target, units)
-        : part;
+  const target = targetFor(first, units);
+  const sources = sourcesOf(measured);
+  const isDifference = measured.every((each) => each.isDifference);
+  let beside = first;
+  const parts = all.map((part) => {
+    if (hasUnit(part)) beside = part;
+    const meant = part.origin === 'bare' ? takeBareNumber(part, { beside, target, measured }, units) : part;
     return units.to(meant, target, `\`${units.context.written(first.term.span)}\` is`);
   });
-  const isOneUnit = measured.every(({ origin, unit }) => origin === 'named' && isSameUnit(unit, target.unit));
-  const origin = parts.some(isFaulty) ? 'other' : isOneUnit ? 'named' : 'derived';
+  warnOfRoundedRatio(measured, units);
+
+  const isNamed = measured.every(({ origin, unit }) => origin === 'named' && isOneUnit(unit, target.unit));
+  const unsure = measured.find(({ isUnsure }) => isUnsure);
   return {
     parts,
     shared: {
       unit: target.unit,
       name: target.name,
-      origin,
-      isDifference: measured.every((each) => each.isDifference),
+      origin: parts.some(isFaulty) ? 'other' : isNamed ? 'named' : 'derived',
+      sources,
+      isRatio: measured.some(({ isRatio }) => isRatio),
+      isDifference,
+      isFirm: measured.some(({ isFirm }) => isFirm),
+      isShifted: parts.some(({ isShifted }) => isShifted),
+      isUnsure: unsure !== undefined,
+      looseNumber: unsure?.looseNumber,
     },
   };
 }
 
-/** In the unit of the field beside it. Beside anything else there is room for doubt, so the choice is stated. */
-function bareNumber(bare: Quantity, beside: Quantity, target: NamedUnit, units: Units): Quantity {
-  const { term } = bare;
-  const meant = beside.origin === 'named' ? beside : target;
-  const written = units.context.written(term.span);
-  const rivals = [beside, ...(units.declared ? [units.declared] : [])];
-  const isInDoubt =
-    beside.origin === 'derived' &&
-    rivals.some(({ unit }) => haveOneDimension(unit, meant.unit) && !isSameUnit(unit, meant.unit));
-  const isBesideRatio = !meant.name && (beside.isRatio === true || beside.origin === 'derived');
-  const hundredth = Number(`${written}e-2`);
-  if (isBesideRatio && hundredth > 0.01)
-    units.warn(
-      bare,
-      `is taken to be a plain number, like the ratio beside it. For ${written} %, write ${hundredth}.`,
-    );
-  else if (isInDoubt && written !== '0' && !(written === '1' && isPlain(meant.unit)))
-    units.warn(bare, `is taken to be ${wordsFor(meant)}. If it is not, put it in a field with its unit.`);
-  return { term, unit: meant.unit, name: meant.name, origin: 'named', isDifference: beside.isDifference };
+function targetFor(first: Quantity, units: Units): NamedUnit {
+  if (first.origin === 'named') return first;
+  if (isPlain(first.unit)) return units.settled(first);
+  // Temperatures that are only compared do not become differences because the formula's result is one.
+  const isKept = units.declared?.unit.isDifference && !first.isDifference;
+  return isKept ? first : units.inDeclaredUnitIfItFits(first);
+}
+
+/** Beside a difference, a value in °C or K is a difference too: a tolerance, or a rise. */
+function withAlikeDegrees(all: readonly Quantity[], units: Units): readonly Quantity[] {
+  const degrees = all.filter((each) => hasUnit(each) && isTemperature(each.unit));
+  const differences = degrees.filter(({ isDifference }) => isDifference);
+  const isSure = differences.some(({ isUnsure }) => !isUnsure);
+  if (!isSure && degrees.some(({ unit }) => unit.zero !== degrees[0]?.unit.zero))
+    for (const each of degrees) if (each.isUnsure) units.warnOfUnsureDegrees(each);
+  const [difference] = differences;
+  if (!difference || !units.corrects) return all;
+
+  const subtracted = new Set(
+    differences.flatMap(({ term }) => summands(term)).map((term) => term.kind === 'field' && term.field),
+  );
+  return all.map((each) => {
+    if (!degrees.includes(each)) return each;
+    const term = each.term.kind === 'negate' ? each.term.operand : each.term;
+    // In `if(@low, @set - @step, @set)` it is the step that is the difference.
+    const isBoth = term.kind === 'field' && subtracted.has(term.field);
+    if (!each.isDifference && (each.isShifted || isBoth))
+      units.warn(
+        each,
+        `is a temperature, but \`${units.context.written(difference.term.span)}\` is a difference. Give the fields that hold differences the unit Δ°C or ΔK.`,
+      );
+    else if (!each.isDifference && term.kind === 'field' && differences.some(({ isFirm }) => isFirm))
+      units.tolerances.add(term.field);
+    return { ...each, isDifference: true, isUnsure: !isSure };
+  });
+}
+
+function summands(term: Term): Term[] {
+  return term.kind === 'arithmetic' ? partsOf(term).flatMap(summands) : [term];
+}
+
+/** `round(@a / @b, 1) <= @limit` rounds 0.0074 and not 0.74, though the limit is in %. */
+function warnOfRoundedRatio(measured: readonly Quantity[], units: Units): void {
+  for (const each of measured.filter(({ isRounded, isRatio }) => isRounded && isRatio)) {
+    const [, rival] = unitsFor(each, [each, ...measured.filter(({ origin }) => origin === 'named')]);
+    if (rival)
+      units.warn(
+        each,
+        `is rounded as a plain number, and not ${wordsFor(rival)} like what is beside it. To choose the unit, give it a formula of its own.`,
+      );
+  }
 }

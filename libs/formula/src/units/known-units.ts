@@ -57,6 +57,7 @@ const WITHOUT_PREFIXES: [string, Unit][] = [
   ['mmHg', scaled(pascal, '133.322387415')],
   ['K', kelvin],
   ['°C degC', { ...kelvin, zero: parseDecimal('273.15') }],
+  ['Δ°C ΔK ΔdegC', { ...kelvin, isDifference: true }],
   ['%', scaled(NO_UNIT, '1e-2')],
   ['‰', scaled(NO_UNIT, '1e-3')],
   ['ppm', scaled(NO_UNIT, '1e-6')],

@@ -1,8 +1,13 @@
 import type { ArithmeticOperator } from '@benchform/formula-grammar';
 import { type ArithmeticTerm, type Term, withParts } from '../check/terms';
+import { warnOfConversionByHand } from './bare-numbers';
 import { powerRule, type Rule, timesRule, wholeDivisionRule } from './product-rules';
-import { PLAIN, type Quantity, termsOf, type Units } from './quantities';
+import { PLAIN, type Quantity, termsOf } from './quantities';
 import { sumRule } from './sum-rule';
+import type { Units } from './units';
+
+const BY_HAND = [100, 1e3, 1e6, 1e9, 1e12];
+const TIME_BY_HAND = [...BY_HAND, 24, 60, 1440, 3600, 86400];
 
 type ProductOperator = Exclude<ArithmeticOperator, '+' | '-'>;
 
@@ -20,6 +25,7 @@ export function arithmeticRule(chain: ArithmeticTerm, operands: readonly Quantit
     return { ...PLAIN, term: withParts(chain, termsOf(operands)), origin: 'bare' };
   if (operator === '+' || operator === '-') return sumRule(chain, operands, units);
 
+  warnOfFactorsByHand(chain, operands, units);
   let [left] = operands as [Quantity];
   chain.links.forEach(({ operator: next }, index) => {
     const right = operands[index + 1] as Quantity;
@@ -33,4 +39,13 @@ export function arithmeticRule(chain: ArithmeticTerm, operands: readonly Quantit
     left = PRODUCT_RULES[next as ProductOperator](left, right, join, units);
   });
   return { ...left, term: { ...left.term, span: chain.span } };
+}
+
+function warnOfFactorsByHand(chain: ArithmeticTerm, operands: readonly Quantity[], units: Units): void {
+  const numbers = operands.some(({ unit }) => unit.dimension.s) ? TIME_BY_HAND : BY_HAND;
+  operands.forEach((operand, index) => {
+    const operator = chain.links[Math.max(0, index - 1)]?.operator;
+    if (operator === '*' || operator === '/')
+      warnOfConversionByHand(operand, { chain, index }, numbers, units);
+  });
 }

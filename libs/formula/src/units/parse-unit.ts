@@ -9,13 +9,14 @@ const AFTER_BRACKET = new RegExp(String.raw`^\)(?:${POWER})?`);
 const NUMBER = /^(?:[x×] ?)?(?:10(?:\^|\*\*)([+-]?\d\d?)|([1-9]\d{0,8})(?![\d^]|\.\d)) ?/;
 const TIMES = /^(?: ?[*·⋅×.] ?| )(?=[^/)\d])/;
 
-/** Raised digits become `^2`, and each way to type µ, ° or a minus becomes one. */
+/** Raised digits become `^2`, and each way to type µ, °, Δ or a minus becomes one. */
 function plainSpelling(text: string): string {
   return text
     .replace(/[⁻⁰¹²³⁴-⁹]+/g, '^$&')
     .replace(/º/g, '°')
     .normalize('NFKC')
     .replace(/[−–]/g, '-')
+    .replace(/(?:[Δ∆]|\b[dD]elta) ?(?=° ?C|K|degC)/g, 'Δ')
     .replace(/\s+/g, ' ')
     .replace(/ ?\/ ?| per /g, '/')
     .replace(/([(°]) | (\))/g, '$1$2')

@@ -7,10 +7,14 @@ import { toDigits, WORKING_DIGITS } from '../number/rounding';
 export interface Unit {
   /** The power of each base unit that is not 0. */
   readonly dimension: Readonly<Record<string, number>>;
+  /** The base units that have cancelled out: grams for mg/kg. */
+  readonly cancelled?: readonly string[];
   readonly over: Decimal;
   readonly under: Decimal;
   /** Where its zero lies, in base units. Only °C has one. */
   readonly zero?: Decimal;
+  /** It is Δ°C or ΔK. */
+  readonly isDifference?: true;
 }
 
 export const NO_UNIT: Unit = { dimension: {}, over: ONE, under: ONE };
@@ -29,8 +33,11 @@ export function scaled(unit: Unit, factor: string): Unit {
 export function product(a: Unit, b: Unit): Unit {
   const names = Object.keys({ ...a.dimension, ...b.dimension });
   const powers = names.map((name) => [name, (a.dimension[name] ?? 0) + (b.dimension[name] ?? 0)] as const);
+  const dimension = Object.fromEntries(powers.filter(([, power]) => Math.abs(power) > 1e-9));
+  const all = new Set([...names, ...(a.cancelled ?? []), ...(b.cancelled ?? [])]);
   return {
-    dimension: Object.fromEntries(powers.filter(([, power]) => Math.abs(power) > 1e-9)),
+    dimension,
+    cancelled: [...all].filter((name) => !(name in dimension)),
     over: toDigits(multiplyExactly(a.over, b.over), FACTOR_DIGITS),
     under: toDigits(multiplyExactly(a.under, b.under), FACTOR_DIGITS),
   };
@@ -44,7 +51,10 @@ export function inBaseUnits({ dimension }: Unit, power = 1): Unit {
 
 /** `power` is a small whole number. */
 export function raised(unit: Unit, power: number): Unit {
-  const once = power < 0 ? { ...inBaseUnits(unit, -1), over: unit.under, under: unit.over } : unit;
+  const once =
+    power < 0
+      ? { ...unit, dimension: inBaseUnits(unit, -1).dimension, over: unit.under, under: unit.over }
+      : unit;
   return Array.from({ length: Math.abs(power) }).reduce<Unit>((result) => product(result, once), NO_UNIT);
 }
 
@@ -52,13 +62,31 @@ export function isPlain({ dimension }: Unit): boolean {
   return Object.keys(dimension).length === 0;
 }
 
-export function haveOneDimension(a: Unit, b: Unit): boolean {
-  return isPlain(product(a, inBaseUnits(b, -1)));
+export function haveOneDimension({ dimension: a }: Unit, { dimension: b }: Unit): boolean {
+  return Object.keys({ ...a, ...b }).every((name) => Math.abs((a[name] ?? 0) - (b[name] ?? 0)) <= 1e-9);
+}
+
+/** mg/kg and mL/L are both plain numbers, but of different things. A percentage can be of anything. */
+export function areUnlikeRatios({ cancelled: a = [] }: Unit, { cancelled: b = [] }: Unit): boolean {
+  return a.length > 0 && b.length > 0 && !a.some((name) => b.includes(name));
+}
+
+export function isTemperature({ dimension }: Unit): boolean {
+  return dimension.K === 1 && Object.keys(dimension).length === 1;
+}
+
+/** A degree Celsius is as large as a kelvin. */
+export function isSameSize(a: Unit, b: Unit): boolean {
+  const crossed = (x: Unit, y: Unit): Decimal => toDigits(multiplyExactly(x.over, y.under), FACTOR_DIGITS);
+  return a === b || (haveOneDimension(a, b) && compare(crossed(a, b), crossed(b, a)) === 0);
 }
 
 export function isSameUnit(a: Unit, b: Unit): boolean {
-  const { over, under } = product(a, raised(b, -1));
-  return haveOneDimension(a, b) && compare(over, under) === 0 && a.zero === b.zero;
+  return isSameSize(a, b) && a.zero === b.zero;
+}
+
+export function withoutZero(unit: Unit): Unit {
+  return { ...unit, zero: undefined };
 }
 
 /** The units must have one dimension. */
