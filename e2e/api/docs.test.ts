@@ -17,13 +17,13 @@ test("the README's request gets the README's answer", () => {
 
 test("the API guide's steps end as it says", async () => {
   let last: any = {};
-  for (const step of blocksOf('docs/api.md', 'graphql'))
+  for (const step of blocksOf('docs/reference/api.md', 'graphql'))
     [last] = Object.values(await api.query(step, { id: (last.draft ?? last).id }));
   expect(last).toMatchObject({ status: 'SUBMITTED', revision: 3, values: { mean: 0.15 } });
 });
 
 test("each of the integrators' examples gets the answer below it", async () => {
-  const page = 'docs/integrators.md';
+  const page = 'docs/reference/integrators.md';
   const { add, templateId } = await newTemplate(ASSAY);
   const rows = (...grosses) => grosses.map((gross) => ({ tare: 10, gross, volume: 10 }));
   await add('Lot 1', { factor: 1, limit: 2, samples: rows(22, 35) });

@@ -89,7 +89,9 @@ test('only a plain picture gets a type, whatever the file claims', async () => {
     });
   }
   expect(
-    (await headersOf('a', readFileSync(join(ROOT, 'docs/screenshot.png')), 'text/html'))['content-type'],
+    (await headersOf('a', readFileSync(join(ROOT, 'docs/guide/pictures/form.png')), 'text/html'))[
+      'content-type'
+    ],
   ).toBe('image/png');
 });
 

@@ -199,7 +199,7 @@ test('a file, or a workbook once unpacked, that is past the limit is refused', a
 });
 
 test("the guide's file gets the guide's answer", async () => {
-  const block = (language) => blocksOf('docs/importing.md', language)[0];
+  const block = (language) => blocksOf('docs/reference/importing.md', language)[0];
   const [, key, query] = /tables\/(\w+)\/import\?([^"]*)"/.exec(block('sh'));
   const form = await start({}, [table('samples', [text('name'), number('mass', { unit: 'g' })])]);
   const { rows, issues } = await send(form, block('csv'), query, { key });

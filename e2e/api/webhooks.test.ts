@@ -34,8 +34,8 @@ describe('two processes', () => {
   });
 
   test("do as the guide says, whose code agrees with the standard's library", async () => {
-    const guide = readPage('docs/events.md');
-    const blocks = (language) => blocksOf('docs/events.md', language);
+    const guide = readPage('docs/reference/events.md');
+    const blocks = (language) => blocksOf('docs/reference/events.md', language);
     const [latest, poll, creation, log, resending, ...others] = blocks('graphql');
     expect(others).toEqual([]);
     for (const type of (await api.query('{ eventTypes }')).eventTypes) {

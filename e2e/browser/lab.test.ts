@@ -58,7 +58,7 @@ test('a file is attached in a table row, downloaded byte for byte, and stays in 
   const [name, bytes] = await downloaded(page, page.getByRole('link', { name: 'µ-scan 1.html' }));
   expect([name, content.equals(bytes)]).toEqual(['µ-scan 1.html', true]);
 
-  await attach(page, 'Replace', 'plate.png', readFileSync(join(ROOT, 'docs/screenshot.png')));
+  await attach(page, 'Replace', 'plate.png', readFileSync(join(ROOT, 'docs/guide/pictures/form.png')));
   await expect
     .poll(() => page.getByAltText('plate.png').evaluate((image: any) => image.naturalWidth))
     .toBeGreaterThan(0);

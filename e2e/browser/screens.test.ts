@@ -27,7 +27,7 @@ beforeAll(async () => {
     externalId: 'INS-0042',
     tags: [{ key: 'room', value: '1.14' }],
   });
-  const photo = await api.upload('plate.png', readFileSync(join(ROOT, 'docs/screenshot.png')));
+  const photo = await api.upload('plate.png', readFileSync(join(ROOT, 'docs/guide/pictures/form.png')));
   const labData = await api.filledForm(LAB_DATA, {
     instrument: balance.id,
     file: photo.id,

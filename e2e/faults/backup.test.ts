@@ -57,7 +57,7 @@ async function outsideDatabase() {
 const post = (url, body) =>
   fetch(url, { method: 'POST', headers: { 'content-type': 'application/json' }, body: JSON.stringify(body) });
 
-/** The format as docs/backups.md gives it, apart from the product's code. */
+/** The format as docs/running/backups.md gives it, apart from the product's code. */
 function pack(parts, format = 1) {
   const content = gzipSync(parts.map((part) => `${part}\0`).join(''));
   const body = Buffer.concat([Buffer.from(`Benchform backup, format ${format}\n`), content]);

@@ -1,4 +1,4 @@
-// docs/backups.md describes the format.
+// docs/running/backups.md describes the format.
 
 export const FORMAT = 1;
 export const FIRST_LINE = `Benchform backup, format ${FORMAT}\n`;

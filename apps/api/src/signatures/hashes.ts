@@ -1,4 +1,4 @@
-// Stored records are checked against these for ever, so none of them may change. docs/records.md gives the formats.
+// Stored records are checked against these for ever, so none of them may change. docs/reference/records.md gives the formats.
 import { type Cells, type Field, isObject } from '@benchform/form-engine';
 import { createHash } from 'node:crypto';
 import type { NamedThing } from './named';

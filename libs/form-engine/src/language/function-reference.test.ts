@@ -31,7 +31,7 @@ test.for([...FUNCTIONS.values()])('the examples of $name are true', ({ examples,
   }
 });
 
-test('docs/formula-functions.md follows the declarations (`npm run generate` rewrites it)', async () => {
+test('docs/reference/formula-functions.md follows the declarations (`npm run generate` rewrites it)', async () => {
   const markdownTable = (header, rows) =>
     [header, header.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
   const describe = (declaration) => [
@@ -60,6 +60,6 @@ test('docs/formula-functions.md follows the declarations (`npm run generate` rew
     ),
   ];
   await expect(`${page.join('\n\n')}\n`).toMatchFileSnapshot(
-    join(import.meta.dirname, '../../../../docs/formula-functions.md'),
+    join(import.meta.dirname, '../../../../docs/reference/formula-functions.md'),
   );
 });
