@@ -1,14 +1,14 @@
 import { Decimal, Failure, type Scalar, StepCounter, TooManySteps, toStoredNumber } from '@benchform/formula';
-import { type Issue, IssueList } from '../issues';
-import { sameJson } from '../json';
-import { limitExceeded, LIMITS, valuesTooLarge } from '../limits';
+import { type Issue, IssueList } from '../basics/issues';
+import { sameJson } from '../basics/json';
+import { limitExceeded, LIMITS, valuesTooLarge } from '../basics/limits';
 import type { CompiledExpression } from '../version/compile-expression';
 import type { CompiledCheck } from '../version/compile-formulas';
 import type { CompiledVersion } from '../version/compile-version';
-import { type FormLevel, isFormula, type PlacedField } from '../version/layout';
+import { type FormLevel, isFormula, type PlacedField } from '../layout/layout';
 import { dependsOn, Frames, type RowFrame } from './frames';
-import { cellOf, type Cells } from './rows';
-import type { CellSet } from './survey-rows';
+import { cellOf, type Cells } from '../values/rows';
+import type { CellSet } from '../values/survey-rows';
 
 function isSame(a: unknown, b: unknown): boolean {
   return (

@@ -7,12 +7,12 @@ import {
   type StepCounter,
   type Value,
 } from '@benchform/formula';
-import { isQualified, spellQualified } from '../field-types/qualified';
-import { cellPath } from '../issues';
+import { isQualified, spellQualified } from '../fields/types/qualified';
+import { cellPath } from '../basics/issues';
 import type { CompiledVersion } from '../version/compile-version';
-import { type FormLevel, isFormula, isTable, type PlacedField, type PlacedTable } from '../version/layout';
-import { type Cells, cellOf, rowsOf } from './rows';
-import type { CellSet } from './survey-rows';
+import { type FormLevel, isFormula, isTable, type PlacedField, type PlacedTable } from '../layout/layout';
+import { type Cells, cellOf, rowsOf } from '../values/rows';
+import type { CellSet } from '../values/survey-rows';
 
 export class RowFrame extends Frame {
   declare readonly parent: RowFrame | undefined;

@@ -1,9 +1,9 @@
-import { cellPath, error, type Issue, IssueList } from '../issues';
-import { sameJson } from '../json';
+import { cellPath, error, type Issue, IssueList } from '../basics/issues';
+import { sameJson } from '../basics/json';
 import type { CompiledVersion } from '../version/compile-version';
-import { type FormLevel, isFormula, type PlacedField } from '../version/layout';
+import { type FormLevel, isFormula, type PlacedField } from '../layout/layout';
 import { Calculation } from './calculate';
-import { type Cells, cellOf, copyCells, enteredCells, forEachRow, type Row, rowsOf } from './rows';
+import { type Cells, cellOf, copyCells, enteredCells, forEachRow, type Row, rowsOf } from '../values/rows';
 
 export function hasConditions({ computed }: CompiledVersion): boolean {
   return [...computed.values()].some(({ condition }) => condition);

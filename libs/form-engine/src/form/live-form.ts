@@ -1,13 +1,13 @@
-import type { Issue } from '../issues';
-import { Refusal } from '../refusal';
-import type { NewId } from '../uuid';
+import type { Issue } from '../basics/issues';
+import { Refusal } from '../basics/refusal';
+import type { NewId } from '../basics/uuid';
 import type { CompiledVersion } from '../version/compile-version';
-import type { PlacedField, PlacedTable } from '../version/layout';
-import { applyEdits, type Edit } from './apply-edits';
+import type { PlacedField, PlacedTable } from '../layout/layout';
+import { applyEdits, type Edit } from '../values/apply-edits';
 import { Calculation } from './calculate';
-import { FormPatch, type Place } from './form-patch';
-import { type Cells, enteredCells, type Row } from './rows';
-import { surveyRows } from './survey-rows';
+import { FormPatch, type Place } from '../values/form-patch';
+import { type Cells, enteredCells, type Row } from '../values/rows';
+import { surveyRows } from '../values/survey-rows';
 
 /** A form that is being typed into. It changes in place, and recalculates only what an edit reaches. */
 export class LiveForm {

@@ -1,10 +1,10 @@
-import { FIELD_TYPES } from '../field-types';
-import type { ReferenceType } from '../field-types/field-type';
-import { cellPath } from '../issues';
-import { readUuid } from '../uuid';
+import { FIELD_TYPES } from '../fields/types';
+import type { ReferenceType } from '../fields/types/field-type';
+import { cellPath } from '../basics/issues';
+import { readUuid } from '../basics/uuid';
 import type { CompiledVersion } from '../version/compile-version';
-import type { FormLevel, PlacedField } from '../version/layout';
-import type { Cells } from './rows';
+import type { FormLevel, PlacedField } from '../layout/layout';
+import type { Cells } from '../values/rows';
 
 /** A cell that names something outside the form. */
 export interface Reference {

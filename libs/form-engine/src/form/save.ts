@@ -1,18 +1,18 @@
-import { roughSize } from '../byte-size';
-import { correctionsInRows } from '../history/differing-results';
-import { type Change, listChanges } from '../history/list-changes';
-import { merge } from '../history/merge';
-import { isError, type Issue } from '../issues';
-import { LIMITS, valuesTooLarge } from '../limits';
-import { refuseIfAny } from '../refusal';
-import type { NewId } from '../uuid';
+import { roughSize } from '../basics/byte-size';
+import { correctionsInRows } from '../values/changes/differing-results';
+import { type Change, listChanges } from '../values/changes/list-changes';
+import { merge } from '../values/changes/merge';
+import { isError, type Issue } from '../basics/issues';
+import { LIMITS, valuesTooLarge } from '../basics/limits';
+import { refuseIfAny } from '../basics/refusal';
+import type { NewId } from '../basics/uuid';
 import type { CompiledVersion } from '../version/compile-version';
-import { applyEdits, type Edit } from './apply-edits';
+import { applyEdits, type Edit } from '../values/apply-edits';
 import { Calculation } from './calculate';
-import { FormPatch } from './form-patch';
+import { FormPatch } from '../values/form-patch';
 import { clearHidden } from './hidden-values';
-import { type Cells, emptyCells, rowIdsIn } from './rows';
-import { surveyRows } from './survey-rows';
+import { type Cells, emptyCells, rowIdsIn } from '../values/rows';
+import { surveyRows } from '../values/survey-rows';
 
 export interface Evaluation {
   readonly values: Cells;

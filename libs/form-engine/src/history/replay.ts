@@ -1,10 +1,10 @@
-import { type Cells, copyCells, emptyCells, type Row } from '../form/rows';
+import { type Cells, copyCells, emptyCells, type Row } from '../values/rows';
 import { type Evaluation, finish } from '../form/save';
-import { sameJson } from '../json';
-import { forEachPair, upgradeChanges } from '../upgrade/upgrade-changes';
+import { sameJson } from '../basics/json';
+import { forEachPair, upgradeChanges } from '../values/changes/upgrade-changes';
 import type { CompiledVersion } from '../version/compile-version';
-import { type Change, listChanges } from './list-changes';
-import { movedRows } from './moved-rows';
+import { type Change, listChanges } from '../values/changes/list-changes';
+import { movedRows } from '../values/changes/moved-rows';
 import { Rewind } from './rewind';
 
 /**

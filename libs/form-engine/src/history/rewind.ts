@@ -7,11 +7,11 @@ import {
   forEachRow,
   type Row,
   rowsOf,
-} from '../form/rows';
-import { sameJson } from '../json';
+} from '../values/rows';
+import { sameJson } from '../basics/json';
 import type { CompiledVersion } from '../version/compile-version';
-import type { FormLevel, PlacedField, PlacedTable } from '../version/layout';
-import type { Change } from './list-changes';
+import type { FormLevel, PlacedField, PlacedTable } from '../layout/layout';
+import type { Change } from '../values/changes/list-changes';
 
 /** Takes a form's values back through its history. Calculated cells in rows are stale until recalculated. */
 export class Rewind {

@@ -1,16 +1,16 @@
 // An upgrade keeps the meaning that the person saw, or refuses.
 import { differenceUnit } from '@benchform/formula';
-import { conversionInto, conversionOf, convertNumber, describeUnit } from '../catalog/conversion';
-import { kindOf, unitOf } from '../catalog/value-kind';
-import type { Choice } from '../field';
-import { FIELD_TYPES } from '../field-types';
-import { isQualified, readMaybeQualified, spellQualified } from '../field-types/qualified';
-import { Invalid } from '../invalid';
-import { type Json, quote } from '../json';
-import { splitMeasure } from '../typed-text/measure';
-import { readNumberText } from '../typed-text/number';
-import { isSameUnit, unitOfField, unitSpelling } from '../typed-text/unit';
-import type { PlacedField } from '../version/layout';
+import { conversionInto, conversionOf, convertNumber, describeUnit } from '../layout/catalog/conversion';
+import { kindOf, unitOf } from '../layout/catalog/value-kind';
+import type { Choice } from '../fields/field';
+import { FIELD_TYPES } from '../fields/types';
+import { isQualified, readMaybeQualified, spellQualified } from '../fields/types/qualified';
+import { Invalid } from '../basics/invalid';
+import { type Json, quote } from '../basics/json';
+import { splitMeasure } from '../fields/typed-text/measure';
+import { readNumberText } from '../fields/typed-text/number';
+import { isSameUnit, unitOfField, unitSpelling } from '../fields/typed-text/unit';
+import type { PlacedField } from '../layout/layout';
 
 /** Is told of a value that is kept, though it may now mean something else. */
 export type Warn = (code: string, message: string) => void;

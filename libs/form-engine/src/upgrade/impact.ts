@@ -1,14 +1,14 @@
 import type { Conversion } from '@benchform/formula';
-import { conversionOf, convertNumber } from '../catalog/conversion';
-import { unitOf } from '../catalog/value-kind';
+import { conversionOf, convertNumber } from '../layout/catalog/conversion';
+import { unitOf } from '../layout/catalog/value-kind';
 import type { Evaluation } from '../form/save';
-import type { Issue } from '../issues';
-import { type Json, sameJson } from '../json';
-import { Refusal } from '../refusal';
-import type { NewId } from '../uuid';
+import type { Issue } from '../basics/issues';
+import { type Json, sameJson } from '../basics/json';
+import { Refusal } from '../basics/refusal';
+import type { NewId } from '../basics/uuid';
 import type { CompiledVersion } from '../version/compile-version';
-import { isFormula } from '../version/layout';
-import { type CellPair, forEachPair } from './upgrade-changes';
+import { isFormula } from '../layout/layout';
+import { type CellPair, forEachPair } from '../values/changes/upgrade-changes';
 import { upgradeValues } from './upgrade-values';
 
 export interface Impact {

@@ -1,9 +1,9 @@
-import type { Cells } from '../form/rows';
-import { Invalid } from '../invalid';
-import { type Json, sameJson } from '../json';
-import type { FormLevel } from '../version/layout';
+import type { Cells } from '../values/rows';
+import { Invalid } from '../basics/invalid';
+import { type Json, sameJson } from '../basics/json';
+import type { FormLevel } from '../layout/layout';
 import { valueCarrier } from './carry-value';
-import { forEachPair } from './upgrade-changes';
+import { forEachPair } from '../values/changes/upgrade-changes';
 
 export interface Miscarried {
   readonly path: string;

@@ -1,8 +1,8 @@
 import { hasConditions, hiddenCells } from '../form/hidden-values';
-import type { Cells } from '../form/rows';
-import type { Issue } from '../issues';
+import type { Cells } from '../values/rows';
+import type { Issue } from '../basics/issues';
 import type { CompiledVersion } from '../version/compile-version';
-import type { PlacedField } from '../version/layout';
+import type { PlacedField } from '../layout/layout';
 
 /** Where a cell of the first version is in the second, whose rows are in the same places. Nothing if its field is gone. */
 function pathIn(from: CompiledVersion, to: CompiledVersion, path: string): string | undefined {

@@ -1,18 +1,18 @@
-import { FormPatch } from '../form/form-patch';
+import { FormPatch } from '../values/form-patch';
 import { failedConditions } from '../form/hidden-values';
-import { type Cells, cellOf, rowIdsIn, rowsOf } from '../form/rows';
+import { type Cells, cellOf, rowIdsIn, rowsOf } from '../values/rows';
 import { type Evaluation, finish, type SavedValues } from '../form/save';
-import { isMissing, surveyRows } from '../form/survey-rows';
-import { Invalid } from '../invalid';
-import { cellPath, error, type Issue, IssueList } from '../issues';
-import { type JsonObject, sameJson } from '../json';
-import { refuseIfAny } from '../refusal';
-import type { NewId } from '../uuid';
+import { isMissing, surveyRows } from '../values/survey-rows';
+import { Invalid } from '../basics/invalid';
+import { cellPath, error, type Issue, IssueList } from '../basics/issues';
+import { type JsonObject, sameJson } from '../basics/json';
+import { refuseIfAny } from '../basics/refusal';
+import type { NewId } from '../basics/uuid';
 import type { CompiledVersion } from '../version/compile-version';
-import { type FormLevel, isFormula, type PlacedField } from '../version/layout';
+import { type FormLevel, isFormula, type PlacedField } from '../layout/layout';
 import { type Carrier, valueCarrier } from './carry-value';
 import { compareIssues, newlyHidden } from './side-effects';
-import { upgradeChanges } from './upgrade-changes';
+import { upgradeChanges } from '../values/changes/upgrade-changes';
 
 export interface Upgraded extends SavedValues {
   readonly removedRowIds: readonly string[];

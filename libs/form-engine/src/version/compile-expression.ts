@@ -14,7 +14,7 @@ import {
   type Work,
   workOf,
 } from '@benchform/formula';
-import type { FormLevel, PlacedField } from './layout';
+import type { FormLevel, PlacedField } from '../layout/layout';
 
 /** A formula, a condition or a check, as far as it can be understood without knowing any type. */
 export interface ReadExpression {

@@ -1,5 +1,5 @@
 import type { Diagnostic, Expectations, Reference } from '@benchform/formula';
-import type { Check } from '../field';
+import type { Check } from '../fields/field';
 import { calculationOrder, cycleThrough } from './calculation-order';
 import {
   type CompiledExpression,
@@ -7,7 +7,7 @@ import {
   type ReadExpression,
   readExpression,
 } from './compile-expression';
-import { isFormula, type PlacedField, tablesAround } from './layout';
+import { isFormula, type PlacedField, tablesAround } from '../layout/layout';
 
 /** A field that has something to be worked out: whether it is shown, its result, or both. */
 export interface ComputedField {

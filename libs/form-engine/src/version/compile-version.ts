@@ -1,8 +1,8 @@
-import type { Field } from '../field';
-import type { Issue } from '../issues';
-import { defaultsAreValid } from '../rules/defaults-are-valid';
-import { expressionsAreSound } from '../rules/expressions-are-sound';
-import { optionsFitTheType } from '../rules/options-fit-the-type';
+import type { Field } from '../fields/field';
+import type { Issue } from '../basics/issues';
+import { defaultsAreValid } from './rules/defaults-are-valid';
+import { expressionsAreSound } from './rules/expressions-are-sound';
+import { optionsFitTheType } from './rules/options-fit-the-type';
 import {
   type CompiledCheck,
   compileChecks,
@@ -10,7 +10,7 @@ import {
   type ComputedField,
   type EarlierRelease,
 } from './compile-formulas';
-import { type FormLevel, layOut, type PlacedField, placedFields } from './layout';
+import { type FormLevel, layOut, type PlacedField, placedFields } from '../layout/layout';
 
 /** Everything that follows from a version's fields. It holds no form's values, so it can be kept and shared. */
 export interface CompiledVersion {

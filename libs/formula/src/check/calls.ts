@@ -1,7 +1,7 @@
 import type { Call, Name } from '@benchform/formula-grammar';
 import { FUNCTIONS } from '../functions';
 import type { FunctionDeclaration, TypeLetter } from '../functions/declaration';
-import { closestName } from '../suggest';
+import { closestName } from '../basics/suggest';
 import { bindArguments, type Binding } from './bind-arguments';
 import { type CheckContext, nameOfType } from './context';
 import { type Check, mendCondition } from './operators';

@@ -1,6 +1,6 @@
 import type { Span } from '@benchform/formula-grammar';
-import type { Level } from '../scope';
-import type { ValueType } from '../values';
+import type { Level } from '../values/scope';
+import type { ValueType } from '../values/values';
 import { constant, isTyped, type Term } from './terms';
 
 export type DiagnosticCode =

@@ -1,6 +1,6 @@
 import type { Name, Reference } from '@benchform/formula-grammar';
-import { type Level, levelOut, type ScopeField } from '../scope';
-import { closestName } from '../suggest';
+import { type Level, levelOut, type ScopeField } from '../values/scope';
+import { closestName } from '../basics/suggest';
 import type { CheckContext } from './context';
 import type { Term } from './terms';
 

@@ -1,7 +1,7 @@
 // What is valid and calculates, but can hardly be what the designer meant.
-import type { Choice } from '../scope';
-import { closestName } from '../suggest';
-import { isBlank } from '../text';
+import type { Choice } from '../values/scope';
+import { closestName } from '../basics/suggest';
+import { isBlank } from '../values/text';
 import type { CheckContext } from './context';
 import { type ArithmeticTerm, type CallTerm, partsOf, type Term, termsIn } from './terms';
 

@@ -1,10 +1,10 @@
 import type { CallTerm } from '../check/terms';
-import type { Evaluator } from '../frame';
+import type { Evaluator } from '../values/frame';
 import { Decimal } from '../number/decimal';
 import { inRange } from '../number/range';
-import { Qualified } from '../qualified';
-import { isBlank, isTooLong, TEXT_TOO_LONG } from '../text';
-import { Failure, isList, type Value } from '../values';
+import { Qualified } from '../values/qualified';
+import { isBlank, isTooLong, TEXT_TOO_LONG } from '../values/text';
+import { Failure, isList, type Value } from '../values/values';
 
 export function blankToEmpty(evaluate: Evaluator): Evaluator {
   return (frame) => {

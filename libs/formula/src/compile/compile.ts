@@ -1,9 +1,9 @@
 import type { ChainTerm, ConvertTerm, Term } from '../check/terms';
-import type { Evaluator } from '../frame';
+import type { Evaluator } from '../values/frame';
 import { Decimal, negate } from '../number/decimal';
 import { inRange } from '../number/range';
-import { toText } from '../text';
-import { Failure, isList, type Scalar, type Value } from '../values';
+import { toText } from '../values/text';
+import { Failure, isList, type Scalar, type Value } from '../values/values';
 import { blankToEmpty, compileCall } from './calls';
 import { compileCell, compileColumn, remember } from './fields';
 import { arithmetic, comparison, type CompiledLink, logic } from './operators';

@@ -1,13 +1,13 @@
 import type { ArithmeticOperator, ComparisonOperator, Span } from '@benchform/formula-grammar';
-import type { Evaluator } from '../frame';
+import type { Evaluator } from '../values/frame';
 import { add, divide, multiply, subtract } from '../number/arithmetic';
 import { Decimal } from '../number/decimal';
 import { floorDivide } from '../number/floor-division';
 import { power } from '../number/power';
 import { DIVISION_BY_ZERO, inRange } from '../number/range';
 import { decide } from '../number/rounding';
-import type { StepCounter } from '../steps';
-import { Failure, type Value } from '../values';
+import type { StepCounter } from '../basics/steps';
+import { Failure, type Value } from '../values/values';
 
 export interface CompiledLink<Operator> {
   readonly operator: Operator;

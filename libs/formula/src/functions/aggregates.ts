@@ -1,7 +1,7 @@
 import { compare, Decimal, fromInteger } from '../number/decimal';
 import * as statistics from '../number/statistics';
 import { geometricMean, TRANSCENDENTAL_STEPS } from '../number/transcendental';
-import type { Scalar, Value, ValueType } from '../values';
+import type { Scalar, Value, ValueType } from '../values/values';
 import { ANY, anyMixOf, type EagerFunction, ORDERED } from './declaration';
 import { type Mix, present } from './lists';
 

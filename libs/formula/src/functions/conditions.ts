@@ -1,5 +1,5 @@
-import type { Evaluator } from '../frame';
-import { Failure, type Scalar } from '../values';
+import type { Evaluator } from '../values/frame';
+import { Failure, type Scalar } from '../values/values';
 import { ANY, type FunctionDeclaration, single } from './declaration';
 import { isEmpty, type Mix, present } from './lists';
 

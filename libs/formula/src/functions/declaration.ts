@@ -1,5 +1,5 @@
-import type { Evaluator, Frame } from '../frame';
-import type { Scalar, Value, ValueType } from '../values';
+import type { Evaluator, Frame } from '../values/frame';
+import type { Scalar, Value, ValueType } from '../values/values';
 
 export interface Parameter {
   readonly name: string;

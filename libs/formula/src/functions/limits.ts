@@ -1,6 +1,6 @@
-import type { Evaluator } from '../frame';
-import { Qualified } from '../qualified';
-import { Failure } from '../values';
+import type { Evaluator } from '../values/frame';
+import { Qualified } from '../values/qualified';
+import { Failure } from '../values/values';
 import { type LazyFunction, single } from './declaration';
 
 export const limits: readonly LazyFunction[] = [

@@ -1,8 +1,8 @@
 import { toPlainText } from '../number/convert';
 import { compare, Decimal } from '../number/decimal';
 import { settle } from '../number/rounding';
-import { isBlank } from '../text';
-import { isList, type List, type Scalar } from '../values';
+import { isBlank } from '../values/text';
+import { isList, type List, type Scalar } from '../values/values';
 
 export type Mix = readonly (Scalar | List)[];
 

@@ -4,7 +4,7 @@ import { type Decimal, negate } from '../number/decimal';
 import { power } from '../number/power';
 import { outOfDomain } from '../number/range';
 import { exponential, logarithm, TRANSCENDENTAL_STEPS } from '../number/transcendental';
-import type { Value } from '../values';
+import type { Value } from '../values/values';
 import { type EagerFunction, single } from './declaration';
 
 const PI = parseDecimal('3.141592653589793238462643383279503');

@@ -2,7 +2,7 @@ import { type Decimal, fromInteger, HUNDRED } from '../number/decimal';
 import { outOfDomain } from '../number/range';
 import { decide } from '../number/rounding';
 import { leastSquares, mean, percentile, sum } from '../number/statistics';
-import type { List, Scalar } from '../values';
+import type { List, Scalar } from '../values/values';
 import { ANY, column, type EagerFunction, single } from './declaration';
 import { positionIn, sortedNumbers } from './lists';
 

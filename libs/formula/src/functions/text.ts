@@ -1,6 +1,6 @@
 import { fromInteger } from '../number/decimal';
-import { characterCount, includes, MAX_TEXT_LENGTH, TEXT_TOO_LONG, toText } from '../text';
-import { isList, type List, type Scalar, type Value } from '../values';
+import { characterCount, includes, MAX_TEXT_LENGTH, TEXT_TOO_LONG, toText } from '../values/text';
+import { isList, type List, type Scalar, type Value } from '../values/values';
 import { ANY, anyMixOf, type EagerFunction, single } from './declaration';
 import { type Mix, positionIn } from './lists';
 

@@ -2,7 +2,7 @@ import DecimalJs from 'decimal.js';
 import fc from 'fast-check';
 import Fraction from 'fraction.js';
 import { describe, expect, test } from 'vitest';
-import { StepCounter } from '../steps';
+import { StepCounter } from '../basics/steps';
 import { add, divide, multiply, squareRoot, subtract } from './arithmetic';
 import { fromNumber, parseDecimal, toPlainText, toScientific, toStoredNumber } from './convert';
 import { compare, Decimal, digitCount } from './decimal';

@@ -1,4 +1,4 @@
-import { Failure } from '../values';
+import { Failure } from '../values/values';
 import { type Decimal, orderOf, ZERO } from './decimal';
 
 export const MAX_ORDER = 300;

@@ -1,6 +1,6 @@
 import { CheckContext } from '../check/context';
 import { partsOf, type Term, termsIn } from '../check/terms';
-import type { Degrees, ScopeField } from '../scope';
+import type { Degrees, ScopeField } from '../values/scope';
 import { declaredUnit, measureUnits } from './convert-units';
 import { parseUnit } from './parse-unit';
 import { isTemperature } from './unit';

@@ -1,9 +1,9 @@
 import { type ArithmeticTerm, partsOf, type Term } from '../check/terms';
 import { compile } from '../compile/compile';
-import { Frame } from '../frame';
+import { Frame } from '../values/frame';
 import { toStoredNumber } from '../number/convert';
 import { Decimal } from '../number/decimal';
-import { StepCounter } from '../steps';
+import { StepCounter } from '../basics/steps';
 import { KNOWN_UNITS } from './known-units';
 import { parseUnit } from './parse-unit';
 import { isOneUnit, type NamedUnit, type Quantity, sourcesOf, unitsFor, wordsFor } from './quantities';

@@ -1,5 +1,5 @@
 import type { Term } from '../check/terms';
-import type { Degrees } from '../scope';
+import type { Degrees } from '../values/scope';
 import { haveOneDimension, isSameSize, isSameUnit, NO_UNIT, type Unit } from './unit';
 
 export interface NamedUnit {

@@ -1,6 +1,6 @@
 import type { CheckContext, Rewrite } from '../check/context';
 import type { Term } from '../check/terms';
-import type { ScopeField } from '../scope';
+import type { ScopeField } from '../values/scope';
 import { parseUnit } from './parse-unit';
 import {
   hasUnit,

@@ -1,0 +1,150 @@
+import { closestName, fromNumber, toPlaces, toStoredNumber } from '@benchform/formula';
+import { COMPARABLE } from '../layout/catalog/comparable';
+import { FormPatch } from '../values/form-patch';
+import { type Cells, cellOf, rowsOf } from '../values/rows';
+import { testValues } from '../form/save';
+import { Invalid } from '../basics/invalid';
+import { error, type Issue } from '../basics/issues';
+import { type Json, type JsonObject, quote, sameJson } from '../basics/json';
+import { Refusal, refuseIfAny } from '../basics/refusal';
+import { FIELD_TYPES } from '../fields/types';
+import type { NewId } from '../basics/uuid';
+import type { CompiledVersion } from '../version/compile-version';
+import { type FormLevel, isFormula, type PlacedField, tablesAround } from '../layout/layout';
+
+/** Inputs with the results that a designer expects. It names fields by id, and so follows any rename. */
+export type TestCase = {
+  readonly id: string;
+  readonly name: string;
+  readonly values: JsonObject;
+  readonly expected: { readonly fieldId: string; readonly rows: number[]; readonly value: Json }[];
+};
+
+export interface Expectation {
+  readonly path: string;
+  readonly value?: unknown;
+}
+
+/** A case under a version's keys, and how it fares there. */
+export interface TestOutcome extends Pick<TestCase, 'id' | 'name' | 'values'> {
+  readonly expected: readonly (Expectation & { readonly actual: Json })[];
+  readonly failures: readonly Issue[];
+}
+
+function byIds(level: FormLevel, cells: Cells): JsonObject {
+  const entries = level.inOrder
+    .filter((field) => !isFormula(field))
+    .map((field) => {
+      const { columns } = field;
+      return [
+        field.definition.id,
+        columns ? rowsOf(cells, field).map((row) => byIds(columns, row)) : cellOf(cells, field),
+      ];
+    });
+  return Object.fromEntries(entries) as JsonObject;
+}
+
+function byKeys(level: FormLevel, stored: unknown): Json {
+  if (Array.isArray(stored)) return stored.map((row) => byKeys(level, row));
+  if (typeof stored !== 'object' || stored === null) return stored as Json;
+  const given = level.inOrder.filter(
+    (field) => !isFormula(field) && Object.hasOwn(stored, field.definition.id),
+  );
+  return Object.fromEntries(
+    given.map(({ key, columns, definition }) => {
+      const value = (stored as JsonObject)[definition.id] as Json;
+      return [key, columns ? byKeys(columns, value) : value];
+    }),
+  );
+}
+
+export function acceptTestCase(
+  version: CompiledVersion,
+  sent: Pick<TestCase, 'id' | 'name'> & {
+    readonly values: unknown;
+    readonly expected: readonly Expectation[];
+  },
+  newId: NewId,
+): TestCase {
+  const patch = FormPatch.ofNewForm(version.top, sent.values, newId);
+  const issues = patch.issues.toArray();
+  const formulas = new Map(
+    [...version.fieldsById.values()].filter(isFormula).map((field) => [field.path, field]),
+  );
+  const expected = sent.expected.flatMap(({ path, value = null }) => {
+    const fieldPath = path.replace(/\[\d{1,5}\](?=\.)/g, '');
+    const [field, rows] = [formulas.get(fieldPath), (path.match(/(?<=\[)\d+/g) ?? []).map(Number)];
+    if (!field || pathOf(field, rows) !== path) {
+      const offer = formulas.get(closestName(fieldPath, formulas.keys()) ?? '');
+      const hint = offer ? ` Did you mean "${pathOf(offer, [])}"?` : '';
+      issues.push(error('UNKNOWN_FIELD', `${quote(path)} is not the path of a calculated cell.${hint}`));
+      return [];
+    }
+    const type = field.holds.kind === 'single' ? COMPARABLE[field.holds.type][1] : 'JSON';
+    const read =
+      value === null
+        ? null
+        : (FIELD_TYPES[type].reader?.({ id: '', key: '', label: '', optional: true, type })(value) ?? null);
+    if (!(read instanceof Invalid)) return [{ fieldId: field.definition.id, rows, value: read }];
+    issues.push(error(read.code, read.message, path));
+    return [];
+  });
+  if (sent.expected.length === 0)
+    issues.push(error('REQUIRED', 'A test case needs at least one expected result.'));
+  refuseIfAny('BAD_USER_INPUT', 'The test case was not saved.', issues);
+  return { id: sent.id, name: sent.name, values: byIds(version.top, patch.values), expected };
+}
+
+function pathOf(field: PlacedField, rows: readonly number[]): string {
+  return [...tablesAround(field).map(({ key }, depth) => `${key}[${rows[depth] ?? 0}]`), field.key].join('.');
+}
+
+/** To the last stored digit, or as the field shows it, so that a result worked out by hand can be expected. */
+function agrees(expected: Json, actual: Json, { decimals }: PlacedField['definition']): boolean {
+  if (sameJson(expected, actual)) return true;
+  return (
+    typeof actual === 'number' &&
+    decimals !== undefined &&
+    expected === toStoredNumber(toPlaces(fromNumber(actual), decimals, 'half-away'))
+  );
+}
+
+export function runTestCase(
+  version: CompiledVersion,
+  { id, name, ...stored }: TestCase,
+  newId: NewId,
+): TestOutcome {
+  const values = byKeys(version.top, stored.values) as JsonObject;
+  const failures: Issue[] = [];
+  const fail = (message: string, path?: string): number =>
+    failures.push(error('TEST_FAILED', `Test case ${quote(name)}: ${message}`, path));
+  try {
+    for (const issue of FormPatch.ofNewForm(version.top, values, newId).issues.toArray().slice(0, 10))
+      fail(`its input no longer fits. ${issue.message}`, issue.path?.replace(/\[\d+\]/g, ''));
+    const result = testValues(version, values, newId);
+    const problems = new Map(
+      result.issues.filter(({ code }) => code !== 'CHECK_FAILED').map(({ path, message }) => [path, message]),
+    );
+    const expected = stored.expected.flatMap(({ fieldId, rows, value }) => {
+      const field = version.fieldsById.get(fieldId);
+      if (!field) return [];
+      const cells = tablesAround(field).reduce<Cells | undefined>(
+        (outer, table, depth) => outer && rowsOf(outer, table)[rows[depth] ?? 0],
+        result.values,
+      );
+      const [path, actual] = [pathOf(field, rows), cells ? cellOf(cells, field) : null];
+      const [wanted, found] = [value, actual].map((each) => (each === null ? 'empty' : quote(each)));
+      const problem = cells ? problems.get(path) : 'The case has no such row.';
+      if (problem) fail(`${path} should be ${wanted}, but has no value. ${problem}`, field.path);
+      else if (!agrees(value, actual, field.definition))
+        fail(`${path} should be ${wanted}, but is ${found}.`, field.path);
+      return [{ path, value, actual }];
+    });
+    if (expected.length === 0) fail('every result that it expects has been deleted. Change or remove it.');
+    return { id, name, values, expected, failures };
+  } catch (thrown) {
+    if (!(thrown instanceof Refusal)) throw thrown;
+    fail(thrown.message);
+    return { id, name, values, expected: [], failures };
+  }
+}

@@ -1,0 +1,102 @@
+import type { Span } from '@benchform/formula-grammar';
+import { type FieldTerm, partsOf, type Term } from '../check/terms';
+import { compile } from '../compile/compile';
+import type { Frame } from '../values/frame';
+import { toStoredNumber } from '../number/convert';
+import { Decimal } from '../number/decimal';
+import { asStored, decide } from '../number/rounding';
+import { Qualified } from '../values/qualified';
+import { Failure, isList, type Value } from '../values/values';
+
+export interface Step {
+  /** The part of the formula, as the designer wrote it. */
+  readonly expression: string;
+  /** The same with values in place of its operands. */
+  readonly withValues: string;
+  readonly result: string;
+}
+
+export interface Trace {
+  /** The whole formula with values in place of its fields, and their units if any is converted. A branch that was not taken stays as written. */
+  readonly withValues: string;
+  /** In the order in which they were calculated. */
+  readonly steps: readonly Step[];
+  readonly fieldsRead: readonly FieldTerm[];
+  readonly termsRun: readonly Term[];
+}
+
+const MOST_ITEMS = 12;
+const LONGEST_TEXT = 60;
+
+/** An ellipsis marks a number that goes on past the 15 digits shown. */
+function spell(value: Value): string {
+  if (value instanceof Qualified) return `"${value.sign}${spell(value.bound)}"`;
+  if (value instanceof Failure) return 'error';
+  if (value instanceof Decimal) {
+    const [digits, power] = String(toStoredNumber(value)).split('e');
+    return `${digits}${decide(value, asStored(value)) === 0 ? '' : '…'}${power ? `e${power}` : ''}`;
+  }
+  if (isList(value)) {
+    const rest = value.length > MOST_ITEMS ? [`and ${value.length - MOST_ITEMS} more`] : [];
+    return `[${[...value.slice(0, MOST_ITEMS).map(spell), ...rest].join(', ')}]`;
+  }
+  if (typeof value !== 'string') return String(value ?? 'empty');
+  return JSON.stringify(
+    value.length > LONGEST_TEXT ? `${Array.from(value).slice(0, LONGEST_TEXT).join('')}…` : value,
+  );
+}
+
+const withUnit = (number: string, unit: string): string => `${number} ${unit}`.trim();
+const isNumeric = (value: Value): boolean => value instanceof Decimal || isList(value);
+
+/** Calculates the formula again in its frame, with the very code that gave the result, and notes each value. */
+export function trace(source: string, root: Term, depth: number, frame: Frame): Trace {
+  const seen = new Map<Term, Value>();
+  compile(root, depth, (term, value) => seen.set(term, value))(frame);
+
+  const substituted = ({ start, end }: Span, parts: readonly Term[], showsUnits = false): string => {
+    let [text, at] = ['', start];
+    for (const part of parts.toSorted((a, b) => a.span.start - b.span.start)) {
+      const value = seen.get(part);
+      if (value === undefined || part.kind === 'constant' || part.span.start < at) continue;
+      // Without brackets, -2 ** 2 would read as another sum than was calculated.
+      const isAfterOperator = /[-+*/%]\s*$/.test(source.slice(start, part.span.start));
+      const isBase = /^\s*\*\*/.test(source.slice(part.span.end, end));
+      const unit = showsUnits && part.kind === 'field' && isNumeric(value) ? part.field.unit : '';
+      const written = withUnit(spell(value), unit);
+      const isWrapped = written.startsWith('-') ? isAfterOperator || isBase : unit !== '' && isBase;
+      text += source.slice(at, part.span.start) + (isWrapped ? `(${written})` : written);
+      at = part.span.end;
+    }
+    return (text + source.slice(at, end)).trim();
+  };
+
+  const steps = [...seen].flatMap(([term, value]): Step[] => {
+    if (term.kind === 'constant' || term.kind === 'field' || term.kind === 'to-text') return [];
+    if (term.kind === 'negate' && term.operand.kind === 'constant') return [];
+    const expression = source.slice(term.span.start, term.span.end);
+    const result = value instanceof Failure ? 'error' : spell(value);
+    if (term.kind !== 'convert')
+      return [{ expression, withValues: substituted(term.span, partsOf(term)), result }];
+    if (!isNumeric(value)) return [];
+    return [
+      {
+        expression,
+        withValues: withUnit(spell(seen.get(term.operand) ?? null), term.from),
+        result: withUnit(result, term.to),
+      },
+    ];
+  });
+  const termsRun = [...seen.keys()];
+  const fieldsRead = termsRun.filter((term) => term.kind === 'field');
+  return {
+    withValues: substituted(
+      { start: 0, end: source.length },
+      fieldsRead,
+      termsRun.some(({ kind }) => kind === 'convert'),
+    ),
+    steps,
+    fieldsRead,
+    termsRun,
+  };
+}
