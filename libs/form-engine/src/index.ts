@@ -22,7 +22,6 @@ export {
   seriesNameOf,
 } from './layout/catalog/catalog';
 export { type Column, columnsOf } from './layout/catalog/columns';
-export { COMPARABLE, type Operator, OPERATORS } from './layout/catalog/comparable';
 export {
   agreed,
   conversionFrom,
@@ -31,7 +30,15 @@ export {
   convertNumber,
   describeUnit,
 } from './layout/catalog/conversion';
-export { isSingle, kindOf, unitOf, type ValueKind } from './layout/catalog/value-kind';
+export {
+  COMPARABLE,
+  isSingle,
+  kindOf,
+  type Operator,
+  OPERATORS,
+  unitOf,
+  type ValueKind,
+} from './layout/catalog/value-kind';
 export { acceptFields, keyProblem } from './design/draft/accept-fields';
 export { addField, deleteField, moveField, updateField } from './design/draft/edit-fields';
 export { readTemplateFile, type TemplateFile, writeTemplateFile } from './design/draft/template-file';
@@ -44,9 +51,8 @@ export {
   type Field,
   type FieldInput,
   type FieldTypeName,
-  OPTION_NAMES,
-  type OptionName,
 } from './fields/field';
+export { OPTION_NAMES, type OptionName } from './fields/options';
 export { FIELD_TYPES } from './fields/types';
 export type { ReferenceType } from './fields/types/field-type';
 export {

@@ -20,7 +20,8 @@ export type { Choice, Degrees, Holding, Level, ScopeField } from './values/scope
 export { StepCounter, TooManySteps } from './basics/steps';
 export { closestName } from './basics/suggest';
 export { characterCount, isBlank, isTooLong } from './values/text';
-export { Failure, type Scalar, type Value, type ValueType } from './values/values';
+export { Failure } from './basics/failure';
+export type { Scalar, Value, ValueType } from './values/values';
 
 /** A version records the edition it was published under, and must calculate by it for ever. */
 export const LANGUAGE_EDITION = 1;

@@ -1,39 +1,23 @@
-import type {
-  Check,
-  CompiledVersion,
-  Field,
-  FieldInput,
-  FieldTypeName,
-  Json,
-  ValueType,
+import {
+  type Check,
+  type CompiledVersion,
+  type Field,
+  FIELD_TYPES,
+  type FieldInput,
+  type FieldTypeName,
+  type Json,
+  type ValueType,
 } from '@benchform/form-engine';
 import { ID, InputType, Int, ObjectType } from '@nestjs/graphql';
 import { Always, describedEnum, Maybe } from '../graphql/describe';
 import { Severity } from '../graphql/issue.model';
 import { JsonScalar } from '../graphql/scalars';
 
-const FieldType = describedEnum<FieldTypeName>('FieldType', 'What a field holds.', {
-  TEXT: 'A line of text.',
-  LONG_TEXT: 'Text of several lines.',
-  INTEGER: 'A whole number.',
-  NUMBER: 'A number.',
-  BOOLEAN: 'True or false, or null while unanswered.',
-  CHOICE: "One choice's value.",
-  MULTI_CHOICE: "A list of choices' values.",
-  DATE: 'A day such as `2026-03-01`, the same in every time zone.',
-  DATETIME: 'An instant such as `2026-03-01T09:30:00.000Z`. Input needs an offset.',
-  LAB_OBJECT: 'The id of a lab object.',
-  NOTE: 'The id of a note.',
-  NOTE_TEMPLATE: 'The id of a note template.',
-  USER: 'The id of a user.',
-  TAGS: 'A list of `{key, value}`.',
-  FILE: 'The id of a file uploaded to `POST /files`.',
-  TABLE: 'A list of rows, each an object with an `_id`.',
-  FORMULA: 'A read-only result, calculated on every save.',
-  RICH_TEXT: 'An editor document: `{"format": 1, "doc": <ProseMirror JSON>}`.',
-  TEXT_LIST: 'A list of texts.',
-  JSON: 'Any JSON value.',
-});
+const FieldType = describedEnum(
+  'FieldType',
+  'What a field holds.',
+  Object.fromEntries(Object.entries(FIELD_TYPES).map(([name, { description }]) => [name, description])),
+);
 
 export type ValueTypeName = Uppercase<ValueType>;
 

@@ -1,5 +1,5 @@
 import { closestName, fromNumber, toPlaces, toStoredNumber } from '@benchform/formula';
-import { COMPARABLE } from '../layout/catalog/comparable';
+import { COMPARABLE } from '../layout/catalog/value-kind';
 import { FormPatch } from '../values/form-patch';
 import { type Cells, cellOf, rowsOf } from '../values/rows';
 import { testValues } from '../form/save';
@@ -84,7 +84,7 @@ export function acceptTestCase(
     const read =
       value === null
         ? null
-        : (FIELD_TYPES[type].reader?.({ id: '', key: '', label: '', optional: true, type })(value) ?? null);
+        : (FIELD_TYPES[type].reader?.({})(value) ?? null);
     if (!(read instanceof Invalid)) return [{ fieldId: field.definition.id, rows, value: read }];
     issues.push(error(read.code, read.message, path));
     return [];

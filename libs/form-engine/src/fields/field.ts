@@ -1,27 +1,8 @@
 import type { Choice } from '@benchform/formula';
-import type { Json } from '../basics/json';
+import type { FieldOptions, OptionName } from './options';
+import type { FIELD_TYPES } from './types';
 
-export type FieldTypeName =
-  | 'TEXT'
-  | 'LONG_TEXT'
-  | 'INTEGER'
-  | 'NUMBER'
-  | 'BOOLEAN'
-  | 'CHOICE'
-  | 'MULTI_CHOICE'
-  | 'DATE'
-  | 'DATETIME'
-  | 'LAB_OBJECT'
-  | 'NOTE'
-  | 'NOTE_TEMPLATE'
-  | 'USER'
-  | 'TAGS'
-  | 'FILE'
-  | 'TABLE'
-  | 'FORMULA'
-  | 'RICH_TEXT'
-  | 'TEXT_LIST'
-  | 'JSON';
+export type FieldTypeName = keyof typeof FIELD_TYPES;
 
 export type { Choice };
 
@@ -31,38 +12,6 @@ export interface Check {
   readonly message: string;
   readonly severity: 'ERROR' | 'WARNING';
 }
-
-export interface FieldOptions {
-  readonly defaultValue?: Json;
-  readonly min?: Json;
-  readonly max?: Json;
-  readonly minLength?: number;
-  readonly maxLength?: number;
-  readonly unit?: string;
-  readonly decimals?: number;
-  readonly choices?: readonly Choice[];
-  readonly objectKind?: string;
-  readonly expression?: string;
-  readonly minRows?: number;
-  readonly maxRows?: number;
-  readonly convertUnits?: boolean;
-  readonly allowQualifiers?: boolean;
-}
-
-export type OptionName = keyof FieldOptions;
-
-export const OPTION_NAMES: readonly OptionName[] = [
-  ...(['defaultValue', 'min', 'max', 'minLength', 'maxLength', 'unit', 'decimals'] as const),
-  ...([
-    'choices',
-    'objectKind',
-    'expression',
-    'minRows',
-    'maxRows',
-    'convertUnits',
-    'allowQualifiers',
-  ] as const),
-];
 
 /** A field as a version stores it. */
 export interface Field extends FieldOptions {

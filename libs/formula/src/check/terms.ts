@@ -2,7 +2,8 @@ import type { ArithmeticOperator, ComparisonOperator, LogicOperator, Span } from
 import type { FunctionDeclaration } from '../functions/declaration';
 import type { Decimal } from '../number/decimal';
 import type { ScopeField } from '../values/scope';
-import type { Failure, Scalar, ValueType } from '../values/values';
+import type { Failure } from '../basics/failure';
+import type { Scalar, ValueType } from '../values/values';
 
 /** `empty` fits every type. `unknown` follows a reported problem, and keeps it from causing more. */
 export type TermType = ValueType | 'empty' | 'unknown';

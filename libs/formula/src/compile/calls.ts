@@ -4,7 +4,8 @@ import { Decimal } from '../number/decimal';
 import { inRange } from '../number/range';
 import { Qualified } from '../values/qualified';
 import { isBlank, isTooLong, TEXT_TOO_LONG } from '../values/text';
-import { Failure, isList, type Value } from '../values/values';
+import { Failure } from '../basics/failure';
+import { isList, type Value } from '../values/values';
 
 export function blankToEmpty(evaluate: Evaluator): Evaluator {
   return (frame) => {

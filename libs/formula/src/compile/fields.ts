@@ -2,7 +2,8 @@ import type { FieldTerm } from '../check/terms';
 import type { Evaluator, Frame } from '../values/frame';
 import { fromNumber, fromShortNumber } from '../number/convert';
 import { inRange } from '../number/range';
-import { Failure, type List, type Value } from '../values/values';
+import { Failure } from '../basics/failure';
+import type { List, Value } from '../values/values';
 
 function valueAt({ cells }: Frame, slot: number): Value {
   const held = cells[slot] as Value | number;

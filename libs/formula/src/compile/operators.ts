@@ -7,7 +7,8 @@ import { power } from '../number/power';
 import { DIVISION_BY_ZERO, inRange } from '../number/range';
 import { decide } from '../number/rounding';
 import type { StepCounter } from '../basics/steps';
-import { Failure, type Value } from '../values/values';
+import { Failure } from '../basics/failure';
+import type { Value } from '../values/values';
 
 export interface CompiledLink<Operator> {
   readonly operator: Operator;

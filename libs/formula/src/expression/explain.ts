@@ -6,7 +6,8 @@ import { toStoredNumber } from '../number/convert';
 import { Decimal } from '../number/decimal';
 import { asStored, decide } from '../number/rounding';
 import { Qualified } from '../values/qualified';
-import { Failure, isList, type Value } from '../values/values';
+import { Failure } from '../basics/failure';
+import { isList, type Value } from '../values/values';
 
 export interface Step {
   /** The part of the formula, as the designer wrote it. */

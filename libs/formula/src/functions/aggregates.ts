@@ -38,6 +38,7 @@ export const aggregates: readonly EagerFunction[] = [
   {
     name: 'sum',
     help: 'The total. 0 with no values.',
+    units: 'total',
     examples: [{ expression: 'sum(@samples[].mass)', result: 15 }],
     knownAs: ['total'],
     ...aggregate('number', 0, statistics.sum),
@@ -45,6 +46,7 @@ export const aggregates: readonly EagerFunction[] = [
   {
     name: 'count',
     help: 'How many values are not empty, of any type.',
+    units: 'counted',
     examples: [{ expression: 'count(@samples[].mass)', result: 3 }],
     knownAs: ['counta'],
     parameters: [anyMixOf(ANY)],
@@ -56,6 +58,7 @@ export const aggregates: readonly EagerFunction[] = [
   {
     name: 'mean',
     help: 'The arithmetic mean. Empty with no values.',
+    units: 'alike',
     examples: [{ expression: 'mean(10.1, 10.2, empty)', result: 10.15 }],
     knownAs: ['avg', 'average'],
     ...aggregate('number', 1, statistics.mean),
@@ -63,6 +66,7 @@ export const aggregates: readonly EagerFunction[] = [
   {
     name: 'median',
     help: 'The middle value, or the mean of the middle two. Empty with no values.',
+    units: 'alike',
     examples: [{ expression: 'median(1, 2, 3, 10)', result: 2.5 }],
     stepsPerItem: 10,
     ...aggregate<Decimal>('number', 1, (values) =>
@@ -72,6 +76,7 @@ export const aggregates: readonly EagerFunction[] = [
   {
     name: 'geomean',
     help: 'The geometric mean of numbers above zero, to 15 digits. Empty with no values.',
+    units: 'total',
     examples: [{ expression: 'geomean(1, 100)', result: 10 }],
     steps: 2 * TRANSCENDENTAL_STEPS,
     stepsPerItem: 3,
@@ -80,6 +85,7 @@ export const aggregates: readonly EagerFunction[] = [
   {
     name: 'min',
     help: 'The smallest number, or the earliest date or datetime. Empty with no values.',
+    units: 'alike',
     examples: [{ expression: 'min(@samples[].mass)', result: 2 }],
     knownAs: ['minimum', 'least'],
     ...extreme(-1),
@@ -87,6 +93,7 @@ export const aggregates: readonly EagerFunction[] = [
   {
     name: 'max',
     help: 'The largest number, or the latest date or datetime. Empty with no values.',
+    units: 'alike',
     examples: [{ expression: 'max(@made, @expires)', result: '2027-03-14' }],
     knownAs: ['maximum', 'greatest'],
     ...extreme(1),
@@ -94,6 +101,7 @@ export const aggregates: readonly EagerFunction[] = [
   {
     name: 'stddev',
     help: 'The sample standard deviation (n - 1). Empty below two values.',
+    units: 'spread',
     examples: [{ expression: 'stddev(9, 10, 11)', result: 1 }],
     knownAs: ['stdev', 'sd', 'std'],
     steps: 20,
@@ -103,6 +111,7 @@ export const aggregates: readonly EagerFunction[] = [
   {
     name: 'variance',
     help: 'The sample variance (n - 1). Empty below two values.',
+    units: 'variance',
     examples: [{ expression: 'variance(@samples[].mass)', result: 13 }],
     knownAs: ['var'],
     stepsPerItem: 3,
@@ -111,6 +120,7 @@ export const aggregates: readonly EagerFunction[] = [
   {
     name: 'cv',
     help: 'The coefficient of variation in percent: 100 × stddev / mean. Empty below two values.',
+    units: 'relative spread',
     examples: [{ expression: 'cv(9, 10, 11)', result: 10 }],
     knownAs: ['rsd'],
     steps: 20,
@@ -120,12 +130,14 @@ export const aggregates: readonly EagerFunction[] = [
   {
     name: 'any',
     help: 'Whether at least one value is true. Empty with no values.',
+    units: 'plain',
     examples: [{ expression: 'any(@samples[].use)', result: true }],
     ...aggregate<boolean>('boolean', 1, (flags) => flags.includes(true)),
   },
   {
     name: 'all',
     help: 'Whether every value is true. Empty with no values.',
+    units: 'plain',
     examples: [{ expression: 'all(@samples[].use)', result: false }],
     ...aggregate<boolean>('boolean', 1, (flags) => !flags.includes(false)),
   },

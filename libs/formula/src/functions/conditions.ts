@@ -1,5 +1,6 @@
 import type { Evaluator } from '../values/frame';
-import { Failure, type Scalar } from '../values/values';
+import { Failure } from '../basics/failure';
+import type { Scalar } from '../values/values';
 import { ANY, type FunctionDeclaration, single } from './declaration';
 import { isEmpty, type Mix, present } from './lists';
 
@@ -7,6 +8,7 @@ export const conditions: readonly FunctionDeclaration[] = [
   {
     name: 'if',
     help: 'The value of a when the condition is true, of b when it is false, and empty when it is empty. Only that branch is calculated.',
+    units: 'alike',
     examples: [{ expression: 'if(98 <= 99.5 <= 102, "pass", "fail")', result: 'pass' }],
     knownAs: ['iif', 'ifelse', 'ifs'],
     parameters: [
@@ -27,6 +29,7 @@ export const conditions: readonly FunctionDeclaration[] = [
   {
     name: 'is_empty',
     help: 'Whether x is empty. 0 and false are not; a list with no values is.',
+    units: 'counted',
     examples: [{ expression: 'is_empty(0)', result: false }],
     knownAs: ['isblank', 'isnull', 'is_blank', 'is_null'],
     parameters: [{ name: 'x', single: ANY, list: ANY }],
@@ -37,6 +40,7 @@ export const conditions: readonly FunctionDeclaration[] = [
   {
     name: 'coalesce',
     help: 'The first value that is not empty. Those after it are not calculated.',
+    units: 'alike',
     examples: [{ expression: 'coalesce(empty, 0, 1)', result: 0 }],
     knownAs: ['ifnull', 'nvl'],
     parameters: [{ name: 'values', single: ANY, shares: 'T', repeats: true }],

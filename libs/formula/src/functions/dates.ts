@@ -16,6 +16,7 @@ export const dates: readonly EagerFunction[] = [
   {
     name: 'days_between',
     help: 'Calendar days from one date to another; negative when the second is earlier.',
+    units: { gives: 'd' },
     examples: [{ expression: 'days_between(@made, @expires)', result: 364 }],
     knownAs: ['days', 'datediff', 'datedif'],
     parameters: [single('from', 'date'), single('to', 'date')],
@@ -25,6 +26,7 @@ export const dates: readonly EagerFunction[] = [
   {
     name: 'add_days',
     help: 'The date n whole days later, or earlier when n is negative.',
+    units: { takes: 'd' },
     examples: [{ expression: 'add_days(@made, 17)', result: '2026-04-01' }],
     knownAs: ['dateadd'],
     parameters: [single('date', 'date'), single('n', 'number')],
@@ -41,6 +43,7 @@ export const dates: readonly EagerFunction[] = [
   {
     name: 'minutes_between',
     help: 'Minutes from one datetime to another, with seconds as a fraction.',
+    units: { gives: 'min' },
     examples: [{ expression: 'minutes_between(@start, @stop)', result: 45 }],
     parameters: [single('from', 'datetime'), single('to', 'datetime')],
     result: 'number',

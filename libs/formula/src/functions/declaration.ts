@@ -25,10 +25,46 @@ export interface Example {
   readonly result: number | string | boolean | null;
 }
 
+/** How a function treats the units of its numbers, in a formula that converts them. */
+export type UnitTreatment =
+  /** It takes and gives plain numbers, or no numbers at all. */
+  | 'plain'
+  /** Its arguments and its result are in one unit. */
+  | 'alike'
+  /** The same, but temperatures in °C cannot be added up. */
+  | 'total'
+  /** Its result is in the unit of its first argument, and the others are plain. */
+  | 'first'
+  /** Its arguments are in one unit, and its result is no number. */
+  | 'compared'
+  /** Its numbers may be in any units, and its result is plain. */
+  | 'counted'
+  /** Its numbers become text. */
+  | 'written'
+  /** It takes plain numbers, and its result is in this unit. */
+  | { readonly gives: string }
+  /** Its last argument is in this unit, unless it has none. */
+  | { readonly takes: string }
+  // Each of the rest has a rule of its own.
+  | 'rounding'
+  | 'size'
+  | 'spread'
+  | 'variance'
+  | 'relative spread'
+  | 'total of first'
+  | 'percentile'
+  | 'lookup'
+  | 'logarithm'
+  | 'root'
+  | 'power'
+  | 'slope'
+  | 'intercept';
+
 interface Signature {
   readonly name: string;
   readonly parameters: readonly Parameter[];
   readonly result: ValueType | TypeLetter;
+  readonly units: UnitTreatment;
   readonly help: string;
   /** Calculated on the sample form of the function reference. */
   readonly examples: readonly Example[];

@@ -1,12 +1,13 @@
 import type { Evaluator } from '../values/frame';
 import { Qualified } from '../values/qualified';
-import { Failure } from '../values/values';
+import { Failure } from '../basics/failure';
 import { type LazyFunction, single } from './declaration';
 
 export const limits: readonly LazyFunction[] = [
   {
     name: 'bound',
     help: 'The number of a result beyond a detection limit: 5 for "<5". Any other number is given as it is.',
+    units: 'first',
     examples: [{ expression: 'bound(@lead) / 2', result: 2.5 }],
     parameters: [{ ...single('x', 'number'), takesQualified: true }],
     result: 'number',
@@ -20,6 +21,7 @@ export const limits: readonly LazyFunction[] = [
   {
     name: 'qualifier',
     help: 'The sign of a result beyond a detection limit, "<" or ">". Empty for any other number.',
+    units: 'counted',
     examples: [{ expression: 'qualifier(@lead)', result: '<' }],
     parameters: [{ ...single('x', 'number'), takesQualified: true }],
     result: 'text',

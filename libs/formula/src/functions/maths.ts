@@ -17,12 +17,14 @@ export const maths: readonly EagerFunction[] = [
   {
     name: 'abs',
     help: 'The number without its sign.',
+    units: 'size',
     examples: [{ expression: 'abs(-4.2)', result: 4.2 }],
     ...ofNumber((x) => (x.coefficient < 0n ? negate(x) : x)),
   },
   {
     name: 'sqrt',
     help: 'The square root.',
+    units: 'root',
     examples: [{ expression: 'sqrt(6.25)', result: 2.5 }],
     steps: 20,
     ...ofNumber((x) =>
@@ -32,6 +34,7 @@ export const maths: readonly EagerFunction[] = [
   {
     name: 'pow',
     help: 'The same as x ** y. 0 to the power 0 is 1.',
+    units: 'power',
     examples: [{ expression: 'pow(2, 10)', result: 1024 }],
     knownAs: ['power'],
     parameters: [single('x', 'number'), single('y', 'number')],
@@ -41,6 +44,7 @@ export const maths: readonly EagerFunction[] = [
   {
     name: 'exp',
     help: 'e to the power x, to 15 digits.',
+    units: 'plain',
     examples: [{ expression: 'exp(1)', result: 2.71828182845905 }],
     steps: TRANSCENDENTAL_STEPS,
     ...ofNumber(exponential),
@@ -48,6 +52,7 @@ export const maths: readonly EagerFunction[] = [
   {
     name: 'ln',
     help: 'The natural logarithm, to 15 digits.',
+    units: 'logarithm',
     examples: [{ expression: 'ln(10)', result: 2.30258509299405 }],
     knownAs: ['log'],
     steps: TRANSCENDENTAL_STEPS,
@@ -56,6 +61,7 @@ export const maths: readonly EagerFunction[] = [
   {
     name: 'log10',
     help: 'The logarithm to base 10, to 15 digits.',
+    units: 'logarithm',
     examples: [{ expression: 'log10(1000)', result: 3 }],
     knownAs: ['log', 'lg'],
     steps: TRANSCENDENTAL_STEPS,
@@ -64,6 +70,7 @@ export const maths: readonly EagerFunction[] = [
   {
     name: 'pi',
     help: 'The number π.',
+    units: 'plain',
     examples: [{ expression: 'round(pi(), 5)', result: 3.14159 }],
     parameters: [],
     result: 'number',

@@ -42,6 +42,7 @@ export const rounding: readonly EagerFunction[] = [
   {
     name: 'round',
     help: 'Rounds to decimal places, ties away from zero. Negative places round to tens, hundreds and so on.',
+    units: 'rounding',
     examples: [
       { expression: 'round(1.005, 2)', result: 1.01 },
       { expression: 'round(1250, -2)', result: 1300 },
@@ -51,12 +52,14 @@ export const rounding: readonly EagerFunction[] = [
   {
     name: 'round_even',
     help: 'Rounds to decimal places, ties to the even digit.',
+    units: 'rounding',
     examples: [{ expression: 'round_even(0.125, 2)', result: 0.12 }],
     ...toPlacesBy('half-even'),
   },
   {
     name: 'round_sig',
     help: 'Rounds to significant figures, ties away from zero.',
+    units: 'rounding',
     examples: [{ expression: 'round_sig(0.0012345, 4)', result: 0.001235 }],
     knownAs: ['signif', 'sigfig', 'sigfigs'],
     parameters: [single('x', 'number'), single('digits', 'number')],
@@ -70,6 +73,7 @@ export const rounding: readonly EagerFunction[] = [
   {
     name: 'floor',
     help: 'The nearest whole number at or below x.',
+    units: 'rounding',
     examples: [{ expression: 'floor(-1.5)', result: -2 }],
     knownAs: ['int', 'rounddown'],
     ...toWholeBy('floor'),
@@ -77,6 +81,7 @@ export const rounding: readonly EagerFunction[] = [
   {
     name: 'ceil',
     help: 'The nearest whole number at or above x.',
+    units: 'rounding',
     examples: [{ expression: 'ceil(-1.5)', result: -1 }],
     knownAs: ['ceiling', 'roundup'],
     ...toWholeBy('ceil'),

@@ -10,7 +10,7 @@ function flagged([list, flags]: [List, List]): Decimal[] {
   return list.filter((item, row) => item !== null && flags[row] === true) as Decimal[];
 }
 
-function fit(part: 'slope' | 'intercept' | 'r2'): Omit<EagerFunction, 'help' | 'examples'> {
+function fit(part: 'slope' | 'intercept' | 'r2'): Omit<EagerFunction, 'help' | 'units' | 'examples'> {
   return {
     name: part,
     parameters: [column('ys', 'number'), column('xs', 'number')],
@@ -28,6 +28,7 @@ export const tables: readonly EagerFunction[] = [
   {
     name: 'row_number',
     help: 'The number of this row in its table, from 1. Only inside a table.',
+    units: 'plain',
     examples: [{ expression: 'row_number()', result: 1 }],
     knownAs: ['row', 'position', 'index'],
     parameters: [],
@@ -38,6 +39,7 @@ export const tables: readonly EagerFunction[] = [
   {
     name: 'percentile',
     help: 'The value p percent (0 to 100) of the way through the sorted list, interpolated linearly between ranks. Empty with no values.',
+    units: 'percentile',
     examples: [{ expression: 'percentile(@samples[].mass, 75)', result: 6.5 }],
     knownAs: ['quantile', 'quartile'],
     parameters: [{ name: 'list', list: ['number'] }, single('p', 'number')],
@@ -52,6 +54,7 @@ export const tables: readonly EagerFunction[] = [
   {
     name: 'sum_if',
     help: 'The total over the rows whose flag is true. 0 with no such row.',
+    units: 'total of first',
     examples: [{ expression: 'sum_if(@samples[].mass, @samples[].use)', result: 11 }],
     parameters: [column('list', 'number'), column('flags', 'boolean')],
     result: 'number',
@@ -60,6 +63,7 @@ export const tables: readonly EagerFunction[] = [
   {
     name: 'mean_if',
     help: 'The mean over the rows whose flag is true. Empty with no such row.',
+    units: 'first',
     examples: [{ expression: 'mean_if(@samples[].mass, @samples[].use)', result: 5.5 }],
     knownAs: ['averageif', 'avg_if', 'average_if'],
     parameters: [column('list', 'number'), column('flags', 'boolean')],
@@ -72,6 +76,7 @@ export const tables: readonly EagerFunction[] = [
   {
     name: 'count_if',
     help: 'The number of rows whose flag is true.',
+    units: 'plain',
     examples: [{ expression: 'count_if(@samples[].use)', result: 3 }],
     parameters: [column('flags', 'boolean')],
     result: 'number',
@@ -80,22 +85,26 @@ export const tables: readonly EagerFunction[] = [
   {
     ...fit('slope'),
     help: 'The slope of the least-squares line, over the rows that have both values. Empty below two rows.',
+    units: 'slope',
     examples: [{ expression: 'slope(@samples[].signal, @samples[].mass)', result: 2 }],
   },
   {
     ...fit('intercept'),
     help: 'Where the least-squares line crosses x = 0. Empty below two rows.',
+    units: 'intercept',
     examples: [{ expression: 'intercept(@samples[].signal, @samples[].mass)', result: 0.5 }],
   },
   {
     ...fit('r2'),
     help: 'The coefficient of determination of the least-squares line. Empty below two rows.',
+    units: 'counted',
     examples: [{ expression: 'r2(@samples[].signal, @samples[].mass)', result: 1 }],
     knownAs: ['rsq', 'r_squared'],
   },
   {
     name: 'lookup',
     help: 'The value in the first row whose key matches, or empty when none does.',
+    units: 'lookup',
     examples: [{ expression: 'lookup("C", @samples[].name, @samples[].mass)', result: 4 }],
     knownAs: ['vlookup', 'xlookup'],
     parameters: [

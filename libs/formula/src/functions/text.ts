@@ -28,6 +28,7 @@ export const text: readonly EagerFunction[] = [
   {
     name: 'concat',
     help: 'Joins values and lists as text, with sep between them. Empty counts as "", numbers are written as stored and dates as ISO.',
+    units: 'written',
     examples: [{ expression: 'concat(@samples[].name, sep = ", ")', result: 'A, B, C, D' }],
     knownAs: ['concatenate', 'join', 'textjoin', 'text', 'str'],
     parameters: [anyMixOf(ANY), { ...single('sep', 'text'), default: { written: '""', value: '' } }],
@@ -38,6 +39,7 @@ export const text: readonly EagerFunction[] = [
   {
     name: 'upper',
     help: 'The text in capitals.',
+    units: 'plain',
     examples: [{ expression: 'upper("Zoë")', result: 'ZOË' }],
     result: 'text',
     ...ofText((value) => value.toUpperCase()),
@@ -45,6 +47,7 @@ export const text: readonly EagerFunction[] = [
   {
     name: 'lower',
     help: 'The text in small letters.',
+    units: 'plain',
     examples: [{ expression: 'lower("PASS")', result: 'pass' }],
     result: 'text',
     ...ofText((value) => value.toLowerCase()),
@@ -52,6 +55,7 @@ export const text: readonly EagerFunction[] = [
   {
     name: 'trim',
     help: 'The text without spaces at its start and end.',
+    units: 'plain',
     examples: [{ expression: 'trim("  lot 7 ")', result: 'lot 7' }],
     knownAs: ['strip'],
     result: 'text',
@@ -60,6 +64,7 @@ export const text: readonly EagerFunction[] = [
   {
     name: 'length',
     help: 'The number of characters (code points).',
+    units: 'plain',
     examples: [{ expression: 'length("µg/L")', result: 4 }],
     knownAs: ['len'],
     result: 'number',
@@ -68,6 +73,7 @@ export const text: readonly EagerFunction[] = [
   {
     name: 'contains',
     help: 'Whether a text has item inside it, or a list has it as one of its values. Case matters.',
+    units: 'compared',
     examples: [
       { expression: 'contains("lot 7", "7")', result: true },
       { expression: 'contains(@samples[].mass, 5)', result: false },

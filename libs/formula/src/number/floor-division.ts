@@ -1,4 +1,4 @@
-import { Failure } from '../values/values';
+import { Failure } from '../basics/failure';
 import { divide, multiplyExactly, subtract } from './arithmetic';
 import { compare, Decimal, orderOf, scaledTo, ZERO } from './decimal';
 import { DIVISION_BY_ZERO, outOfDomain } from './range';

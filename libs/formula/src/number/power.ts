@@ -1,5 +1,5 @@
 import type { StepCounter } from '../basics/steps';
-import type { Failure } from '../values/values';
+import type { Failure } from '../basics/failure';
 import { divide, multiply } from './arithmetic';
 import { compare, Decimal, magnitudeOf, ONE, orderOf, ZERO } from './decimal';
 import { DIVISION_BY_ZERO, MAX_ORDER, outOfDomain, OVERFLOW } from './range';

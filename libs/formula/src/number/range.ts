@@ -1,4 +1,4 @@
-import { Failure } from '../values/values';
+import { Failure } from '../basics/failure';
 import { type Decimal, orderOf, ZERO } from './decimal';
 
 export const MAX_ORDER = 300;

@@ -1,5 +1,5 @@
 // Sums are kept as exact integers and rounded once, so the order of the rows never changes a result.
-import type { Failure } from '../values/values';
+import type { Failure } from '../basics/failure';
 import { add, cancelsOut, divide, multiply, multiplyExactly, squareRoot, subtract } from './arithmetic';
 import { Decimal, fromInteger, HUNDRED, magnitudeOf, scaledTo, ZERO } from './decimal';
 import { DIVISION_BY_ZERO } from './range';

@@ -1,5 +1,5 @@
 import DecimalJs from 'decimal.js';
-import { Failure } from '../values/values';
+import { Failure } from '../basics/failure';
 import { multiply } from './arithmetic';
 import { parseDecimal, toScientific } from './convert';
 import { type Decimal, ONE, orderOf, ZERO } from './decimal';

@@ -1,4 +1,5 @@
 import { type CallTerm, type Term, withParts } from '../check/terms';
+import type { UnitTreatment } from '../functions/declaration';
 import { alike } from './alike';
 import { parseUnit } from './parse-unit';
 import { powerRule, raise, timesRule } from './product-rules';
@@ -69,8 +70,11 @@ const lookup: Rule = ([key, keys, values], call, units) => {
   const [sameKeys, sameKey] = alike([keys, key], units).parts as [Quantity, Quantity];
   return { ...(values as Quantity), term: call([sameKey, sameKeys, values as Quantity]) };
 };
-const addDays: Rule = ([date, n], call, units) =>
-  other(call([date, n.name ? units.to(n, named('d'), 'The number of days is') : n]));
+const plain: Rule = (args, call, units, { name, term }) => {
+  const parts = args.map((arg) => units.toPlain(arg, `What \`${name}\` takes`));
+  const isBare = !term.declaration.needsRow && parts.every(({ origin }) => origin === 'bare');
+  return { ...PLAIN, term: call(parts), origin: isBare ? 'bare' : 'named' };
+};
 
 /**
  * What is certain of a function even where units are only labels. `first`: its result is in the unit of its first
@@ -79,44 +83,43 @@ const addDays: Rule = ([date, n], call, units) =>
  */
 type Labels = 'first' | 'shared' | 'compared' | 'keyed';
 
-/** How each function treats units. One that is not here takes and gives plain numbers. */
-const TREATMENTS: readonly (readonly [names: string, Rule, Labels?])[] = [
-  ['mean median min max if coalesce', ofOneUnit, 'shared'],
-  ['sum geomean', total, 'shared'],
-  ['stddev', spread, 'shared'],
-  ['variance', variance, 'compared'],
-  ['cv', (...given) => gives(named('%'), total(...given).term), 'compared'],
-  ['abs', size, 'first'],
-  ['bound mean_if', ofFirst, 'first'],
-  ['percentile', percentile, 'first'],
-  [
-    'sum_if',
+const TREATMENTS: Readonly<Record<Extract<UnitTreatment, string>, readonly [Rule, Labels?]>> = {
+  plain: [plain],
+  alike: [ofOneUnit, 'shared'],
+  total: [total, 'shared'],
+  first: [ofFirst, 'first'],
+  compared: [ofOneUnit, 'compared'],
+  counted: [anyUnits],
+  written: [writtenOut],
+  rounding: [rounding, 'first'],
+  size: [size, 'first'],
+  spread: [spread, 'shared'],
+  variance: [variance, 'compared'],
+  'relative spread': [(...given) => gives(named('%'), total(...given).term), 'compared'],
+  'total of first': [
     ([list, flags], call, units, site) => ofFirst([units.factor(list), flags], call, units, site),
     'first',
   ],
-  ['round round_even round_sig floor ceil', rounding, 'first'],
-  ['count is_empty qualifier r2', anyUnits],
-  ['concat', writtenOut],
-  ['contains', ofOneUnit, 'compared'],
-  ['lookup', lookup, 'keyed'],
-  ['ln log10', logarithm],
-  ['sqrt', ([x], call, units) => raise(x, 0.5, (base) => call([base]), units)],
-  ['pow', ([x, y], call, units) => powerRule(x, y, (...args) => call(args), units)],
-  ['slope', slope],
-  ['intercept', (args, call) => ({ ...args[0], term: call(args) })],
-  ['days_between', (args, call) => gives(named('d'), call(args))],
-  ['minutes_between', (args, call) => gives(named('min'), call(args))],
-  ['add_days', addDays],
-];
+  percentile: [percentile, 'first'],
+  lookup: [lookup, 'keyed'],
+  logarithm: [logarithm],
+  root: [([x], call, units) => raise(x, 0.5, (base) => call([base]), units)],
+  power: [([x, y], call, units) => powerRule(x, y, (...args) => call(args), units)],
+  slope: [slope],
+  intercept: [(args, call) => ({ ...args[0], term: call(args) })],
+};
 
-const BY_NAME = new Map(
-  TREATMENTS.flatMap(([names, rule, labels]) =>
-    names.split(' ').map((name) => [name, { rule, labels }] as const),
-  ),
-);
+function ruleOf(treatment: UnitTreatment): Rule {
+  if (typeof treatment === 'string') return TREATMENTS[treatment][0];
+  if ('gives' in treatment) return (args, call) => gives(named(treatment.gives), call(args));
+  return ([first, n], call, units, { name }) =>
+    other(
+      call([first, n.name ? units.to(n, named(treatment.takes), `The number that \`${name}\` takes is`) : n]),
+    );
+}
 
-export function labelsOf({ declaration }: CallTerm): Labels | undefined {
-  return BY_NAME.get(declaration.name)?.labels;
+export function labelsOf({ declaration: { units } }: CallTerm): Labels | undefined {
+  return typeof units === 'string' ? TREATMENTS[units][1] : undefined;
 }
 
 /** Whether the argument can become the result. */
@@ -131,11 +134,7 @@ export function functionRule(
   place: Place,
   units: Units,
 ): Quantity {
-  const { name, needsRow } = term.declaration;
+  const { name, units: treatment } = term.declaration;
   const call = (parts: readonly Quantity[]): Term => withParts(term, termsOf(parts));
-  const rule = BY_NAME.get(name)?.rule;
-  if (rule) return rule(args as Args, call, units, { ...place, name, term });
-  const plain = args.map((arg) => units.toPlain(arg, `What \`${name}\` takes`));
-  const isBare = !needsRow && plain.every(({ origin }) => origin === 'bare');
-  return { ...PLAIN, term: call(plain), origin: isBare ? 'bare' : 'named' };
+  return ruleOf(treatment)(args as Args, call, units, { ...place, name, term });
 }

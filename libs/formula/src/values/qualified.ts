@@ -1,5 +1,5 @@
 import type { Decimal } from '../number/decimal';
-import { Failure } from './values';
+import { Failure } from '../basics/failure';
 
 /** A result beyond a detection limit, such as "<5". It is an error to everything but `bound` and `qualifier`. */
 export class Qualified extends Failure {

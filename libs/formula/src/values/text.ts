@@ -1,7 +1,8 @@
 import { toPlainText } from '../number/convert';
 import { Decimal } from '../number/decimal';
 import { asStored } from '../number/rounding';
-import { Failure, type Scalar } from './values';
+import { Failure } from '../basics/failure';
+import type { Scalar } from './values';
 
 export const MAX_TEXT_LENGTH = 100_000;
 

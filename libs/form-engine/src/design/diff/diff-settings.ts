@@ -1,5 +1,6 @@
 import { rekeyRows } from '../draft/follow-renames';
-import { type Check, type Field, type OptionName, OPTION_NAMES } from '../../fields/field';
+import { type Check, type Field } from '../../fields/field';
+import { type OptionName, OPTION_NAMES } from '../../fields/options';
 import { type Json, quote, sameJson } from '../../basics/json';
 
 /** Rewrites an expression of the earlier version with the keys of the later. */

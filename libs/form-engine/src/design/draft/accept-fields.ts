@@ -1,6 +1,7 @@
 import { isBlank } from '@benchform/formula';
 import { roughSize } from '../../basics/byte-size';
-import { allFields, type Field, type FieldInput, OPTION_NAMES } from '../../fields/field';
+import { allFields, type Field, type FieldInput } from '../../fields/field';
+import { OPTION_NAMES } from '../../fields/options';
 import { cellPath, error, type Issue } from '../../basics/issues';
 import { quote } from '../../basics/json';
 import { limitExceeded, LIMITS } from '../../basics/limits';

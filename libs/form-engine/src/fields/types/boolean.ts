@@ -3,6 +3,8 @@ import { quote } from '../../basics/json';
 import type { FieldType } from './field-type';
 
 export const boolean: FieldType = {
+  description: 'True or false, or null while unanswered.',
+  kind: 'boolean',
   options: ['defaultValue'],
   holds: { kind: 'single', type: 'boolean' },
   reader: () => (sent) => {

@@ -1,4 +1,4 @@
-import type { Field } from '../field';
+import type { FieldOptions } from '../options';
 import { Invalid } from '../../basics/invalid';
 import type { FieldType } from './field-type';
 
@@ -14,9 +14,9 @@ export function bounded<T extends number | string>(
   read: Read<T>,
   { below, above }: Wording,
 ): Required<Pick<FieldType, 'reader' | 'optionProblems'>> {
-  const boundsOf = ({ min, max }: Field): (T | Invalid | undefined)[] =>
+  const boundsOf = ({ min, max }: FieldOptions): (T | Invalid | undefined)[] =>
     [min, max].map((bound) => (bound === undefined ? undefined : read(bound)));
-  const usable = (field: Field): (T | undefined)[] =>
+  const usable = (field: FieldOptions): (T | undefined)[] =>
     boundsOf(field).map((bound) => (bound instanceof Invalid ? undefined : bound));
 
   return {
@@ -46,7 +46,7 @@ export function bounded<T extends number | string>(
 
 /** For a pair of options that count something, such as `minRows` and `maxRows`. */
 export function countProblems(
-  field: Field,
+  field: FieldOptions,
   least: 'minLength' | 'minRows',
   most: 'maxLength' | 'maxRows',
 ): string[] {

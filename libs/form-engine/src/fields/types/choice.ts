@@ -1,5 +1,5 @@
 import { isBlank } from '@benchform/formula';
-import type { Field } from '../field';
+import type { FieldOptions } from '../options';
 import { Invalid, wrongType } from '../../basics/invalid';
 import { quote } from '../../basics/json';
 import type { FieldType } from './field-type';
@@ -13,7 +13,7 @@ const SPELLINGS = [
   (text: string) => text.trim().normalize().toLowerCase(),
 ];
 
-function choiceReader({ choices = [] }: Field): (sent: string) => string | Invalid {
+function choiceReader({ choices = [] }: FieldOptions): (sent: string) => string | Invalid {
   const values = new Set(choices.map((choice) => choice.value));
   const listed =
     [...values].slice(0, MOST_LISTED).map(quote).join(', ') + (values.size > MOST_LISTED ? ', …' : '');
@@ -36,7 +36,7 @@ function choiceReader({ choices = [] }: Field): (sent: string) => string | Inval
   };
 }
 
-function optionProblems({ choices = [] }: Field): string[] {
+function optionProblems({ choices = [] }: FieldOptions): string[] {
   if (choices.length === 0) return ['Add at least one choice.'];
   const seen = new Set<string>();
   const problems = new Set<string>();
@@ -49,6 +49,8 @@ function optionProblems({ choices = [] }: Field): string[] {
 }
 
 export const choice: FieldType = {
+  description: "One choice's value.",
+  kind: 'choice',
   options: ['defaultValue', 'choices'],
   holds: { kind: 'single', type: 'text' },
   reader(field) {
@@ -59,6 +61,8 @@ export const choice: FieldType = {
 };
 
 export const multiChoice: FieldType = {
+  description: "A list of choices' values.",
+  kind: 'list of choices',
   options: ['defaultValue', 'choices'],
   holds: { kind: 'list', type: 'text' },
   isList: true,

@@ -6,6 +6,8 @@ import type { FieldType } from './field-type';
 const WORDING = { below: 'before the earliest allowed', above: 'after the latest allowed' };
 
 export const date: FieldType = {
+  description: 'A day such as `2026-03-01`, the same in every time zone.',
+  kind: 'date',
   options: ['defaultValue', 'min', 'max'],
   holds: { kind: 'single', type: 'date' },
   ...bounded(
@@ -15,6 +17,8 @@ export const date: FieldType = {
 };
 
 export const datetime: FieldType = {
+  description: 'An instant such as `2026-03-01T09:30:00.000Z`. Input needs an offset.',
+  kind: 'datetime',
   options: ['defaultValue', 'min', 'max'],
   holds: { kind: 'single', type: 'datetime' },
   ...bounded(

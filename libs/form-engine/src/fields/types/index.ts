@@ -1,8 +1,6 @@
-import type { FieldTypeName } from '../field';
 import { boolean } from './boolean';
 import { choice, multiChoice } from './choice';
 import { date, datetime } from './date';
-import type { FieldType } from './field-type';
 import { formula } from './formula';
 import { json } from './json';
 import { integer, number } from './number';
@@ -10,12 +8,12 @@ import { reference } from './reference';
 import { richText } from './rich-text';
 import { table } from './table';
 import { tags } from './tags';
-import { text } from './text';
+import { longText, text } from './text';
 import { textList } from './text-list';
 
-export const FIELD_TYPES: Readonly<Record<FieldTypeName, FieldType>> = {
+export const FIELD_TYPES = {
   TEXT: text,
-  LONG_TEXT: text,
+  LONG_TEXT: longText,
   INTEGER: integer,
   NUMBER: number,
   BOOLEAN: boolean,
@@ -34,4 +32,4 @@ export const FIELD_TYPES: Readonly<Record<FieldTypeName, FieldType>> = {
   RICH_TEXT: richText,
   TEXT_LIST: textList,
   JSON: json,
-};
+} as const;

@@ -3,6 +3,8 @@ import { unstorableJson } from '../../basics/storable';
 import type { FieldType } from './field-type';
 
 export const json: FieldType = {
+  description: 'Any JSON value.',
+  kind: 'JSON',
   options: ['defaultValue'],
   holds: { kind: 'opaque' },
   keepsBlankText: true,

@@ -1,4 +1,4 @@
-import type { Field } from '../field';
+import type { FieldOptions } from '../options';
 import { Invalid, wrongType } from '../../basics/invalid';
 import { readNumberText } from '../typed-text/number';
 import { bounded } from './bounds';
@@ -19,16 +19,18 @@ function readInteger(sent: unknown): number | Invalid {
   return new Invalid('OUT_OF_RANGE', `Whole numbers past ${Number.MAX_SAFE_INTEGER} cannot be kept exactly.`);
 }
 
-export function decimalsProblems({ decimals = 0 }: Field): string[] {
+export function decimalsProblems({ decimals = 0 }: FieldOptions): string[] {
   return decimals >= 0 && decimals <= 20 ? [] : ['`decimals` is from 0 to 20.'];
 }
 
-function numeric(read: (sent: unknown) => number | Invalid): FieldType {
+function numeric(description: string, read: (sent: unknown) => number | Invalid): FieldType {
   const { reader, optionProblems } = bounded(read, {
     below: 'below the minimum',
     above: 'above the maximum',
   });
   return {
+    description,
+    kind: 'number',
     options: ['defaultValue', 'min', 'max', 'unit', 'decimals', 'allowQualifiers'],
     holds: { kind: 'single', type: 'number' },
     reader: (field) => {
@@ -42,5 +44,5 @@ function numeric(read: (sent: unknown) => number | Invalid): FieldType {
   };
 }
 
-export const number: FieldType = numeric(readNumber);
-export const integer: FieldType = numeric(readInteger);
+export const number: FieldType = numeric('A number.', readNumber);
+export const integer: FieldType = numeric('A whole number.', readInteger);

@@ -1,9 +1,9 @@
 import { Invalid, wrongType } from '../../basics/invalid';
 import { quote } from '../../basics/json';
 import { readUuid } from '../../basics/uuid';
-import type { FieldType, ReferenceType } from './field-type';
+import type { FieldType, ReferenceType, ValueKind } from './field-type';
 
-export const REFERENCE_NAMES: Readonly<Record<ReferenceType, string>> = {
+export const REFERENCE_NAMES: Readonly<Record<ReferenceType, ValueKind>> = {
   LAB_OBJECT: 'lab object',
   NOTE: 'note',
   NOTE_TEMPLATE: 'note template',
@@ -15,6 +15,8 @@ export const REFERENCE_NAMES: Readonly<Record<ReferenceType, string>> = {
 export function reference(refersTo: ReferenceType): FieldType {
   const wanted = `the id of a ${REFERENCE_NAMES[refersTo]}`;
   return {
+    description: `The id of a ${REFERENCE_NAMES[refersTo]}${refersTo === 'FILE' ? ' uploaded to `POST /files`' : ''}.`,
+    kind: REFERENCE_NAMES[refersTo],
     options: refersTo === 'LAB_OBJECT' ? ['defaultValue', 'objectKind'] : ['defaultValue'],
     holds: { kind: 'single', type: 'text' },
     refersTo,

@@ -5,6 +5,8 @@ import { readRichText } from '../rich-text';
 import type { FieldType } from './field-type';
 
 export const richText: FieldType = {
+  description: 'An editor document: `{"format": 1, "doc": <ProseMirror JSON>}`.',
+  kind: 'rich text',
   options: ['defaultValue'],
   holds: { kind: 'opaque' },
   reader: () => (sent) => {

@@ -3,6 +3,8 @@ import { countProblems } from './bounds';
 import type { FieldType } from './field-type';
 
 export const table: FieldType = {
+  description: 'A list of rows, each an object with an `_id`.',
+  kind: 'table',
   options: ['defaultValue', 'minRows', 'maxRows'],
   holds: { kind: 'unknown' },
   isList: true,

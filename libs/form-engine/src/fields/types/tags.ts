@@ -37,6 +37,8 @@ export function readTags(sent: unknown): Tag[] | Invalid {
 }
 
 export const tags: FieldType = {
+  description: 'A list of `{key, value}`.',
+  kind: 'tags',
   options: ['defaultValue'],
   holds: { kind: 'opaque' },
   isList: true,

@@ -18,6 +18,8 @@ export function readTextItems(sent: unknown, read: (item: string) => string | In
 }
 
 export const textList: FieldType = {
+  description: 'A list of texts.',
+  kind: 'list of text',
   options: ['defaultValue'],
   holds: { kind: 'list', type: 'text' },
   isList: true,

@@ -4,6 +4,8 @@ import { countProblems } from './bounds';
 import type { FieldType } from './field-type';
 
 export const text: FieldType = {
+  description: 'A line of text.',
+  kind: 'text',
   options: ['defaultValue', 'minLength', 'maxLength'],
   holds: { kind: 'single', type: 'text' },
   reader:
@@ -17,3 +19,5 @@ export const text: FieldType = {
     },
   optionProblems: (field) => countProblems(field, 'minLength', 'maxLength'),
 };
+
+export const longText: FieldType = { ...text, description: 'Text of several lines.' };

@@ -1,45 +1,46 @@
-import type { ValueType } from '@benchform/formula';
 import type { FieldTypeName } from '../../fields/field';
+import { FIELD_TYPES } from '../../fields/types';
+import type { ValueKind } from '../../fields/types/field-type';
 import type { PlacedField } from '../layout';
 
-/** Kinds whose cell holds a list or a structure. */
-const COMPOUND = ['list of choices', 'list of text', 'tags', 'rich text', 'JSON', 'table'] as const;
+export type { ValueKind };
 
-/** Values of one kind can be compared, whichever type of field they come from. These names are stored. */
-export type ValueKind =
-  | ValueType
-  | 'choice'
-  | 'lab object'
-  | 'note'
-  | 'note template'
-  | 'user'
-  | 'file'
-  | (typeof COMPOUND)[number];
+export const OPERATORS = ['eq', 'ne', 'lt', 'lte', 'gt', 'gte', 'in', 'contains'] as const;
+export type Operator = (typeof OPERATORS)[number];
 
-const KINDS: Readonly<Record<Exclude<FieldTypeName, 'FORMULA'>, ValueKind>> = {
-  TEXT: 'text',
-  LONG_TEXT: 'text',
-  INTEGER: 'number',
-  NUMBER: 'number',
-  BOOLEAN: 'boolean',
-  CHOICE: 'choice',
-  MULTI_CHOICE: 'list of choices',
-  DATE: 'date',
-  DATETIME: 'datetime',
-  LAB_OBJECT: 'lab object',
-  NOTE: 'note',
-  NOTE_TEMPLATE: 'note template',
-  USER: 'user',
-  TAGS: 'tags',
-  FILE: 'file',
-  TABLE: 'table',
-  RICH_TEXT: 'rich text',
-  TEXT_LIST: 'list of text',
-  JSON: 'JSON',
+const EQUALITY: readonly Operator[] = ['eq', 'ne', 'in'];
+const ORDER: readonly Operator[] = ['eq', 'ne', 'lt', 'lte', 'gt', 'gte', 'in'];
+
+type Comparable = readonly [
+  operators: readonly Operator[],
+  operandType: FieldTypeName,
+  shape: 'single' | 'compound',
+];
+
+/** How each kind can be compared, which field type reads an operand for it, and whether a cell holds one plain value. */
+export const COMPARABLE: Readonly<Record<ValueKind, Comparable>> = {
+  number: [ORDER, 'NUMBER', 'single'],
+  text: [OPERATORS, 'TEXT', 'single'],
+  boolean: [EQUALITY, 'BOOLEAN', 'single'],
+  date: [ORDER, 'DATE', 'single'],
+  datetime: [ORDER, 'DATETIME', 'single'],
+  choice: [[...EQUALITY, 'contains'], 'CHOICE', 'single'],
+  'list of choices': [['in', 'contains'], 'CHOICE', 'compound'],
+  'list of text': [['in', 'contains'], 'TEXT', 'compound'],
+  tags: [['in'], 'TAGS', 'compound'],
+  'rich text': [['contains'], 'TEXT', 'compound'],
+  JSON: [[], 'JSON', 'compound'],
+  table: [[], 'TABLE', 'compound'],
+  'lab object': [EQUALITY, 'LAB_OBJECT', 'single'],
+  note: [EQUALITY, 'NOTE', 'single'],
+  'note template': [EQUALITY, 'NOTE_TEMPLATE', 'single'],
+  user: [EQUALITY, 'USER', 'single'],
+  file: [EQUALITY, 'FILE', 'single'],
 };
 
 export function kindOf({ definition: { type }, holds }: PlacedField): ValueKind {
-  if (type !== 'FORMULA') return KINDS[type];
+  const { kind } = FIELD_TYPES[type];
+  if (kind !== 'result') return kind;
   return holds.kind === 'single' ? holds.type : 'text';
 }
 
@@ -50,5 +51,5 @@ export function unitOf(field: PlacedField): string {
 
 /** Whether a cell holds at most one plain value, which can be sorted and grouped by. */
 export function isSingle(kind: ValueKind): boolean {
-  return !COMPOUND.some((each) => each === kind);
+  return COMPARABLE[kind][2] === 'single';
 }

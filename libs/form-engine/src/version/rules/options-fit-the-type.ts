@@ -1,4 +1,4 @@
-import { OPTION_NAMES } from '../../fields/field';
+import { OPTION_NAMES } from '../../fields/options';
 import { FIELD_TYPES } from '../../fields/types';
 import { error, type Issue } from '../../basics/issues';
 import type { PlacedField } from '../../layout/layout';
