@@ -8,7 +8,18 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
 const PROGRAMS = '/usr/lib/postgresql/15/bin';
-const TESTS = ['e2e/api/', 'e2e/faults/backup.test.ts', 'e2e/releases/'];
+const AREAS = [
+  'platform',
+  'identity',
+  'lab',
+  'templates',
+  'forms',
+  'notes',
+  'data',
+  'operations',
+  'releases',
+];
+const TESTS = [...AREAS.map((area) => `e2e/${area}/`), '--exclude=**/*.browser.test.ts'];
 
 if (!existsSync(join(PROGRAMS, 'initdb'))) {
   process.stderr.write(

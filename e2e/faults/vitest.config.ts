@@ -6,7 +6,11 @@ process.env.TZ = 'Pacific/Chatham';
 export default defineConfig({
   resolve: { alias: workspaceAliases },
   test: {
-    include: ['e2e/faults/*.{test,long}.ts'],
+    include: [
+      'e2e/faults/*.{test,long}.ts',
+      'e2e/operations/{backup,verify}.test.ts',
+      'e2e/identity/roles.test.ts',
+    ],
     globalSetup: 'e2e/support/shared-server.ts',
     provide: { longRun: true },
     reporters: 'verbose',

@@ -34,6 +34,6 @@ test('every type, field, argument and enum value has a description', () => {
 });
 
 test('every operation that is valid in the contract is valid on the server', async () => {
-  const contract = buildSchema(readFileSync(join(import.meta.dirname, 'cases/contract.graphql'), 'utf8'));
+  const contract = buildSchema(readFileSync(join(import.meta.dirname, 'contract.graphql'), 'utf8'));
   expect(breakingChanges(contract, schema)).toEqual([]);
 });

@@ -18,7 +18,7 @@ test.for([
   ['libs/formula/src/index.ts', '@benchform/form-engine'],
   ['libs/formula/src/index.ts', 'chevrotain'],
   ['libs/form-engine/src/index.ts', '@benchform/formula-grammar'],
-  ['libs/form-engine/src/index.ts', '../../formula/src/values'],
+  ['libs/form-engine/src/index.ts', '../../formula/src/values/values'],
   ['libs/form-engine/src/index.ts', '@nestjs/common'],
   ['libs/form-engine/src/index.ts', 'react'],
   ['libs/form-engine/src/index.ts', 'node:fs'],

@@ -1,7 +1,7 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { client } from '../support/client';
 import { formula } from '../support/fields';
-import cases from './cases/formulas.json';
+import cases from './formula-cases.json';
 
 const api = client();
 let form;
