@@ -3,7 +3,7 @@ import { acceptFields, compileVersion, saveValues, startForm, testValues } from 
 
 export const field = (key, type, options = {}) => ({ key, label: key, type, optional: true, ...options });
 export const number = (key, options = {}) => field(key, 'NUMBER', options);
-export const formula = (key, expression) => field(key, 'FORMULA', { expression });
+export const formula = (key, expression, options = {}) => field(key, 'FORMULA', { expression, ...options });
 export const table = (key, fields, options = {}) => field(key, 'TABLE', { fields, ...options });
 
 export const accept = (fields) => acceptFields(fields, [], randomUUID);
@@ -24,8 +24,8 @@ export function refusalOf(act) {
 }
 
 /** The result of an expression beside `fields`, or the code of what went wrong. */
-export function resultOf(expression, fields = [], values = {}) {
-  const filled = fill([...fields, formula('result', expression)], values);
+export function resultOf(expression, fields = [], values = {}, options = {}) {
+  const filled = fill([...fields, formula('result', expression, options)], values);
   const issue = filled.issues.find(({ path }) => path === 'result');
   return issue ? { error: issue.code } : filled.values.result;
 }

@@ -9,6 +9,9 @@ export interface FieldOptions {
   readonly maxLength?: number;
   readonly unit?: string;
   readonly decimals?: number;
+  readonly significantDigits?: number;
+  readonly roundResult?: boolean;
+  readonly tiesToEven?: boolean;
   readonly choices?: readonly Choice[];
   readonly objectKind?: string;
   readonly expression?: string;
@@ -22,6 +25,7 @@ export type OptionName = keyof FieldOptions;
 
 export const OPTION_NAMES: readonly OptionName[] = [
   ...(['defaultValue', 'min', 'max', 'minLength', 'maxLength', 'unit', 'decimals'] as const),
+  ...(['significantDigits', 'roundResult', 'tiesToEven'] as const),
   ...([
     'choices',
     'objectKind',

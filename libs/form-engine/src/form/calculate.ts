@@ -7,6 +7,7 @@ import type { CompiledCheck } from '../version/compile-formulas';
 import type { CompiledVersion } from '../version/compile-version';
 import { type FormLevel, isFormula, type PlacedField } from '../layout/layout';
 import { dependsOn, Frames, type RowFrame } from './frames';
+import { QualifiedResult, reportedResult } from './reported-result';
 import { cellOf, type Cells } from '../values/rows';
 import type { CellSet } from '../values/survey-rows';
 
@@ -180,7 +181,17 @@ export class Calculation {
         return false;
       }
       const before = frame.cells[slot];
-      const result = this.isHidden(frame, field) ? null : runnable ? runnable.evaluate(frame) : broken;
+      const result = this.isHidden(frame, field)
+        ? null
+        : runnable
+          ? reportedResult(runnable.evaluate(frame), field, runnable.term, frame)
+          : broken;
+      if (result instanceof QualifiedResult) {
+        this.failures.delete(frame.pathTo(key));
+        frame.cells[slot] = result;
+        frame.stored[key] = result.stored;
+        return true;
+      }
       if (result instanceof Failure) {
         frame.cells[slot] = runnable ? this.report(result, frame.pathTo(key)) : broken;
         frame.stored[key] = null;

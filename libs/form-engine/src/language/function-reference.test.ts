@@ -27,7 +27,8 @@ test.for([...FUNCTIONS.values()])('the examples of $name are true', ({ examples,
     const inRow = () =>
       fill([table('samples', [...COLUMNS, formula('result', expression)])], { samples: ROWS }).values
         .samples[0].result;
-    expect(needsRow ? inRow() : resultOf(expression, FIELDS, { samples: ROWS, ...DATES })).toBe(result);
+    const onTop = () => resultOf(expression, FIELDS, { samples: ROWS, ...DATES }, { allowQualifiers: true });
+    expect(needsRow ? inRow() : onTop()).toEqual(result);
   }
 });
 

@@ -2,6 +2,7 @@ import type { ChainTerm, ConvertTerm, Term } from '../check/terms';
 import type { Evaluator } from '../values/frame';
 import { Decimal, negate } from '../number/decimal';
 import { inRange } from '../number/range';
+import { Qualified } from '../values/qualified';
 import { toText } from '../values/text';
 import { Failure } from '../basics/failure';
 import { isList, type Scalar, type Value } from '../values/values';
@@ -75,6 +76,10 @@ function converting(operand: Evaluator, { convert, span }: ConvertTerm): Evaluat
   };
   return (frame) => {
     const value = operand(frame);
+    if (value instanceof Qualified) {
+      const bound = convertOne(value.bound) as Decimal | Failure;
+      return bound instanceof Failure ? bound : new Qualified(value.sign, bound, value.message);
+    }
     if (!isList(value)) return value instanceof Failure ? value : convertOne(value);
     frame.steps.spend(value.length);
     const items = value.map(convertOne);

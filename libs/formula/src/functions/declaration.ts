@@ -22,7 +22,7 @@ export type TypeLetter = 'T' | 'K';
 
 export interface Example {
   readonly expression: string;
-  readonly result: number | string | boolean | null;
+  readonly result: number | string | boolean | null | { readonly qualifier: string; readonly value: number };
 }
 
 /** How a function treats the units of its numbers, in a formula that converts them. */

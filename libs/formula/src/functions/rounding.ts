@@ -1,19 +1,26 @@
+import { Failure } from '../basics/failure';
 import { type Decimal, ZERO } from '../number/decimal';
+import { type Precision, roundTo, toPaddedText } from '../number/precision';
 import { MAX_ORDER, outOfDomain } from '../number/range';
-import {
-  DECISION_DIGITS,
-  type Rounding,
-  settle,
-  settleToPlaces,
-  toDigits,
-  wholeNumberIn,
-} from '../number/rounding';
-import { type EagerFunction, single } from './declaration';
+import { DECISION_DIGITS, type Rounding, settleToPlaces, wholeNumberIn } from '../number/rounding';
+import { type EagerFunction, type Parameter, single } from './declaration';
 
 type Behaviour = Pick<EagerFunction, 'parameters' | 'result' | 'evaluate'>;
 
 // No number has a digit this far from the point, so going further changes nothing.
 const FURTHEST_PLACE = 2 * MAX_ORDER;
+
+const TIES: Parameter = { ...single('ties', 'text'), default: { written: '"away"', value: 'away' } };
+
+function roundedWithTies(x: Decimal, precision: Precision, ties: string): Decimal | Failure {
+  if (ties !== 'away' && ties !== 'even') return outOfDomain('`ties` is "away" or "even".');
+  return roundTo(x, precision, `half-${ties}`);
+}
+
+function roundedText(x: Decimal, precision: Precision, ties: string): string | Failure {
+  const rounded = roundedWithTies(x, precision, ties);
+  return rounded instanceof Failure ? rounded : toPaddedText(rounded, precision);
+}
 
 function toPlacesBy(mode: Rounding): Behaviour {
   return {
@@ -58,16 +65,19 @@ export const rounding: readonly EagerFunction[] = [
   },
   {
     name: 'round_sig',
-    help: 'Rounds to significant figures, ties away from zero.',
+    help: 'Rounds to significant figures. Ties go away from zero, or with `ties = "even"` to the even digit.',
     units: 'rounding',
-    examples: [{ expression: 'round_sig(0.0012345, 4)', result: 0.001235 }],
+    examples: [
+      { expression: 'round_sig(0.0012345, 4)', result: 0.001235 },
+      { expression: 'round_sig(2.345, 3, ties = "even")', result: 2.34 },
+    ],
     knownAs: ['signif', 'sigfig', 'sigfigs'],
-    parameters: [single('x', 'number'), single('digits', 'number')],
+    parameters: [single('x', 'number'), single('digits', 'number'), TIES],
     result: 'number',
-    evaluate: ([x, digits]: [Decimal, Decimal]) => {
+    evaluate: ([x, digits, ties]: [Decimal, Decimal, string]) => {
       const whole = wholeNumberIn(digits) ?? 0n;
       if (whole < 1n) return outOfDomain('The number of significant figures must be a whole number from 1.');
-      return toDigits(settle(x), Math.min(Number(whole), DECISION_DIGITS), 'half-away');
+      return roundedWithTies(x, { digits: Number(whole) }, ties);
     },
   },
   {
@@ -85,5 +95,35 @@ export const rounding: readonly EagerFunction[] = [
     examples: [{ expression: 'ceil(-1.5)', result: -1 }],
     knownAs: ['ceiling', 'roundup'],
     ...toWholeBy('ceil'),
+  },
+  {
+    name: 'fixed',
+    help: 'The number as text, rounded to decimal places and with its trailing zeros.',
+    units: 'written',
+    examples: [{ expression: 'fixed(5, 2)', result: '5.00' }],
+    knownAs: ['tofixed', 'format_number'],
+    parameters: [single('x', 'number'), single('places', 'number'), TIES],
+    result: 'text',
+    evaluate: ([x, places, ties]: [Decimal, Decimal, string]) => {
+      const whole = Number(wholeNumberIn(places));
+      if (Math.abs(whole) <= MAX_ORDER) return roundedText(x, { places: whole }, ties);
+      return outOfDomain(`The number of places must be a whole number from -${MAX_ORDER} to ${MAX_ORDER}.`);
+    },
+  },
+  {
+    name: 'significant',
+    help: 'The number as text, rounded to significant figures and with its trailing zeros.',
+    units: 'written',
+    examples: [{ expression: 'significant(0.0995, 2)', result: '0.10' }],
+    knownAs: ['toprecision'],
+    parameters: [single('x', 'number'), single('digits', 'number'), TIES],
+    result: 'text',
+    evaluate: ([x, digits, ties]: [Decimal, Decimal, string]) => {
+      const whole = Number(wholeNumberIn(digits));
+      if (whole >= 1 && whole <= DECISION_DIGITS) return roundedText(x, { digits: whole }, ties);
+      return outOfDomain(
+        `The number of significant figures must be a whole number from 1 to ${DECISION_DIGITS}.`,
+      );
+    },
   },
 ];

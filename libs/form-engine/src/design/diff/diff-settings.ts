@@ -7,10 +7,7 @@ import { type Json, quote, sameJson } from '../../basics/json';
 type Follow = (expression: string) => string;
 
 const SETTINGS: Readonly<
-  Record<
-    Exclude<OptionName, 'choices' | 'convertUnits' | 'allowQualifiers'> | 'label' | 'help' | 'visibleIf',
-    string
-  >
+  Record<Exclude<OptionName, 'choices' | keyof typeof SWITCHES> | 'label' | 'help' | 'visibleIf', string>
 > = {
   label: 'label',
   help: 'help text',
@@ -23,6 +20,7 @@ const SETTINGS: Readonly<
   maxLength: 'greatest length',
   unit: 'unit',
   decimals: 'number of decimals shown',
+  significantDigits: 'number of significant digits shown',
   objectKind: 'kind of lab object',
   minRows: 'least number of rows',
   maxRows: 'greatest number of rows',
@@ -32,6 +30,8 @@ const SWITCHES = {
   optional: ['is now optional', 'is now required'],
   convertUnits: ['now converts units', 'no longer converts units'],
   allowQualifiers: ['now takes results such as "<5"', 'no longer takes results such as "<5"'],
+  roundResult: ['now stores its result as it is shown', 'no longer stores its result as it is shown'],
+  tiesToEven: ['now rounds ties to the even digit', 'now rounds ties away from zero'],
 } as const;
 
 export const typeName = ({ type }: Field): string =>

@@ -1,10 +1,20 @@
+import type { FieldOptions } from '../options';
 import type { FieldType } from './field-type';
-import { decimalsProblems } from './number';
+import { digitsProblems } from './number';
+
+function roundingProblems({ roundResult, decimals, significantDigits }: FieldOptions): string[] {
+  return roundResult && decimals === undefined && significantDigits === undefined
+    ? ['`roundResult` needs `decimals` or `significantDigits` to round to.']
+    : [];
+}
 
 export const formula: FieldType = {
   description: 'A read-only result, calculated on every save.',
   kind: 'result',
-  options: ['expression', 'unit', 'decimals', 'convertUnits'],
+  options: [
+    ...(['expression', 'unit', 'convertUnits', 'allowQualifiers'] as const),
+    ...(['decimals', 'significantDigits', 'roundResult', 'tiesToEven'] as const),
+  ],
   holds: { kind: 'unknown' },
-  optionProblems: decimalsProblems,
+  optionProblems: (field) => [...digitsProblems(field), ...roundingProblems(field)],
 };

@@ -19,8 +19,13 @@ function readInteger(sent: unknown): number | Invalid {
   return new Invalid('OUT_OF_RANGE', `Whole numbers past ${Number.MAX_SAFE_INTEGER} cannot be kept exactly.`);
 }
 
-export function decimalsProblems({ decimals = 0 }: FieldOptions): string[] {
-  return decimals >= 0 && decimals <= 20 ? [] : ['`decimals` is from 0 to 20.'];
+export function digitsProblems({ decimals, significantDigits }: FieldOptions): string[] {
+  if (decimals !== undefined && significantDigits !== undefined)
+    return ['Set `decimals` or `significantDigits`, not both.'];
+  if (decimals !== undefined && (decimals < 0 || decimals > 20)) return ['`decimals` is from 0 to 20.'];
+  return significantDigits !== undefined && (significantDigits < 1 || significantDigits > 15)
+    ? ['`significantDigits` is from 1 to 15.']
+    : [];
 }
 
 function numeric(description: string, read: (sent: unknown) => number | Invalid): FieldType {
@@ -31,7 +36,7 @@ function numeric(description: string, read: (sent: unknown) => number | Invalid)
   return {
     description,
     kind: 'number',
-    options: ['defaultValue', 'min', 'max', 'unit', 'decimals', 'allowQualifiers'],
+    options: ['defaultValue', 'min', 'max', 'unit', 'decimals', 'significantDigits', 'allowQualifiers'],
     holds: { kind: 'single', type: 'number' },
     reader: (field) => {
       const readWithinBounds = reader(field) as typeof read;
@@ -40,7 +45,7 @@ function numeric(description: string, read: (sent: unknown) => number | Invalid)
           ? readWithinBounds(sent)
           : readMaybeQualified(sent, field.allowQualifiers, readWithinBounds);
     },
-    optionProblems: (field) => [...optionProblems(field), ...decimalsProblems(field)],
+    optionProblems: (field) => [...optionProblems(field), ...digitsProblems(field)],
   };
 }
 

@@ -1,4 +1,4 @@
-import { isBlank, partsOf, type ScopeField, type Term } from '@benchform/formula';
+import { isBlank, partsOf, type ScopeField, type Term, termsIn } from '@benchform/formula';
 import { error, type Issue } from '../../basics/issues';
 import type { CompiledExpression } from '../compile-expression';
 import type { CompiledCheck, ComputedField } from '../compile-formulas';
@@ -26,6 +26,19 @@ function unguardedQualifiers({ reads, runnable }: CompiledExpression): Issue[] {
   ];
 }
 
+function unallowedQualifiers(
+  { definition, path }: PlacedField,
+  formula: CompiledExpression | undefined,
+): Issue[] {
+  const terms = formula?.runnable && !definition.allowQualifiers ? termsIn(formula.runnable.term) : [];
+  const call = terms.find((term) => term.kind === 'call' && term.declaration.name === 'qualified');
+  const message =
+    'To give a result such as "<5", the formula must allow results beyond a limit (`allowQualifiers`).';
+  return call
+    ? [{ ...error('INVALID_OPTION', message, path), start: call.span.start, end: call.span.end }]
+    : [];
+}
+
 export function expressionsAreSound(
   field: PlacedField,
   computed: ComputedField | undefined,
@@ -49,6 +62,7 @@ export function expressionsAreSound(
   ];
   return [
     ...issuesOf(computed?.formula),
+    ...unallowedQualifiers(field, computed?.formula),
     ...issuesOf(computed?.condition, 'Condition: '),
     ...(field.definition.checks ? checks.filter((check) => check.field === field).flatMap(ofCheck) : []),
   ];
