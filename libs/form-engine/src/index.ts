@@ -119,6 +119,8 @@ export { type FormLevel, isFormula, isTable, type PlacedField, type PlacedTable 
 export { LIFECYCLE, type VersionAction, type VersionStatus } from './design/lifecycle';
 export {
   acceptTestCase,
+  importTestCase,
+  type TestCaseInput,
   type Expectation,
   runTestCase,
   type TestCase,

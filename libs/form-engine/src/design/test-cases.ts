@@ -5,7 +5,8 @@ import { type Cells, cellOf, rowsOf } from '../values/rows';
 import { testValues } from '../form/save';
 import { Invalid } from '../basics/invalid';
 import { error, type Issue } from '../basics/issues';
-import { type Json, type JsonObject, quote, sameJson } from '../basics/json';
+import { unstorableJson } from '../basics/storable';
+import { isObject, type Json, type JsonObject, quote, sameJson } from '../basics/json';
 import { Refusal, refuseIfAny } from '../basics/refusal';
 import { FIELD_TYPES } from '../fields/types';
 import type { NewId } from '../basics/uuid';
@@ -23,6 +24,13 @@ export type TestCase = {
 export interface Expectation {
   readonly path: string;
   readonly value?: unknown;
+}
+
+/** A case as a designer sends it, and as a template file holds it. It names fields by key. */
+export interface TestCaseInput {
+  readonly name: string;
+  readonly values: unknown;
+  readonly expected: readonly Expectation[];
 }
 
 /** A case under a version's keys, and how it fares there. */
@@ -58,41 +66,79 @@ function byKeys(level: FormLevel, stored: unknown): Json {
   );
 }
 
-export function acceptTestCase(
-  version: CompiledVersion,
-  sent: Pick<TestCase, 'id' | 'name'> & {
-    readonly values: unknown;
-    readonly expected: readonly Expectation[];
-  },
-  newId: NewId,
-): TestCase {
-  const patch = FormPatch.ofNewForm(version.top, sent.values, newId);
-  const issues = patch.issues.toArray();
-  const formulas = new Map(
-    [...version.fieldsById.values()].filter(isFormula).map((field) => [field.path, field]),
-  );
-  const expected = sent.expected.flatMap(({ path, value = null }) => {
+/** As they were written, whether or not they fit. Only a key that names no entered field cannot be kept. */
+function unreadByIds(level: FormLevel, sent: unknown, issues: Issue[]): Json {
+  if (Array.isArray(sent)) return sent.map((row) => unreadByIds(level, row, issues));
+  if (!isObject(sent)) return sent as Json;
+  const entries = Object.entries(sent).flatMap(([key, value]) => {
+    const field = level.fields.get(key);
+    if (field && !isFormula(field))
+      return [[field.definition.id, field.columns ? unreadByIds(field.columns, value, issues) : value]];
+    if (key !== '_id')
+      issues.push(error('UNKNOWN_FIELD', `${quote(key)} is not the key of an entered field.`));
+    return [];
+  });
+  return Object.fromEntries(entries) as JsonObject;
+}
+
+/** A value that does not fit its field is kept as it is, and reported in `misfits`. */
+function readExpected(
+  fields: readonly PlacedField[],
+  sent: readonly Expectation[],
+  issues: Issue[],
+  misfits: Issue[],
+): TestCase['expected'] {
+  const byPath = new Map(fields.map((field) => [field.path, field]));
+  return sent.flatMap(({ path, value = null }) => {
     const fieldPath = path.replace(/\[\d{1,5}\](?=\.)/g, '');
-    const [field, rows] = [formulas.get(fieldPath), (path.match(/(?<=\[)\d+/g) ?? []).map(Number)];
+    const [field, rows] = [byPath.get(fieldPath), (path.match(/(?<=\[)\d+/g) ?? []).map(Number)];
     if (!field || pathOf(field, rows) !== path) {
-      const offer = formulas.get(closestName(fieldPath, formulas.keys()) ?? '');
+      const offer = byPath.get(closestName(fieldPath, byPath.keys()) ?? '');
       const hint = offer ? ` Did you mean "${pathOf(offer, [])}"?` : '';
       issues.push(error('UNKNOWN_FIELD', `${quote(path)} is not the path of a calculated cell.${hint}`));
       return [];
     }
-    const type = field.holds.kind === 'single' ? COMPARABLE[field.holds.type][1] : 'JSON';
-    const read =
-      value === null
-        ? null
-        : (FIELD_TYPES[type].reader?.({})(value) ?? null);
-    if (!(read instanceof Invalid)) return [{ fieldId: field.definition.id, rows, value: read }];
-    issues.push(error(read.code, read.message, path));
-    return [];
+    const read = readExpectedValue(field, value);
+    if (read instanceof Invalid) misfits.push(error(read.code, read.message, path));
+    return [{ fieldId: field.definition.id, rows, value: read instanceof Invalid ? (value as Json) : read }];
   });
+}
+
+function readExpectedValue(field: PlacedField, value: unknown): Json | Invalid {
+  const type = field.holds.kind === 'single' ? COMPARABLE[field.holds.type][1] : 'JSON';
+  return value === null ? null : (FIELD_TYPES[type].reader?.({})(value) ?? null);
+}
+
+export function acceptTestCase(
+  version: CompiledVersion,
+  sent: TestCaseInput & Pick<TestCase, 'id'>,
+  newId: NewId,
+): TestCase {
+  const patch = FormPatch.ofNewForm(version.top, sent.values, newId);
+  const issues = patch.issues.toArray();
+  const formulas = [...version.fieldsById.values()].filter(isFormula);
+  const expected = readExpected(formulas, sent.expected, issues, issues);
   if (sent.expected.length === 0)
     issues.push(error('REQUIRED', 'A test case needs at least one expected result.'));
   refuseIfAny('BAD_USER_INPUT', 'The test case was not saved.', issues);
   return { id: sent.id, name: sent.name, values: byIds(version.top, patch.values), expected };
+}
+
+/** A draft can be exported with a case that its fields have outgrown. That case comes back, and fails as it did. */
+export function importTestCase(version: CompiledVersion, sent: TestCaseInput, newId: NewId): TestCase {
+  const summary = `The test case ${quote(sent.name)} cannot be imported.`;
+  const unusable = isObject(sent.values)
+    ? unstorableJson([sent.values, ...sent.expected.map(({ value }) => value)])
+    : new Invalid('WRONG_TYPE', 'Its values must be an object.');
+  if (unusable) refuseIfAny('BAD_USER_INPUT', summary, [error(unusable.code, unusable.message)]);
+
+  const issues: Issue[] = [];
+  const patch = FormPatch.ofNewForm(version.top, sent.values, newId);
+  const fits = patch.issues.toArray().length === 0;
+  const values = fits ? byIds(version.top, patch.values) : unreadByIds(version.top, sent.values, issues);
+  const expected = readExpected([...version.fieldsById.values()], sent.expected, issues, []);
+  refuseIfAny('BAD_USER_INPUT', summary, issues);
+  return { id: newId(), name: sent.name, values: values as JsonObject, expected };
 }
 
 function pathOf(field: PlacedField, rows: readonly number[]): string {

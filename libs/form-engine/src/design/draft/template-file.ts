@@ -3,8 +3,10 @@ import { FIELD_TYPES } from '../../fields/types';
 import { isObject, quote } from '../../basics/json';
 import { LIMITS } from '../../basics/limits';
 import { Refusal } from '../../basics/refusal';
+import type { TestCaseInput } from '../test-cases';
 
-const FORMAT = 1;
+/** Format 2 adds test cases. A file with none is written as format 1, which every release reads. */
+const NEWEST_FORMAT = 2;
 
 /** One version's fields, with what is needed to make a template of them. */
 export interface TemplateFile {
@@ -13,6 +15,7 @@ export interface TemplateFile {
   readonly tags?:
     readonly { readonly key: string; readonly value: string; readonly propagate?: boolean | null }[] | null;
   readonly fields: readonly FieldInput[];
+  readonly testCases?: readonly TestCaseInput[] | null;
 }
 
 export function writeTemplateFile({
@@ -20,8 +23,15 @@ export function writeTemplateFile({
   description,
   tags,
   fields,
+  testCases,
 }: TemplateFile & { fields: readonly Field[] }): string {
-  return `${JSON.stringify({ format: FORMAT, name, description, tags, fields }, null, 2)}\n`;
+  const cases = testCases?.map(({ name, values, expected }) => ({
+    name,
+    values,
+    expected: expected.map(({ path, value }) => ({ path, value })),
+  }));
+  const file = { format: 1, name, description, tags, fields };
+  return `${JSON.stringify(cases?.length ? { ...file, format: 2, testCases: cases } : file, null, 2)}\n`;
 }
 
 type Check = (value: unknown, path: string) => void;
@@ -101,9 +111,22 @@ function fieldsAt(depth: number): Check {
   return listOf(objectOf({ key: text, label: text, type: fieldType }, { ...SETTINGS, fields }));
 }
 
+const testCase = objectOf(
+  {
+    name: text,
+    values: is('an object', isObject),
+    expected: listOf(objectOf({ path: text }, { value: anything })),
+  },
+  {},
+);
+
 const wholeFile = objectOf(
   { format: anything, name: text, fields: fieldsAt(0) },
-  { description: text, tags: listOf(objectOf({ key: text, value: text }, { propagate: flag })) },
+  {
+    description: text,
+    tags: listOf(objectOf({ key: text, value: text }, { propagate: flag })),
+    testCases: listOf(testCase),
+  },
 );
 
 export function readTemplateFile(content: string): TemplateFile {
@@ -115,8 +138,10 @@ export function readTemplateFile(content: string): TemplateFile {
   }
   if (!isObject(file) || typeof file.format !== 'number')
     refuse('The file is not an exported template: it has no `format` number.');
-  if (file.format !== FORMAT)
-    refuse(`The file has format ${file.format}, and this release reads format ${FORMAT}. Upgrade Benchform.`);
+  if (file.format !== 1 && file.format !== NEWEST_FORMAT)
+    refuse(
+      `The file has format ${file.format}, and this release reads up to format ${NEWEST_FORMAT}. Upgrade Benchform.`,
+    );
   wholeFile(file, '');
   return file as unknown as TemplateFile;
 }
