@@ -69,6 +69,31 @@ describe.skipIf(!existsSync(INSTRUMENTS))("instruments' own files", () => {
     ]);
   });
 
+  test('SoftMax Pro', async () => {
+    const read = await instrument('softmax_three_plates.txt', [text('well'), number('value')]);
+    const asked = await read();
+    expect(errorsOf(asked)).toMatchObject([{ option: 'plate' }]);
+    expect(asked.file.plates.map(({ title }) => title.split(' ')[1])).toEqual(['PLate1', 'Plate2', 'Plate3']);
+    const { rows } = await read('plate=1');
+    expect([rows.length, rows[0], rows[95]]).toEqual([
+      96,
+      { well: 'A1', value: 8723.182 },
+      { well: 'H12', value: 12.83 },
+    ]);
+    expect((await read('block=Plate3')).rows[0].value).toBe(24.402);
+  });
+
+  test('Luminex', async () => {
+    const read = await instrument('luminex_blocks.csv', [text('sample'), number('alpha')]);
+    expect(errorsOf(await read())).toMatchObject([
+      { option: 'block', message: expect.stringContaining('Net MFI') },
+    ]);
+    const alphaOf = async (query) => (await read(query)).rows.map(({ alpha }) => alpha);
+    expect(await alphaOf('block=Median')).toEqual([10921.5, 8244, 5603, 3071]);
+    expect(await alphaOf('block=1')).toEqual([10921.5, 8244, 5603, 3071]);
+    expect(await alphaOf('block=Count')).toEqual([30, 26, 25, 25]);
+  });
+
   test('Cedex Bio HT', async () => {
     const read = await instrument('cedex_bioht_below_range.txt', [
       when('Time'),

@@ -72,6 +72,38 @@ test('a technician settles what a file leaves open, and the mapping is remembere
   await expectShown(dialog(page).getByLabel('Sample', { exact: true }), '2');
 });
 
+test('a block, a header far down and a factor are chosen, and a file fills the fields above the table', async () => {
+  const { id } = await api.filledForm(FIELDS, { lot: 'L-1' });
+  const page = await signedIn('TECHNICIAN', { expected: /422/ });
+  await page.goto(`/forms/${id}`);
+  await button(page, 'Import into Weighings').click();
+  const settings = Array.from({ length: 70 }, (_, at) => `Setting ${at},${at}\n`).join('');
+  await drop(page, `${settings}\n[Wet]\nSample,Mass (x100)\nS1,2\n\n[Dry]\nSample,Mass (x100)\nS1,1\n`);
+
+  const box = dialog(page);
+  await box.getByLabel('Block').waitFor();
+  await expectSound(page, 'import of several blocks');
+  await box.getByLabel('Block').selectOption({ label: '[Dry] (line 77)' });
+  await expectShown(box.getByLabel('Header'), '77');
+  await box.getByLabel('Header').selectOption({ label: 'Another line, by its number…' });
+  await page.keyboard.type('73\n');
+  await expectShown(box.getByLabel('Block'), '1');
+  await expectSound(page, 'import with a scale to settle');
+  await box.getByLabel('Multiply the numbers of Mass by').fill('100');
+  await page.keyboard.press('Enter');
+  await button(box, 'Import 1 row').click();
+  await page.getByText('1 row imported.').waitFor();
+
+  await button(page, 'Form actions').click();
+  await page.getByRole('menuitem', { name: 'Fill in from a file' }).click();
+  await drop(page, 'Lot;L-2\nDoor;shut');
+  await button(dialog(page), 'Import 1 value').click({ trial: true });
+  await expectSound(page, 'import into fields');
+  await button(dialog(page), 'Import 1 value').click();
+  await expectShown(cell(page, 'lot'), 'L-2');
+  expect((await api.form({ id })).values).toMatchObject({ lot: 'L-2', t: [{ name: 'S1', mass: 200 }] });
+});
+
 test("on a tablet, a workbook's sheet replaces the rows of a submitted form", async () => {
   const { id } = await api.filledForm(FIELDS, { t: [{ name: 'first' }] });
   await api.submitForm({ id });

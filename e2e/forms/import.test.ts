@@ -165,14 +165,43 @@ test('a mapping is remembered for the template, through a change of key, and use
   expect((await send(second, file, 'remember=true')).rows).toEqual([{ name: 'A', net: 1 }]);
   expect(await send(second, file)).toMatchObject({
     rows: [{ net: null }],
-    issues: [{ code: 'UNUSED_COLUMNS' }],
+    issues: [{ code: 'UNUSED_COLUMNS' }, { code: 'MISSING_COLUMNS' }],
   });
+});
+
+test("lines of a name and a value fill the form's own fields, and leave the others", async () => {
+  const fields = [
+    text('lot'),
+    text('by'),
+    number('mass', { unit: 'g', max: 9 }),
+    formula('twice', '@mass * 2'),
+  ];
+  const form = await start({ lot: 'old', by: 'JS' }, fields);
+  const fill = (file, query = '') => send(form, file, query, { key: null });
+  expect(await fill('Mass;10')).toMatchObject({
+    status: 422,
+    issues: [{ line: 1, column: 2, path: 'mass' }, {}],
+  });
+  expect((await fill('Mass;1', 'mode=replace')).status).toBe(400);
+
+  const file = 'Balance 3\nLot;007\nBy;\nNet;1250,5 mg';
+  expect((await fill(file, 'column.mass=Net&remember=true')).values).toEqual({ lot: '007', mass: 1.2505 });
+  expect((await api.form({ id: form.id })).values).toEqual({
+    lot: '007',
+    by: 'JS',
+    mass: 1.2505,
+    twice: 2.501,
+  });
+  expect((await reasonsOf(form)).at(-1)).toMatch(
+    /^Imported 2 values from a file\. Line 4 \("Net"\) is in "mg"/,
+  );
+  expect((await fill('Net;2', 'remember=true')).values).toEqual({ mass: 2 });
 });
 
 test('a wrong option, address or role is refused, and stores nothing', async () => {
   const form = await start();
   const malformed =
-    'dryrun=true dryRun=1 mode=merge mode=append&mode=replace header=0 skip=3-1 encoding=hex encoding=constructor timeZone=Mars column.twice=1 unit.mass=mg baseRevision=7 reason=%00 toString=1 decimal=constructor plate=1&header=2';
+    'dryrun=true dryRun=1 mode=merge mode=append&mode=replace header=0 skip=3-1 encoding=hex encoding=constructor timeZone=Mars column.twice=1 unit.mass=mg baseRevision=7 reason=%00 toString=1 decimal=constructor plate=1&header=2 block=1&header=2 factor.mass=0 factor.name=2 time.mass=1 factor.mass=2&unit.mass=as-written';
   for (const query of malformed.split(' ')) expect((await send(form, FILE, query)).status, query).toBe(400);
   for (const key of ['lot', 'nothing']) expect((await send(form, FILE, '', { key })).status).toBe(404);
   for (const id of ['x', randomUUID()]) expect((await send({ id }, FILE)).status).toBe(404);

@@ -30,7 +30,7 @@ const TABLE: Record<string, [who: string[], names: string]> = {
   'fill in, submit and amend forms': [
     TECHNICIANS,
     `createForm, saveForm, submitForm, renameForm, archiveForm, unarchiveForm, setFormTags, signForm,
-     POST /forms/:id/tables/:key/import`,
+     POST /forms/:id/tables/:key/import, POST /forms/:id/import`,
   ],
   'keep notes, files and lab objects': [
     TECHNICIANS,

@@ -1,7 +1,7 @@
 import { limitExceeded, Refusal } from '@benchform/form-engine';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 
-const RAW_ROUTES = ['/files', '/ai/transcribe', '/forms/:id/tables/:key/import'];
+const RAW_ROUTES = ['/files', '/ai/transcribe', '/forms/:id/tables/:key/import', '/forms/:id/import'];
 const UNPARSED = 'application/x-benchform-unparsed';
 const UNPARSED_FORM = 'multipart/x-benchform-unparsed';
 

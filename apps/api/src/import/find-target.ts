@@ -19,16 +19,18 @@ export interface Target {
   readonly templateId: string;
   readonly versionId: string;
   readonly version: CompiledVersion;
-  readonly table: PlacedTable;
+  /** Absent for the form's own fields. */
+  readonly table?: PlacedTable;
 }
 
-export async function findTarget(context: RequestContext, sentId: string, key: string): Promise<Target> {
+export async function findTarget(context: RequestContext, sentId: string, key?: string): Promise<Target> {
   const formId = readUuid(sentId) ?? notFound('form');
   const form = (await context.db.form.findUnique({ where: { id: formId } })) ?? notFound('form');
   const version = await compiledVersionOf(context, form);
   const { tables } = version.top;
   const table = tables.find((each) => each.key === key);
-  if (table) return { formId, templateId: form.templateId, versionId: form.versionId, version, table };
+  if (table || key === undefined)
+    return { formId, templateId: form.templateId, versionId: form.versionId, version, table };
   const offer = tables.length > 0 ? ` It has ${tables.map((each) => quote(each.key)).join(', ')}.` : '';
   throw new Refusal('NOT_FOUND', `The form has no table ${quote(key)}.${offer}`);
 }
@@ -40,7 +42,7 @@ export async function exportedColumns(
   formId: string,
   number: number,
 ): Promise<((header: string) => PlacedField | undefined) | undefined> {
-  if ((await loadForm(context, formId))?.templateId !== templateId) return undefined;
+  if (!table || (await loadForm(context, formId))?.templateId !== templateId) return undefined;
   const levels = (await frozenVersions(context, templateId)).flatMap((version) => {
     const level = version.number <= number && version.compiled.fieldsById.get(table.definition.id)?.columns;
     return level ? [{ ...version, level }] : [];

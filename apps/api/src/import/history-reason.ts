@@ -11,10 +11,16 @@ export function historyReason(
   { issues, outline }: Reading,
   { rows, emptied }: TakenFile,
   options: ImportOptions,
+  /** For the form's own fields: how many got a value. */
+  values?: number,
 ): string {
   const own = options.reason?.trim().replace(/[^.!?]$/, '$&.');
   const source = options.fileName ? JSON.stringify(options.fileName) : 'a file';
   const sheet = outline.sheet && Number(outline.sheets?.length) > 1 ? `, sheet ${quote(outline.sheet)}` : '';
+  const part = outline.block === 'all' ? undefined : outline.blocks?.[Number(outline.block) - 1];
+  const block = part
+    ? `, the ${part.kind} at line ${part.line}${part.title && ` (${quote(part.title)})`}`
+    : '';
   const replacing = options.mode === 'replace' ? ", replacing the table's rows" : '';
   const named = emptied
     .slice(0, MOST_NAMED)
@@ -22,7 +28,7 @@ export function historyReason(
   const more = emptied.length > MOST_NAMED ? `; and ${emptied.length - MOST_NAMED} more` : '';
   return [
     own,
-    `Imported ${counted(rows.length, 'row')} from ${source}${sheet}${replacing}.`,
+    `Imported ${values === undefined ? counted(rows.length, 'row') : counted(values, 'value')} from ${source}${sheet}${block}${replacing}.`,
     emptied.length > 0 &&
       `${counted(emptied.length, 'unreadable cell')} imported as empty: ${named.join('; ')}${more}.`,
     ...issues

@@ -1,7 +1,7 @@
 import {
   error,
+  type FormLevel,
   type Issue,
-  type PlacedTable,
   quote,
   refuseIfAny,
   unstorableText,
@@ -63,6 +63,10 @@ const OPTIONS = {
   sheet: text("a sheet's name"),
   encoding: text('the name of an encoding, such as utf-8 or windows-1252', isEncoding),
   delimiter: oneOf(...DELIMITER_NAMES),
+  block: {
+    takes: "a number from 1, a block's title, or all",
+    read: (sent: string) => counting(sent) ?? text('').read(sent),
+  },
   header: numberOrNone,
   plate: numberOrNone,
   skip: lines,
@@ -76,25 +80,37 @@ const OPTIONS = {
 
 type Plain = { readonly [Name in keyof typeof OPTIONS]?: ReturnType<(typeof OPTIONS)[Name]['read']> };
 
-export type ImportOptions = Plain & Pick<ReadOptions, 'columns' | 'unitsAsWritten'>;
+export type ImportOptions = Plain & Pick<ReadOptions, 'columns' | 'times' | 'unitsAsWritten' | 'factors'>;
 
 /** Refuses what it does not know, since a mistyped `dryRun` would otherwise store the file. */
-export function readOptions(query: Record<string, unknown>, table: PlacedTable): ImportOptions {
+export function readOptions(query: Record<string, unknown>, level: FormLevel): ImportOptions {
   const plain: Record<string, unknown> = {};
   const columns = new Map<string, number | string | null>();
+  const times = new Map<string, number | string | null>();
+  const factors = new Map<string, number>();
   const unitsAsWritten = new Set<string>();
-  const keys = table.columns.inOrder.filter(({ read }) => read).map(({ key }) => key);
+  const keys = level.inOrder.filter(({ read }) => read).map(({ key }) => key);
 
   const problemWith = (name: string, sent: unknown): string | undefined => {
     if (typeof sent !== 'string') return `${quote(name)} is given more than once.`;
-    const [, kind, key = ''] = /^(column|unit)\.(.*)$/s.exec(name) ?? [];
+    const [, kind, key = ''] = /^(column|time|unit|factor)\.(.*)$/s.exec(name) ?? [];
     if (kind && !keys.includes(key))
-      return `${quote(name)} names no field that can be imported. The table has ${keys.join(', ')}.`;
-    if (kind === 'column') return void columns.set(key, sent === '' ? null : (counting(sent) ?? sent));
+      return `${quote(name)} names no field that can be imported. The ${level.parent ? 'table' : 'form'} has ${keys.join(', ')}.`;
+    const type = level.fields.get(key)?.definition.type;
+    if (kind === 'time' && type !== 'DATETIME') return `\`${name}\` names no date and time.`;
+    if (kind === 'column' || kind === 'time')
+      return void (kind === 'time' ? times : columns).set(key, sent === '' ? null : (counting(sent) ?? sent));
+    if (kind === 'factor') {
+      if (type !== 'NUMBER' && type !== 'INTEGER') return `\`${name}\` names no number.`;
+      const factor = /^\d*\.?\d+(e[+-]?\d\d?)?$/i.test(sent) && sent.length < 40 ? Number(sent) : 0;
+      return factor > 0
+        ? void factors.set(key, factor)
+        : `\`${name}\` takes a number above 0, such as 1000, 0.001 or 1e6, not ${quote(sent)}.`;
+    }
     if (kind === 'unit')
       return sent === 'as-written' ? void unitsAsWritten.add(key) : `\`${name}\` takes only as-written.`;
     if (!Object.hasOwn(OPTIONS, name))
-      return `There is no option ${quote(name)}. The options are ${Object.keys(OPTIONS).join(', ')}, column.<key> and unit.<key>.`;
+      return `There is no option ${quote(name)}. The options are ${Object.keys(OPTIONS).join(', ')}, column.<key>, time.<key>, unit.<key> and factor.<key>.`;
     const { takes, read } = OPTIONS[name as keyof typeof OPTIONS];
     plain[name] = read(sent);
     return plain[name] === undefined ? `\`${name}\` takes ${takes}, not ${quote(sent)}.` : undefined;
@@ -104,8 +120,22 @@ export function readOptions(query: Record<string, unknown>, table: PlacedTable):
     const problem = problemWith(name, sent);
     return problem ? [error('INVALID_OPTION', problem)] : [];
   });
-  if (typeof plain.plate === 'number' && plain.header !== undefined)
-    issues.push(error('INVALID_OPTION', 'A `plate` has no `header`. Give one of the two.'));
+  const conflicts = [
+    typeof plain.plate === 'number' &&
+      plain.header !== undefined &&
+      'A `plate` has no `header`. Give one of the two.',
+    plain.block !== undefined &&
+      (typeof plain.plate === 'number' ||
+        plain.header === 'none' ||
+        (plain.header !== undefined && plain.block !== 'all')) &&
+      'A `block` is chosen in place of a `header` or a `plate`. Give one of them.',
+    [...factors.keys()].some((key) => unitsAsWritten.has(key)) &&
+      'Numbers that are taken as written have no factor. Give one of the two.',
+    !level.parent &&
+      plain.mode !== undefined &&
+      "The form's own fields have no rows for `mode` to add or replace.",
+  ];
+  for (const conflict of conflicts) if (conflict) issues.push(error('INVALID_OPTION', conflict));
   refuseIfAny('BAD_USER_INPUT', 'Nothing was imported.', issues);
-  return { ...plain, columns, unitsAsWritten };
+  return { ...plain, columns, times, unitsAsWritten, factors };
 }

@@ -8,28 +8,44 @@ import { rawBody } from '../http/raw-body';
 import { runAction } from '../large/run-action';
 import { Services } from '../services';
 import { requestLog } from '../start/log';
+import type { Address } from './import-file';
 
 const MAX_MEGABYTES = 32;
 
-@Controller('forms/:id/tables/:key/import')
+@Controller('forms/:id')
 export class ImportController {
   constructor(private readonly services: Services) {}
 
-  @Post()
+  @Post('tables/:key/import')
   @Needs('TECHNICIAN')
-  async import(
+  intoTable(
     @Req() request: FastifyRequest,
     @Param('id') id: string,
     @Param('key') key: string,
     @Query() query: Record<string, unknown>,
     @Res() reply: FastifyReply,
   ): Promise<void> {
+    return this.import(request, { id, key, query }, reply);
+  }
+
+  @Post('import')
+  @Needs('TECHNICIAN')
+  intoFields(
+    @Req() request: FastifyRequest,
+    @Param('id') id: string,
+    @Query() query: Record<string, unknown>,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    return this.import(request, { id, query }, reply);
+  }
+
+  private async import(request: FastifyRequest, address: Address, reply: FastifyReply): Promise<void> {
     const context = createRequestContext(
       { ...this.services, log: requestLog(this.services.log, request) },
       await authenticate(request, this.services),
     );
     const bytes = await buffer(rawBody(request, MAX_MEGABYTES));
-    const answer = await runAction(context, 'importInto', { id, key, query }, bytes);
+    const answer = await runAction(context, 'importInto', address, bytes);
     await reply.status('code' in answer ? 422 : 200).send(answer);
   }
 }

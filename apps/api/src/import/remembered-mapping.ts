@@ -2,12 +2,14 @@ import type { RememberedMapping } from '@benchform/spreadsheets';
 import type { Queries } from '../database/database';
 import type { Target } from './find-target';
 
+// The choices for a form's own fields are kept under the template's id, in place of a table's.
+
 export async function recallMapping(
   db: Queries,
   { templateId, table }: Target,
 ): Promise<RememberedMapping | undefined> {
   const stored = await db.importMapping.findUnique({
-    where: { templateId_tableId: { templateId, tableId: table.definition.id } },
+    where: { templateId_tableId: { templateId, tableId: table?.definition.id ?? templateId } },
   });
   return stored?.choices as RememberedMapping | undefined;
 }
@@ -19,6 +21,6 @@ export async function rememberMapping(
 ): Promise<void> {
   await db.$executeRaw`
     INSERT INTO import_mapping (template_id, table_id, choices)
-    VALUES (${templateId}::uuid, ${table.definition.id}::uuid, ${JSON.stringify(mapping)}::json)
+    VALUES (${templateId}::uuid, ${table?.definition.id ?? templateId}::uuid, ${JSON.stringify(mapping)}::json)
     ON CONFLICT (template_id, table_id) DO UPDATE SET choices = excluded.choices`;
 }

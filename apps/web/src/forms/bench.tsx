@@ -11,7 +11,7 @@ import { Conflicts } from '../autosave/conflicts';
 import { SaveProblem, SaveStatus } from '../autosave/save-status';
 import { STORED_FORM } from '../autosave/stored-form';
 import { StrandedWork } from '../autosave/stranded-work';
-import { Importing } from '../import/importing';
+import { ImportFieldsItem, Importing } from '../import/importing';
 import { targets } from '../references/targets';
 import type { FormDocument } from '../renderer/form-document';
 import { FormView } from '../renderer/form-view';
@@ -134,16 +134,21 @@ function OpenBench({
 
   const { template, number } = form.version;
   const actions = (
-    <>
+    <Importing autosave={autosave} isAllowed={isEditable}>
       {(isEditable || queue.edits.length > 0) && <SaveStatus autosave={autosave} />}
       <FormActions
         autosave={autosave}
         isAmending={isAmending}
         version={form.version}
         showHistory={() => showHistory(true)}
-        menuItems={embedded?.menuItems}
+        menuItems={
+          <>
+            <ImportFieldsItem />
+            {embedded?.menuItems}
+          </>
+        }
       />
-    </>
+    </Importing>
   );
   return (
     <>

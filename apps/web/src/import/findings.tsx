@@ -5,7 +5,7 @@ import type { FileIssue, PartProps } from './send-import';
 
 /** A message ends by naming the route's option. Here a control stands for that. */
 function wordsOf({ message }: FileIssue): string {
-  return message.replace(/(?<=\.) [A-Z][^"`]*`[^"]*$/, '').replace(/`(\w+)`/g, '$1');
+  return message.replace(/(?<=\.) [A-Z](?:(?!\. )[^"`])*`[^"]*$/, '').replace(/`(\w+)`/g, '$1');
 }
 
 function List({
@@ -48,7 +48,7 @@ export function Problems({ answer: { issues }, choices, choose }: PartProps): Re
       {label}
     </Button>
   );
-  const doubtful = errors.filter(({ option }) => option === 'keep');
+  const doubtful = errors.filter(({ code }) => code === 'DOUBTFUL_LINE');
 
   return (
     <>

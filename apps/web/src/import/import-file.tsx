@@ -11,7 +11,8 @@ import { snapshotOf, type Upload } from './send-import';
 
 interface ImportFileProps {
   readonly autosave: Autosave;
-  readonly table: PlacedTable;
+  /** Absent for the form's own fields. */
+  readonly table?: PlacedTable;
   readonly onClose: () => void;
 }
 
@@ -24,7 +25,7 @@ export default function ImportFile({ autosave, table, onClose }: ImportFileProps
     if (!chosen) return;
     setError(undefined);
     snapshotOf(chosen).then(
-      (file) => setUpload({ id: newId(), formId: autosave.stored.id, tableKey: table.key, file }),
+      (file) => setUpload({ id: newId(), formId: autosave.stored.id, tableKey: table?.key, file }),
       setError,
     );
   };
@@ -78,7 +79,11 @@ export default function ImportFile({ autosave, table, onClose }: ImportFileProps
           <Empty
             icon={FileUp}
             title="Drop a file here"
-            text="CSV, text or xlsx, as the instrument or the spreadsheet saved it. You see the rows before anything is stored."
+            text={
+              table
+                ? 'CSV, text or a workbook, as the instrument or the spreadsheet saved it. You see the rows before anything is stored.'
+                : 'CSV, text or a workbook, with a name and a value on each line. You see the values before anything is stored.'
+            }
           >
             {chooser('Choose a file')}
           </Empty>

@@ -1,5 +1,5 @@
 import type { PlacedTable } from '@benchform/form-engine';
-import { Button } from '@mantine/core';
+import { Button, Menu } from '@mantine/core';
 import { FileUp } from 'lucide-react';
 import { createContext, lazy, type ReactNode, use, useState } from 'react';
 import type { Autosave } from '../autosave/autosave';
@@ -8,7 +8,12 @@ import { OnDemand } from '../shell/states';
 
 const ImportFile = lazy(() => import('./import-file'));
 
-const OpenImport = createContext<((table: PlacedTable) => void) | undefined>(undefined);
+/** With no table, it is the form's own fields. */
+interface Target {
+  readonly table?: PlacedTable;
+}
+
+const OpenImport = createContext<((target: Target) => void) | undefined>(undefined);
 
 interface ImportingProps {
   readonly autosave: Autosave;
@@ -18,15 +23,20 @@ interface ImportingProps {
 
 /** Lets the tables inside it offer an import. A designer's test has no stored form, and so has none. */
 export function Importing({ autosave, isAllowed, children }: ImportingProps): ReactNode {
-  const [table, setTable] = useState<PlacedTable>();
-  const close = (): void => setTable(undefined);
+  const [target, setTarget] = useState<Target>();
+  const close = (): void => setTarget(undefined);
   return (
     <>
-      <OpenImport value={isAllowed ? setTable : undefined}>{children}</OpenImport>
-      {table && (
-        <Dialog title={`Import into ${table.definition.label}`} size={980} yOffset="3dvh" onClose={close}>
+      <OpenImport value={isAllowed ? setTarget : undefined}>{children}</OpenImport>
+      {target && (
+        <Dialog
+          title={target.table ? `Import into ${target.table.definition.label}` : 'Fill in from a file'}
+          size={980}
+          yOffset="3dvh"
+          onClose={close}
+        >
           <OnDemand height={200}>
-            <ImportFile autosave={autosave} table={table} onClose={close} />
+            <ImportFile autosave={autosave} table={target.table} onClose={close} />
           </OnDemand>
         </Dialog>
       )}
@@ -43,9 +53,15 @@ export function ImportButton({ table }: { readonly table: PlacedTable }): ReactN
       size="xs"
       leftSection={<FileUp size={15} />}
       aria-label={`Import into ${table.definition.label}`}
-      onClick={() => open(table)}
+      onClick={() => open({ table })}
     >
       Import
     </Button>
   );
+}
+
+export function ImportFieldsItem(): ReactNode {
+  const open = use(OpenImport);
+  if (!open) return null;
+  return <Menu.Item onClick={() => open({})}>Fill in from a file</Menu.Item>;
 }

@@ -1,4 +1,4 @@
-import { type Cells, cellOf, FIELD_TYPES, type PlacedField, type PlacedTable } from '@benchform/form-engine';
+import { type Cells, cellOf, FIELD_TYPES, type FormLevel, type PlacedField } from '@benchform/form-engine';
 import { Stack, Title } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { formatValue } from '../field-kinds';
@@ -7,6 +7,7 @@ import { counted } from '../shell/locale';
 import type { Outline } from './send-import';
 
 const MOST_ROWS = 100;
+const LINES_IN_VIEW = 5;
 
 function Scrolled({ title, children }: { readonly title: string; readonly children: ReactNode }): ReactNode {
   return (
@@ -27,13 +28,13 @@ function shown(row: Cells, field: PlacedField): string {
 }
 
 export function RowsPreview({
-  table,
+  level,
   rows,
 }: {
-  readonly table: PlacedTable;
+  readonly level: FormLevel;
   readonly rows: readonly Cells[];
 }): ReactNode {
-  const fields = table.columns.inOrder;
+  const fields = level.inOrder;
   const all = counted(rows.length, 'row');
   return (
     <Scrolled
@@ -65,12 +66,54 @@ export function RowsPreview({
   );
 }
 
+/** What each field would get, beside what that replaces. */
+export function ValuesPreview({
+  level,
+  present,
+  values,
+}: {
+  readonly level: FormLevel;
+  readonly present: Cells;
+  readonly values: Cells;
+}): ReactNode {
+  const fields = level.inOrder.filter(({ key }) => Object.hasOwn(values, key));
+  return (
+    <Scrolled title={`Preview: ${counted(fields.length, 'value')}`}>
+      <thead>
+        <tr>
+          <th data-wide>Field</th>
+          <th>From the file</th>
+          <th>In the form now</th>
+        </tr>
+      </thead>
+      <tbody>
+        {fields.map((field) => (
+          <tr key={field.key}>
+            <td>
+              {field.definition.label} <span className="dimmed">{field.definition.unit}</span>
+            </td>
+            <td>{shown(values, field)}</td>
+            <td className="dimmed">{shown(present, field)}</td>
+          </tr>
+        ))}
+      </tbody>
+    </Scrolled>
+  );
+}
+
 /** The file's own lines, for as long as there are no rows to show. */
-export function FileStart({ outline: { start = [], header } }: { readonly outline: Outline }): ReactNode {
+export function FileStart({ outline }: { readonly outline: Outline }): ReactNode {
+  const { header } = outline;
+  const known = [...(outline.start ?? []), ...(outline.later ?? [])];
+  // Below a long preamble, what matters is the header and its first rows.
+  const at = known.findIndex(({ line }) => line === header);
+  const from = at > LINES_IN_VIEW ? at : 0;
+  const start =
+    from > 0 ? known.slice(from).filter(({ line }) => line <= Number(header) + 10) : (outline.start ?? []);
   if (start.length === 0) return null;
   const columns = Array.from({ length: Math.max(...start.map(({ cells }) => cells.length)) }, (_, at) => at);
   return (
-    <Scrolled title="The start of the file">
+    <Scrolled title={from > 0 ? `The file from line ${header}` : 'The start of the file'}>
       <thead>
         <tr>
           <th>Line</th>

@@ -7,33 +7,34 @@ import { counted } from '../shell/locale';
 import { ErrorAlert } from '../shell/states';
 import { ColumnChoices } from './column-choices';
 import { Notes, Problems } from './findings';
-import { FileStart, RowsPreview } from './preview';
+import { FileStart, RowsPreview, ValuesPreview } from './preview';
 import { ReadingChoices } from './reading-choices';
-import { type Choices, type Choose, type Upload, withChanges } from './send-import';
+import { amountOf, type Choices, type Choose, type Upload, withChanges } from './send-import';
 import { useCommit } from './use-commit';
 import { usePreview } from './use-preview';
 
 interface ReviewProps {
   readonly autosave: Autosave;
-  readonly table: PlacedTable;
+  readonly table?: PlacedTable;
   readonly upload: Upload;
   readonly onClose: () => void;
 }
 
 /** What a file would give, the choices that change that, and the button that stores it. */
 export function Review({ autosave, table, upload, onClose }: ReviewProps): ReactNode {
-  const [choices, setChoices] = useState<Choices>({ mode: 'append' });
+  const [choices, setChoices] = useState<Choices>(table ? { mode: 'append' } : {});
   const [reason, setReason] = useState(autosave.reason ?? '');
   const choose: Choose = (changes) => setChoices((before) => withChanges(before, changes));
   const preview = usePreview(autosave, upload, choices);
   const commit = useCommit(autosave, upload, onClose);
 
   const { answer } = preview;
-  const rows = preview.error ? undefined : answer?.rows;
+  const amount = answer && !preview.error ? amountOf(answer) : undefined;
+  const { top, version } = autosave.doc.live;
   const progress = commit.progress ?? preview.progress;
   const isSubmitted = autosave.stored.status === 'SUBMITTED';
-  const present = rowsOf(autosave.doc.live.top.cells, table).length;
-  const parts = answer && { answer, choices, choose, table };
+  const present = table ? rowsOf(top.cells, table).length : 0;
+  const parts = answer && { answer, choices, choose, level: table?.columns ?? version.top };
 
   return (
     <>
@@ -43,7 +44,11 @@ export function Review({ autosave, table, upload, onClose }: ReviewProps): React
           <ReadingChoices {...parts} />
           <ColumnChoices {...parts} />
           <Notes {...parts} />
-          {rows ? <RowsPreview table={table} rows={rows} /> : <FileStart outline={answer.file} />}
+          {amount && answer.rows && <RowsPreview level={parts.level} rows={answer.rows} />}
+          {amount && answer.values && (
+            <ValuesPreview level={parts.level} present={top.cells} values={answer.values} />
+          )}
+          {!amount && <FileStart outline={answer.file} />}
         </Stack>
       )}
       <form
@@ -51,7 +56,7 @@ export function Review({ autosave, table, upload, onClose }: ReviewProps): React
         onSubmit={(event) => {
           event.preventDefault();
           event.stopPropagation();
-          if (rows && progress === undefined)
+          if (amount && progress === undefined)
             commit.start({ ...choices, reason: isSubmitted ? reason : undefined });
         }}
       >
@@ -60,7 +65,6 @@ export function Review({ autosave, table, upload, onClose }: ReviewProps): React
           <ReasonInput
             description={`The form is submitted, so this is an amendment.${autosave.queue.edits.length > 0 ? ' The changes that you typed are saved first.' : ''}`}
             required
-
             value={reason}
             onChange={({ target }) => setReason(target.value)}
           />
@@ -96,10 +100,10 @@ export function Review({ autosave, table, upload, onClose }: ReviewProps): React
           ) : (
             <Button
               type="submit"
-              disabled={!rows || preview.progress !== undefined}
+              disabled={!amount || preview.progress !== undefined}
               aria-busy={commit.progress !== undefined}
             >
-              {rows ? `Import ${counted(rows.length, 'row')}` : 'Import'}
+              {amount ? `Import ${amount}` : 'Import'}
             </Button>
           )}
         </Group>

@@ -4,8 +4,7 @@ import { hasCode } from '../api/request';
 import { useAction } from '../api/use-action';
 import type { Autosave } from '../autosave/autosave';
 import { newId } from '../renderer/new-id';
-import { counted } from '../shell/locale';
-import { type Choices, sendImport, type Upload } from './send-import';
+import { amountOf, type Choices, sendImport, type Upload } from './send-import';
 
 interface Commit {
   readonly start: (choices: Choices) => void;
@@ -34,10 +33,10 @@ export function useCommit(autosave: Autosave, upload: Upload, onDone: () => void
     setProgress(0);
     const seen = autosave.state === 'saved' ? autosave.stored.revision : undefined;
     await saveTyping(autosave, choices.reason);
-    // Replacing removes the rows that were on screen, and not what others have entered since.
-    const baseRevision = choices.mode === 'replace' ? String(seen ?? autosave.stored.revision) : undefined;
+    // What is replaced is what was on screen, and not what others have entered since.
+    const baseRevision = choices.mode !== 'append' ? String(seen ?? autosave.stored.revision) : undefined;
     inDoubt.current = { baseRevision, idempotencyKey: newId(), ...inDoubt.current };
-    const { rows, message } = await sendImport(upload, { ...choices, ...inDoubt.current }, setProgress).catch(
+    const answer = await sendImport(upload, { ...choices, ...inDoubt.current }, setProgress).catch(
       (error: unknown) => {
         if (!hasCode(error, 'OFFLINE', 'UNAVAILABLE', 'RATE_LIMITED', 'INTERNAL_SERVER_ERROR'))
           inDoubt.current = undefined;
@@ -45,9 +44,10 @@ export function useCommit(autosave: Autosave, upload: Upload, onDone: () => void
       },
     );
     inDoubt.current = undefined;
-    if (!rows) throw new Error(message);
+    const amount = amountOf(answer);
+    if (!amount) throw new Error(answer.message);
     await autosave.sync();
-    notifications.show({ message: `${counted(rows.length, 'row')} imported.` });
+    notifications.show({ message: `${amount} imported.` });
     onDone();
   }, 'inline');
 

@@ -2,15 +2,42 @@ import { limitExceeded } from '@benchform/form-engine';
 
 /** A workbook's cell that is not text. `text` is how a text field takes it. */
 export type TypedCell = { readonly text: string } & (
-  | { readonly kind: 'number'; readonly value: number; readonly isPercent: boolean; readonly unit?: string }
+  | {
+      readonly kind: 'number';
+      readonly value: number;
+      readonly isPercent: boolean;
+      readonly unit?: string;
+      readonly qualifier?: string;
+    }
   | { readonly kind: 'boolean' }
   | { readonly kind: 'date' }
-  | { readonly kind: 'error' }
+  // One with a `fault` has a right value, which only the sheet's owner can put there.
+  | {
+      readonly kind: 'error';
+      readonly fault?: { readonly code: 'UNREADABLE' | 'AMBIGUOUS'; readonly message: string };
+    }
 );
 
 export type Cell = string | TypedCell;
 
-export interface Line {
+/** What a sheet shows about a line, beyond its values. */
+interface Looks {
+  /** The columns of its struck-out cells, and of its formulas. */
+  readonly struck?: readonly number[];
+  readonly calculated?: readonly number[];
+  /** One of its formulas sums up lines above it. */
+  readonly isTotal?: boolean;
+}
+
+/** Merged cells: lines from 1, and columns from 0. */
+export interface Merge {
+  readonly top: number;
+  readonly left: number;
+  readonly bottom: number;
+  readonly right: number;
+}
+
+export interface Line extends Looks {
   /** From 1, as an editor or a spreadsheet shows it. */
   readonly number: number;
   readonly cells: readonly Cell[];
@@ -23,9 +50,10 @@ export interface Grid {
   /** Absent for a workbook. */
   readonly delimiter?: string;
   readonly uses1904?: boolean;
+  readonly merged?: readonly Merge[];
 }
 
-/** How far down a header is looked for. */
+/** How much of a file is tried, to choose its delimiter or its sheet. */
 export const TOP_LINES = 1_000;
 export const MOST_CELLS = 10_000_000;
 /** As in a spreadsheet. */
@@ -48,6 +76,15 @@ export function textOf(cell: Cell | undefined): string {
 export function isFilled(cell: Cell | undefined): boolean {
   return cell !== '' && textOf(cell) !== '';
 }
+
+const LOOKS_MEASURED = /^[<>≤≥~(+\-−–\s]*[.,]?\p{Nd}|^\p{L}{3,9}\.? \d\d?,? \d{4}/u;
+
+/** Whether it starts as a number or a date does. */
+export function holdsMeasure(cell: Cell | undefined): boolean {
+  return typeof cell === 'object' || (cell !== undefined && LOOKS_MEASURED.test(cell));
+}
+
+export const firstText = ({ cells }: Line): string => textOf(cells.find(isFilled));
 
 export function filledTexts({ cells }: Line): string[] {
   return cells.map(textOf).filter(Boolean);
@@ -74,11 +111,11 @@ export class LineList {
   private cellCount = 0;
   private lastLine = 0;
 
-  add(number: number, cells: readonly Cell[], lastLine = number): void {
+  add(number: number, cells: readonly Cell[], lastLine = number, looks?: Looks): void {
     if ((this.cellCount += cells.length) > MOST_CELLS) throw tooManyCells();
     if (cells.length > MOST_COLUMNS) throw limitExceeded(`Line ${number} has more than 16,384 columns.`);
     if (!cells.some(isFilled)) return;
-    if (this.lines.push({ number, cells, followsGap: number > this.lastLine + 1 }) > MOST_LINES)
+    if (this.lines.push({ number, cells, followsGap: number > this.lastLine + 1, ...looks }) > MOST_LINES)
       throw limitExceeded('The file has more than 50,000 lines, and a form holds at most 20,000 rows.');
     this.lastLine = lastLine;
   }

@@ -1,23 +1,25 @@
-import { type Issue, limitExceeded, LIMITS, type PlacedTable } from '@benchform/form-engine';
+import { type FormLevel, type Issue, limitExceeded, LIMITS, type PlacedTable } from '@benchform/form-engine';
+import { findTable } from './blocks/find-table';
+import { settlePairs } from './blocks/pairs';
 import { placeOf, type ReadCells, readCells } from './cells/read-cells';
 import { kindOf } from './file-kind';
 import { type FileIssue, Findings, Unusable } from './findings';
 import { isFilled, textOf } from './grid';
-import type { Job } from './job';
+import { type Destination, type Job, pathOf } from './job';
 import { checkColumns } from './layout/check-columns';
+import { joinDatesAndTimes } from './layout/date-and-time';
 import { followExportedFields } from './layout/exported-columns';
-import { findTable } from './layout/find-table';
-import type { FoundTable } from './layout/found-table';
-import { mapColumns, type Mapped } from './layout/map-columns';
+import type { FoundTable, Mapped } from './layout/found-table';
+import { mapColumns } from './layout/map-columns';
 import { Names } from './layout/names';
-import { type RememberedMapping, withChoices } from './layout/remembered';
+import { withChoices } from './layout/remembered';
 import { sortLines } from './layout/sort-lines';
-import { sourcesOf } from './layout/stated-units';
-import type { ReadOptions } from './options';
-import { type FileOutline, shortened, startOf } from './outline';
+import type { ReadOptions, RememberedMapping } from './options';
+import { type FileOutline, laterOf, shortened, startOf } from './outline';
 import { type Decoded, NOT_ASCII } from './text/decode';
 import { readText } from './text/read-text';
-import { readWorkbook, reportLooks } from './xlsx/read-workbook';
+import { sourcesOf } from './units/sources';
+import { readWorkbook, reportLooks } from './workbook/read-workbook';
 
 export interface TakenFile extends ReadCells {
   readonly toRemember: RememberedMapping;
@@ -32,16 +34,22 @@ export interface Reading {
   readonly taken?: TakenFile;
 }
 
-/** Reads a CSV, text or xlsx file as rows of a table. It throws only for a file past a limit. */
-export async function readTable(
-  bytes: Buffer,
-  table: PlacedTable,
-  options: ReadOptions = {},
-): Promise<Reading> {
+/** Reads a text file or a workbook as rows of a table. It throws only for a file past a limit. */
+export function readTable(bytes: Buffer, table: PlacedTable, options: ReadOptions = {}): Promise<Reading> {
+  const { key, definition, columns } = table;
+  return read(bytes, { key, label: definition.label, columns, isForm: false }, options);
+}
+
+/** Reads lines of `name;value` as one row of a form's own fields. */
+export function readFields(bytes: Buffer, top: FormLevel, options: ReadOptions = {}): Promise<Reading> {
+  return read(bytes, { key: '', label: '', columns: top, isForm: true }, options);
+}
+
+async function read(bytes: Buffer, table: Destination, options: ReadOptions): Promise<Reading> {
   const job: Job = {
     table,
     options,
-    names: new Names(table, options),
+    names: new Names(table.columns, options),
     findings: new Findings(),
     outline: {},
   };
@@ -58,7 +66,8 @@ export async function readTable(
 
 async function take(bytes: Buffer, job: Job): Promise<TakenFile> {
   const { outline, table } = job;
-  const grid = await (kindOf(bytes) === 'workbook' ? readWorkbook(bytes, job) : readText(bytes, job));
+  const kind = kindOf(bytes);
+  const grid = await (kind === 'text' ? readText(bytes, job) : readWorkbook(bytes, kind, job));
   outline.start = startOf(grid.lines);
 
   let found: FoundTable | undefined;
@@ -66,8 +75,10 @@ async function take(bytes: Buffer, job: Job): Promise<TakenFile> {
   try {
     found = await followExportedFields(findTable(grid, job), job);
     mapped = mapColumns(found, job);
-    found = sortLines(found, mapped, grid, job);
+    found = found.kind === 'pairs' ? settlePairs(found, mapped, job) : sortLines(found, mapped, grid, job);
+    mapped = joinDatesAndTimes(mapped, found, job);
   } finally {
+    outline.later = laterOf(grid.lines, outline);
     // Also when no header is found, since the wrong code page may be why.
     if ('guess' in grid) reportGuess(grid.guess, found, mapped, job);
   }
@@ -86,6 +97,10 @@ async function take(bytes: Buffer, job: Job): Promise<TakenFile> {
   // An exported table may be empty. Any other file without rows is a mistake, and must not clear the table.
   if (rows.length === 0 && found.kind !== 'export' && !job.findings.hasErrors)
     throw new Unusable('NO_ROWS', 'The file has no rows under its header.');
+  if (table.isForm && rows.length > 1) {
+    const message = `The file has ${rows.length} rows, and the form's own fields take one. Import it into a table, or leave the others out with \`skip\`.`;
+    throw new Unusable('TOO_MANY_ROWS', message, { option: 'skip' });
+  }
   if (rows.length > LIMITS.rows || rows.length * table.columns.inOrder.length > LIMITS.cells)
     throw limitExceeded(
       `The file has ${rows.length} rows, and a form holds at most 20,000 rows and 1,000,000 cells.`,
@@ -99,7 +114,7 @@ async function take(bytes: Buffer, job: Job): Promise<TakenFile> {
     sources.flatMap((own) => [...new Set(own.map(({ column }) => column))]),
     job,
   );
-  if ('merged' in grid) reportLooks(grid, found, mapped, job);
+  if ('hiddenLines' in grid) reportLooks(grid, found, mapped, job);
   return {
     ...readCells(found, mapped, sources, grid, job),
     toRemember: withChoices(found, job),
@@ -122,14 +137,14 @@ function reportGuess(
   else findings.warn('ASSUMED_ENCODING', guess.message, where);
 }
 
-function locator(found: FoundTable, mapped: readonly Mapped[], table: PlacedTable): TakenFile['locate'] {
+function locator(found: FoundTable, mapped: readonly Mapped[], table: Destination): TakenFile['locate'] {
   return (issue, row, key) => {
     const [line, column] = [found.rows[row], mapped.find(({ field }) => field.key === key)?.column];
-    if (!line) return issue;
+    if (!line || (table.isForm && column === undefined)) return issue;
     const { words, ...where } =
       column === undefined
         ? { line: line.number, words: `Line ${line.number}` }
         : placeOf(line, column, found);
-    return { ...issue, ...where, message: `${words}: ${issue.message}`, path: `${table.key}[${row}].${key}` };
+    return { ...issue, ...where, message: `${words}: ${issue.message}`, path: pathOf(table, row, key) };
   };
 }

@@ -2,7 +2,7 @@ import { acceptFields, compileVersion } from '@benchform/form-engine';
 import { randomUUID } from 'node:crypto';
 import { buffer } from 'node:stream/consumers';
 import yazl from 'yazl';
-import { readTable } from './index';
+import { readFields, readTable } from './index';
 
 export const field = (key, type, options = {}) => ({ key, label: key, type, optional: true, ...options });
 export const NAME_AND_MASS = [
@@ -14,10 +14,13 @@ export const tableOf = (fields) =>
   compileVersion(acceptFields([field('samples', 'TABLE', { label: 'Weighings', fields })], [], randomUUID))
     .top.tables[0];
 
+export const formOf = (fields) => compileVersion(acceptFields(fields, [], randomUUID)).top;
+
 export async function read(file, options: any = {}, fields: any = NAME_AND_MASS) {
   const table = Array.isArray(fields) ? tableOf(fields) : fields;
   const columns = options.columns && new Map(Object.entries(options.columns));
-  const { issues, outline, taken } = await readTable(Buffer.from(file), table, { ...options, columns });
+  const reader: any = table.inOrder ? readFields : readTable;
+  const { issues, outline, taken } = await reader(Buffer.from(file), table, { ...options, columns });
   const of = (severity) => issues.filter((issue) => issue.severity === severity);
   const rows: any = taken?.rows;
   return {

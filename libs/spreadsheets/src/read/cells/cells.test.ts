@@ -28,7 +28,8 @@ test.for([
     {},
     [-3, 0.0012, 12.5, 4.5, 0.30000000000000004],
   ],
-  [['< 20.00', '4 mg', '10²', '5%', 'NaN'], {}, asks(...Array(5).fill('unreadable'))],
+  [['< 20.00', '4 mg', '5²', '5%', 'NaN'], {}, asks(...Array(5).fill('unreadable'))],
+  [['10²', '2.5×10⁵', '1,5 x 10^-3 g'], {}, [100, 250_000, 0.0015]],
   [['OVRFLW', '1'], { unreadable: 'empty' }, [null, 1]],
   [['1e9'], { unreadable: 'empty' }, asks('OUT_OF_RANGE')],
 ])('the numbers %j with %j', async ([cells, options, expected]) => {
@@ -102,19 +103,19 @@ test('answers, choices and lists are read as people write them', async () => {
     { value: 'a', label: 'Acid' },
     { value: 't', label: 'Toxic, very' },
   ];
-  expect(await column('BOOLEAN', ['Yes', 'FALSE', 'WAHR', '0', ''])).toEqual([
+  expect(await column('BOOLEAN', ['Yes', 'FALSE', 'WAHR', '', '0'])).toEqual([
     true,
     false,
     true,
-    false,
     null,
+    false,
   ]);
   expect(await column('CHOICE', ['acid', 'x'], { unreadable: 'empty' }, { choices })).toEqual(['a', null]);
-  expect(await column('MULTI_CHOICE', ['Toxic, very', 'acid; t', 'a, t', ''], {}, { choices })).toEqual([
+  expect(await column('MULTI_CHOICE', ['Toxic, very', 'acid; t', '', 'a, t'], {}, { choices })).toEqual([
     ['t'],
     ['a', 't'],
-    ['a', 't'],
     [],
+    ['a', 't'],
   ]);
   expect(await column('TEXT_LIST', ['1,5; 007', '12'])).toEqual([['1,5', '007'], ['12']]);
   expect(await column('JSON', ['{', '[12345678901234567891]'])).toEqual(asks('unreadable', 'OUT_OF_RANGE'));

@@ -11,7 +11,7 @@ import {
 } from '@benchform/form-engine';
 import { type Cell, textOf } from '../grid';
 import type { ReadOptions } from '../options';
-import { asPercent } from '../xlsx/number-format';
+import { asPercent } from '../workbook/number-format';
 import { Ambiguous, type CellValue, type Remark } from './column-reader';
 
 interface NumberSetting {
@@ -25,16 +25,31 @@ interface NumberSetting {
   readonly remark: Remark;
 }
 
+const POWER_OF_TEN =
+  /^(?:([+\-−]?[\d.,]+) ?[x×*·] ?)?10(?:\^([+\-−]?\d{1,3})|([⁺⁻]?[⁰¹²³⁴-⁹]{1,3}))(?![\d.,⁰¹²³⁴-⁹])/i;
 const QUALIFIED = /^([<>])\s*(.+)$/s;
 
 /** A number, or where the field takes them a result beyond a detection limit, such as `< 20`. */
 export function readMeasurement(cell: Cell, setting: NumberSetting): CellValue {
+  if (typeof cell === 'object' && cell.kind === 'number' && cell.qualifier) {
+    const { qualifier } = cell;
+    if (!setting.field.allowQualifiers || !/^[<>]$/.test(qualifier))
+      return new Invalid('UNREADABLE', `${quote(cell.text)} is not a number.`);
+    const value = readNumber(cell, setting);
+    return value instanceof Invalid || value instanceof Ambiguous ? value : { qualifier, value };
+  }
   const [, qualifier, rest = ''] =
     (typeof cell === 'string' && setting.field.allowQualifiers && QUALIFIED.exec(textOf(cell))) || [];
   if (!qualifier) return readNumber(cell, setting);
   const value = readNumber(rest, setting);
   if (value instanceof Invalid) return new Invalid(value.code, `After the ${qualifier}, ${value.message}`);
   return value instanceof Ambiguous ? value : { qualifier, value };
+}
+
+/** `2.5 × 10⁵` and `10^5` are `2.5e5` and `1e5`. */
+function withExponent(text: string): string {
+  const [whole, digits = '1', plain, raised = ''] = POWER_OF_TEN.exec(text) ?? [];
+  return whole ? `${digits}e${plain ?? raised.normalize('NFKC')}${text.slice(whole.length)}` : text;
 }
 
 /** The one place where a cell becomes a number. */
@@ -49,7 +64,7 @@ function readNumber(cell: Cell, setting: NumberSetting): CellValue {
     if (cell.isPercent) return readPercent(cell.value, setting);
     return /^-?\d{16,}$/.test(cell.text) ? readNumberText(cell.text) : cell.value;
   }
-  const text = digitsOf(textOf(cell), setting.field);
+  const text = digitsOf(withExponent(textOf(cell)), setting.field);
   const mark = doubtfulMark(text);
   if (!mark) return readNumberText(text, { whole });
   const [asDecimal, asThousands] = [text.replace(',', '.'), text.replace(mark, '')];

@@ -8,11 +8,12 @@ import {
 } from '@benchform/form-engine';
 import type { Whereabouts } from '../findings';
 import { type Cell, type Grid, isFilled, rawText, textOf } from '../grid';
-import type { Job } from '../job';
-import type { DataLine, FoundTable } from '../layout/found-table';
-import type { Mapped } from '../layout/map-columns';
-import type { Source } from '../layout/stated-units';
-import { isNumeric } from '../layout/units';
+import { type Job, pathOf } from '../job';
+import { momentOf } from '../layout/date-and-time';
+import { type DataLine, type FoundTable, type Mapped, whereColumn } from '../layout/found-table';
+import { isAmong } from '../options';
+import type { Source } from '../units/sources';
+import { isNumeric } from '../units/spelling';
 import { Ambiguous, type CellValue, type ColumnReader } from './column-reader';
 import { readerFor } from './reader-for';
 
@@ -20,7 +21,12 @@ export interface ReadCells {
   /** The entered values of the mapped fields. */
   readonly rows: readonly JsonObject[];
   /** The cells that `unreadable=empty` made empty. */
-  readonly emptied: readonly { readonly line: number; readonly column: number; readonly text: string }[];
+  readonly emptied: readonly {
+    readonly key: string;
+    readonly line: number;
+    readonly column: number;
+    readonly text: string;
+  }[];
 }
 
 const CAN_BE_EMPTIED = new Set(['UNREADABLE', 'UNKNOWN_CHOICE']);
@@ -30,6 +36,7 @@ export function placeOf(
   column: number,
   found: FoundTable,
 ): { line: number; column: number; words: string } {
+  if (found.places) return { line: 0, ...whereColumn(column, found) };
   const number = (line.column ?? column) + 1;
   const name =
     found.kind === 'plate'
@@ -50,6 +57,15 @@ function commasElsewhere({ rows }: FoundTable, mapped: readonly Mapped[]): Decim
   return rows.slice(0, 200).some(({ cells }) => cells.some(hasComma)) ? [','] : [];
 }
 
+/** Why a cell is no value of any type. */
+function faultOf(cell: Cell, isStruck = false): Invalid | undefined {
+  if (isStruck) return new Invalid('UNREADABLE', `${quote(textOf(cell))} is struck out.`);
+  if (typeof cell !== 'object' || cell.kind !== 'error') return undefined;
+  const { code = 'UNREADABLE', message = `The sheet has an error here: ${quote(cell.text)}.` } =
+    cell.fault ?? {};
+  return new Invalid(code, message);
+}
+
 export function readCells(
   found: FoundTable,
   mapped: readonly Mapped[],
@@ -64,6 +80,10 @@ export function readCells(
     const from = sources[at] ?? [];
     const cells = found.rows.map((line, index) => {
       const cell = line.cells[from[index]?.column ?? each.column] ?? '';
+      const { partner } = each;
+      const other = partner && line.cells[partner.column];
+      if (partner && typeof cell === 'object' && cell.kind === 'error') return cell;
+      if (partner) return partner.holds === 'time' ? momentOf(cell, other) : momentOf(other, cell);
       return hasGuards ? rawText(cell).replace(/^'/, '') : cell;
     });
     const { definition } = each.field;
@@ -102,13 +122,11 @@ export function readCells(
       if (!isFilled(cell)) return [field.key, field.empty];
       const here = (): ReturnType<typeof placeOf> & Whereabouts => ({
         ...placeOf(line, from[index]?.column ?? 0, found),
-        path: `${table.key}[${index}].${field.key}`,
+        path: pathOf(table, index, field.key),
       });
       current = here;
-      const read: CellValue =
-        typeof cell === 'object' && cell.kind === 'error'
-          ? new Invalid('UNREADABLE', `The sheet has an error here: ${quote(cell.text)}.`)
-          : (readers[at] as ColumnReader)(cell, index);
+      const isStruck = line.struck?.includes(from[index]?.column ?? 0) && !isAmong(here().line, options.keep);
+      const read: CellValue = faultOf(cell, isStruck) ?? (readers[at] as ColumnReader)(cell, index);
       const value =
         read instanceof Invalid || read instanceof Ambiguous ? read : (field.read?.(read) ?? null);
       if (value instanceof Ambiguous) once('error', field.key, 'AMBIGUOUS', value.message, value.option);
@@ -116,7 +134,9 @@ export function readCells(
       else {
         const { words, ...where } = here();
         const message = `${words}: ${value.message}`;
-        if (!CAN_BE_EMPTIED.has(value.code)) findings.error(value.code, message, where);
+        // Emptying a cell that has a right value is never advised.
+        const needsMending = typeof cell === 'object' && 'fault' in cell && options.unreadable !== 'empty';
+        if (!CAN_BE_EMPTIED.has(value.code) || needsMending) findings.error(value.code, message, where);
         else if (options.unreadable !== 'empty')
           findings.error(value.code, `${message} Mend it, or import it as empty with \`unreadable=empty\`.`, {
             ...where,
@@ -127,7 +147,7 @@ export function readCells(
             ...where,
             option: 'unreadable',
           });
-          emptied.push({ line: where.line, column: where.column, text: textOf(cell) });
+          emptied.push({ key: field.key, line: where.line, column: where.column, text: textOf(cell) });
         }
       }
       return [field.key, field.empty];

@@ -5,11 +5,12 @@ import {
   type PlacedField,
   quote,
   type Marks,
+  unitOfField,
 } from '@benchform/form-engine';
 import { type Cell, type Grid, rawText, textOf } from '../grid';
-import type { Source } from '../layout/stated-units';
-import { unitOfField } from '../layout/units';
 import type { ReadOptions } from '../options';
+import type { Source } from '../units/sources';
+import { toFifteenDigits } from '../workbook/number-format';
 import { Ambiguous, type ColumnReader, type Remark } from './column-reader';
 import { dateReader } from './dates';
 import { readMeasurement } from './numbers';
@@ -49,13 +50,19 @@ export function readerFor(
       const decimal = options.decimal ?? (isExport && grid.delimiter === ',' ? '.' : undefined);
       const setting = { own, ofFile, delimiter: grid.delimiter, options: { ...options, decimal }, remark };
       return (cell, row) => {
-        const { unit, conversion } = from[row] ?? {};
+        const { unit, convert } = from[row] ?? {};
         // 1.5 g is a whole number of milligrams.
-        const written = conversion ? { ...definition, type: 'NUMBER' as const, unit } : definition;
+        const written = convert ? { ...definition, type: 'NUMBER' as const, unit } : definition;
         const isInPercent = (unitOfField(written) ?? unit)?.includes('%') ?? false;
-        const value = readMeasurement(cell, { ...setting, field: written, isInPercent });
-        return conversion && !(value instanceof Invalid || value instanceof Ambiguous)
-          ? convertNumber(value, conversion.convert)
+        // An export holds the digits that were stored.
+        const isNoisy = !isExport && typeof cell === 'object' && cell.kind === 'number';
+        const value = readMeasurement(isNoisy ? { ...cell, value: toFifteenDigits(cell.value) } : cell, {
+          ...setting,
+          field: written,
+          isInPercent,
+        });
+        return convert && !(value instanceof Invalid || value instanceof Ambiguous)
+          ? convertNumber(value, convert)
           : value;
       };
     }

@@ -2,8 +2,7 @@ import { isFormula, quote } from '@benchform/form-engine';
 import { listed } from '../findings';
 import { isFilled } from '../grid';
 import type { Job } from '../job';
-import type { FoundTable } from './found-table';
-import { type Mapped, nameColumn } from './map-columns';
+import { type FoundTable, type Mapped, nameColumn } from './found-table';
 import { isBookkeeping } from './names';
 
 /** Reports what the mapping would leave behind. */
@@ -14,13 +13,23 @@ export function checkColumns(
   job: Job,
 ): void {
   if (found.kind !== 'plate')
-    reportLeftOver(found, new Set([...mapped.map(({ column }) => column), ...read]), job);
+    reportLeftOver(
+      found,
+      new Set([...mapped.flatMap(({ column, partner }) => [column, partner?.column ?? column]), ...read]),
+      job,
+    );
   const unfilled = job.table.columns.inOrder.filter(
-    (field) => field.read && !field.definition.optional && mapped.every((each) => each.field !== field),
+    (field) => field.read && mapped.every((each) => each.field !== field),
   );
   if (unfilled.length > 0 && mapped.length > 0) {
-    const labels = listed(unfilled.map(({ definition }) => quote(definition.label)));
-    job.findings.warn('MISSING_COLUMNS', `No column is imported into ${labels}.`);
+    const labels = listed(
+      unfilled.map(({ definition }) => quote(definition.label)),
+      50,
+    );
+    job.findings.warn(
+      'MISSING_COLUMNS',
+      `${job.table.isForm ? 'The file has no value for' : 'No column is imported into'} ${labels}.`,
+    );
   }
 }
 
@@ -37,12 +46,13 @@ function reportLeftOver(found: FoundTable, taken: ReadonlySet<number>, { names, 
       : fields.some(({ columns }) => columns)
         ? 'nested'
         : 'other';
-    groups[group].push(nameColumn(column, found));
+    groups[group].push(found.kind === 'pairs' ? quote(header) : nameColumn(column, found));
   });
   const report = (code: string, columns: readonly string[], why: string): void => {
     if (columns.length === 0) return;
+    const noun = found.kind === 'pairs' ? 'The value' : 'Column';
     const subject =
-      columns.length === 1 ? `Column ${listed(columns)} is` : `Columns ${listed(columns, 20)} are`;
+      columns.length === 1 ? `${noun} ${listed(columns)} is` : `${noun}s ${listed(columns, 20)} are`;
     findings.warn(code, `${subject} not imported${why}.`);
   };
   report('CALCULATED_COLUMNS', groups.calculated, ', because the form calculates its own results');

@@ -149,7 +149,14 @@ test('what a plate leaves open is asked', async () => {
   expect((await read(grid(8, 12, { delimiter: ',' }), {}, WELLS)).errors).toMatchObject([
     { code: 'DOUBTFUL_LINE' },
   ]);
-  expect((await read(grid(7, 12), {}, WELLS)).rows).toBeUndefined();
+});
+
+test('a grid that lacks rows gives the wells that it has, and says so', async () => {
+  const { rows, warnings } = await read(grid(7, 12), {}, WELLS);
+  expect(rows).toHaveLength(84);
+  expect(warnings).toMatchObject([
+    { code: 'PARTIAL_PLATE', message: expect.stringContaining('from A1 to G12') },
+  ]);
 });
 
 test('each of several lines for a letter is a plate', async () => {

@@ -1,8 +1,7 @@
-import { quote } from '@benchform/form-engine';
+import { quote, splitUnit } from '@benchform/form-engine';
 import { isFilled, textOf } from '../grid';
 import type { Job } from '../job';
 import type { FoundTable } from './found-table';
-import { splitUnit } from './units';
 
 /**
  * An export's headers are the keys of one version, and the form may be on another. Where both are of one

@@ -1,31 +1,52 @@
-import { type Cell, isFilled, type Line, textOf } from '../grid';
-import type { Mapped } from './map-columns';
-import { isCommonUnit, isNumeric, isSameUnit, splitUnit, unitOfField } from './units';
+import { isSameUnit, splitUnit } from '@benchform/form-engine';
+import { type Cell, holdsMeasure, isFilled, type Line, textOf } from '../grid';
+import { isNumeric, looksLikeUnit } from '../units/spelling';
+import { statedBy, wantedBy } from '../units/stated';
+import type { Mapped } from './found-table';
+import { isFailure } from './wording';
 
-/** The unit of each column, if the line holds units and nothing else. */
-export function unitsIn({ cells }: Line, mapped: readonly Mapped[]): string[] | undefined {
-  const texts = cells.map(textOf).map((text) => (/^[([]?-*[)\]]?$/.test(text) ? '' : text));
-  const inBrackets = (text: string): string | undefined => {
-    const { name, unit } = splitUnit(text);
-    return name === '' && !/^[\d.,\s]+$/.test(unit ?? '') ? unit : undefined;
-  };
+/**
+ * Whether a line goes on with the header, and gives units or scales. The nearer it is to the header, the less
+ * proof that needs: under it, a line that was skipped and has words only over numbers is taken to.
+ */
+export function isUnitLine(
+  { cells }: Line,
+  mapped: readonly Mapped[],
+  place: 'first' | 'skipped' | 'among',
+): boolean {
   const numeric = mapped.filter(({ field }) => isNumeric(field.definition));
-  const isUnit = ({ field, column }: Mapped): boolean => {
-    const [text = '', wanted] = [texts[column], unitOfField(field.definition)];
-    if (inBrackets(text) !== undefined || /^units?:?$/i.test(text)) return true;
-    return (
-      isNumeric(field.definition) &&
-      (isCommonUnit(text) || (wanted !== undefined && isSameUnit(text, wanted)))
-    );
+  // `10^6/mL` starts as a number does.
+  const isNumber = (cell: Cell | undefined): boolean =>
+    holdsMeasure(cell) && (typeof cell === 'object' || !/^\(?1[^/]{0,8}\/\D|^\(1[0e]\D/i.test(textOf(cell)));
+  if (numeric.some(({ column }) => isNumber(cells[column]))) return false;
+  const texts = cells.map(textOf).map((text) => (/^[([]?-*[)\]]?$/.test(text) ? '' : text));
+  const isPlainUnit = (text = ''): boolean => {
+    const { unit, power } = statedBy(text);
+    return unit === undefined
+      ? power !== undefined
+      : looksLikeUnit(unit) || looksLikeUnit(splitUnit(text).unit ?? '');
   };
+  const isUnit = ({ field, column }: Mapped): boolean => {
+    const [text = '', wanted] = [texts[column], wantedBy(field.definition).unit];
+    const { name, unit = '' } = splitUnit(text);
+    if (place === 'among' || text === '') return isPlainUnit(text);
+    if ((name === '' && !/^[\d.,\s]+$/.test(unit)) || /^units?:?$/i.test(text)) return true;
+    if (!isNumeric(field.definition)) return false;
+    const isUnknown = place === 'skipped' ? !isFailure(text) : statedBy(text).doubt !== undefined;
+    return isUnknown || isPlainUnit(text) || (wanted !== undefined && isSameUnit(text, wanted));
+  };
+  const fitsAll = mapped.every((each) => !texts[each.column] || isUnit(each));
+  if (place === 'among') return fitsAll && numeric.some(isUnit);
   const isAllDashes =
     cells.length > 1 &&
     texts.every((text) => text === '') &&
     numeric.length > 0 &&
     numeric.every(({ column }) => isFilled(cells[column]));
-  const holdsUnits =
-    (numeric.some(isUnit) || isAllDashes) && mapped.every((each) => !texts[each.column] || isUnit(each));
-  return holdsUnits ? texts.map((text) => inBrackets(text) ?? text) : undefined;
+  if (isAllDashes || (fitsAll && numeric.some(isUnit))) return true;
+  if (cells.some(isNumber)) return false;
+  // Other columns may go on with their names, as `Sample` does with `ID`.
+  const inBrackets = texts.some((text) => /[)\]]$/.test(text) && isPlainUnit(text));
+  return numeric.some(({ column }) => isPlainUnit(texts[column])) || (inBrackets && texts[0] === '');
 }
 
 function looksOf(cell: Cell | undefined): string {

@@ -77,13 +77,10 @@ test.for([
 });
 
 test('two tables in one file are not run together', async () => {
-  expect((await read(`${TABLE}\nmass,name\n3,C`)).errors[0]).toMatchObject({
-    code: 'DOUBTFUL_LINE',
-    line: 5,
-  });
+  expect((await read(`${TABLE}\nmass,name\n3,C`)).errors).toMatchObject([{ code: 'AMBIGUOUS_BLOCK' }]);
   const fields = [field('name', 'TEXT'), field('mass', 'NUMBER'), field('tare', 'NUMBER')];
   const file = `${TABLE}\nname,mass,tare\nC,3,4`;
-  expect((await read(file, {}, fields)).errors).toMatchObject([{ option: 'header', line: 1 }]);
+  expect((await read(file, {}, fields)).errors).toMatchObject([{ option: 'block' }]);
   expect((await read(file, { header: 5 }, fields)).values).toEqual([['C', 3, 4]]);
 });
 

@@ -1,24 +1,11 @@
-import { type PlacedField, quote } from '@benchform/form-engine';
+import { type PlacedField, quote, splitUnit } from '@benchform/form-engine';
 import { listed } from '../findings';
 import { textOf } from '../grid';
 import type { Job } from '../job';
-import type { FoundTable } from './found-table';
-import { folded, type Match } from './names';
+import { isNumeric } from '../units/spelling';
+import { type FoundTable, type Mapped, nameColumn } from './found-table';
+import { type Match, namesWell } from './names';
 import { columnsHeaded, recalledColumn } from './remembered';
-import { isNumeric, splitUnit } from './units';
-
-export interface Mapped {
-  readonly field: PlacedField;
-  /** From 0. */
-  readonly column: number;
-  /** Other columns for the same field, such as `mass (mg)` beside `mass (g)`. */
-  readonly rivals: readonly number[];
-}
-
-export function nameColumn(column: number, { headers }: FoundTable): string {
-  const header = headers[column];
-  return header ? `${column + 1} (${quote(header)})` : `${column + 1}`;
-}
 
 /** Columns chosen by hand come first, then those whose header names a field. */
 export function mapColumns(found: FoundTable, job: Job): Mapped[] {
@@ -30,7 +17,8 @@ export function mapColumns(found: FoundTable, job: Job): Mapped[] {
   const take = (field: PlacedField, column: number | undefined, rivals: number[] = []): void =>
     void (column !== undefined && mapped.push({ field, column, rivals }));
 
-  for (const field of fields) take(field, chosenColumn(field, found, job));
+  for (const field of fields)
+    take(field, chosenColumn(options.columns?.get(field.key), `column.${field.key}`, found, job));
   for (const field of fields.filter(isOpen)) {
     const column = recalledColumn(field, found, job);
     if (column !== undefined && isFree(column)) take(field, column);
@@ -61,7 +49,7 @@ export function mapColumns(found: FoundTable, job: Job): Mapped[] {
     if (equals.length > 1) {
       findings.error(
         'AMBIGUOUS_COLUMN',
-        `Columns ${listed(equals)} each match ${label}. Choose one with \`${option}\`.`,
+        `${found.kind === 'pairs' ? 'Values' : 'Columns'} ${listed(equals)} each match ${label}. Choose one with \`${option}\`.`,
         { option },
       );
     } else if (Number(claims[best.column]?.length) > 1) {
@@ -92,12 +80,12 @@ function closest(header: string, matches: readonly Match[]): Match[] {
   return [exact, labelled].find(({ length }) => length === 1) ?? best;
 }
 
-function chosenColumn(
-  { key }: PlacedField,
+export function chosenColumn(
+  choice: number | string | null | undefined,
+  option: string,
   found: FoundTable,
-  { options, findings }: Job,
+  { findings }: Job,
 ): number | undefined {
-  const choice = options.columns?.get(key);
   if (choice == null) return undefined;
   const columns =
     typeof choice === 'string'
@@ -106,7 +94,6 @@ function chosenColumn(
         ? [choice - 1]
         : [];
   if (columns.length === 1) return columns[0];
-  const option = `column.${key}`;
   const [code, problem] =
     columns.length === 0
       ? ['UNKNOWN_COLUMN', `The file has no column ${quote(choice)}`]
@@ -138,9 +125,7 @@ function mapPlate(
     if (isNeeded || other) findings.error('AMBIGUOUS_COLUMN', message, { option });
   };
   const texts = (): PlacedField[] => left().filter(({ definition }) => definition.type === 'TEXT');
-  const wells = left().filter(
-    ({ key, definition }) => !isNumeric(definition) && /well|position/.test(folded(key + definition.label)),
-  );
+  const wells = left().filter((field) => !isNumeric(field.definition) && namesWell(field));
   if (isFree(2)) place(0, wells.length > 0 ? wells : texts(), false);
   const hasNumbers = found.rows.some(({ cells }) => /^[-−]?[\d.,]+(e[+-]?\d+)?%?$/i.test(textOf(cells[1])));
   const numbers = left().filter(({ definition }) => isNumeric(definition));

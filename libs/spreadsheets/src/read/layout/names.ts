@@ -1,7 +1,9 @@
-import type { PlacedField, PlacedTable } from '@benchform/form-engine';
+import { type FormLevel, isSameUnit, type PlacedField, splitUnit } from '@benchform/form-engine';
 import { type Line, textOf } from '../grid';
 import type { ReadOptions } from '../options';
-import { isSameUnit, splitUnit, unitInHeader, unitOfField } from './units';
+import { splitScale } from '../units/scales';
+import { isNumeric, looksLikeUnit } from '../units/spelling';
+import { statedIn, wantedBy } from '../units/stated';
 
 export interface Match {
   readonly field: PlacedField;
@@ -18,6 +20,29 @@ export function folded(name: string): string {
     .replace(/[\s_\u200b\ufeff]/g, '');
 }
 
+export const spellingOf = ({ cells }: Line): string =>
+  cells
+    .map((cell) => folded(textOf(cell)))
+    .join('\t')
+    .trimEnd();
+
+export const isMeasured = ({ definition }: PlacedField): boolean =>
+  isNumeric(definition) || definition.type === 'DATE' || definition.type === 'DATETIME';
+
+export const namesWell = ({ key, definition }: PlacedField): boolean =>
+  /well|position/.test(folded(key + definition.label));
+
+/** `Viable (x10^6) cells/mL` is `Viable`, as `Mass (mg)` is `Mass`. */
+function bareName(header: string): string {
+  if (!/[([（［^×⁰-⁹³]|x ?10|e\d/i.test(header)) return header;
+  const { rest, power } = splitScale(header);
+  if (power === undefined) return splitUnit(header).name;
+  const { name } = splitUnit(rest);
+  return name.replace(/\s+(\S+)$/, (whole, last: string) =>
+    last.includes('/') && looksLikeUnit(last) ? '' : whole,
+  );
+}
+
 /** The export's own columns. No key starts this way. */
 export const isBookkeeping = (header: string): boolean => header.startsWith('_');
 
@@ -27,8 +52,8 @@ export class Names {
   /** Headers that the user has mapped by hand. They match no field, but they do mark a header line. */
   private readonly chosen: ReadonlySet<string>;
 
-  constructor(table: PlacedTable, { columns, remembered }: ReadOptions) {
-    for (const field of table.columns.inOrder) {
+  constructor(level: FormLevel, { columns, remembered }: ReadOptions) {
+    for (const field of level.inOrder) {
       const { label } = field.definition;
       for (const name of [field.key, label, splitUnit(label.trim()).name].map(folded).filter(Boolean))
         this.byName.set(name, (this.byName.get(name) ?? new Set<PlacedField>()).add(field));
@@ -42,13 +67,13 @@ export class Names {
 
   matches(header: string): Match[] {
     if (header === '' || header.length > LONGEST_HEADER || isBookkeeping(header)) return [];
-    const [whole, bare] = [folded(header), folded(splitUnit(header).name)];
+    const [whole, bare] = [folded(header), folded(bareName(header))];
     const fields = new Set([...(this.byName.get(whole) ?? []), ...(this.byName.get(bare) ?? [])]);
     return [...fields].map((field) => ({ field, rank: rankOf(header, whole, bare, field) }));
   }
 
   /** How many of a line's cells are known as headers. */
-  count({ cells }: Line): number {
+  count({ cells }: Pick<Line, 'cells'>): number {
     const texts = new Set(cells.map(textOf));
     return [...texts].filter((text) => this.matches(text).length > 0 || this.chosen.has(folded(text))).length;
   }
@@ -57,8 +82,9 @@ export class Names {
 /** The same header in two cases or spellings ranks the same, so that neither column wins unasked. */
 function rankOf(header: string, whole: string, bare: string, { key, definition }: PlacedField): number {
   const names = [folded(key), folded(definition.label)];
-  const [written, wanted] = [unitInHeader(header, definition), unitOfField(definition)];
-  const agrees = written !== undefined && wanted !== undefined && isSameUnit(written, wanted);
+  const [written, wanted] = [statedIn(header, definition), wantedBy(definition)];
+  const agrees =
+    written.unit && wanted.unit && isSameUnit(written.unit, wanted.unit) && written.power === wanted.power;
   if (agrees && (names.includes(whole) || names.includes(bare))) return 0;
   if (names.includes(whole)) return 1;
   if (agrees) return 2;

@@ -1,4 +1,5 @@
-import { filledTexts, isFilled, type Line, textOf } from '../grid';
+import { filledTexts, firstText, holdsMeasure, isFilled, type Line } from '../grid';
+import { isAnnounced, isCaption, isComment, isFact, isSignOff } from './wording';
 
 /** What is known about the table that a block of lines belongs to. */
 export interface Shape {
@@ -7,11 +8,14 @@ export interface Shape {
   readonly measured: readonly number[];
   /** A workbook has none, so its short lines tell nothing. */
   readonly hasDelimiters: boolean;
-  readonly startsWithChoice: (line: Line) => boolean;
+  /** The columns that tell one sample from another: all that are imported, but for the numbers. */
+  readonly named: readonly number[];
+  readonly isChoice: (line: Line, column: number) => boolean;
+  readonly hasUnit: (column: number) => boolean;
 }
 
 /** A line that could be either data or a note is put to the user. */
-type Verdict = 'data' | 'note' | 'doubtful' | 'summary';
+export type Verdict = 'data' | 'note' | 'beyond' | 'formula' | 'unused' | 'doubtful' | 'apart' | 'summary';
 
 interface Setting {
   /** It has fewer delimiters than any line of data. */
@@ -23,30 +27,13 @@ interface Setting {
 }
 
 const RULE = /^[-=_~]{3,}$/;
-const COMMENT = /^(#+ |\/\/|\*+ )\s*\p{L}{2}/u;
-const CAPTION = /^\p{L}[\p{L} ./]{2,40}:(\s|$)/u;
-const SIGN_OFF =
-  /^(end$|end of (the )?(data|export|file|list|report|results?|run|table)\b|(notes?|comments?|remarks?|operator|analyst|signature)(:|$)|page \d|(generated|exported|printed|created|measured|checked|reviewed|approved|signed)( (by|on|at|with|from)\b|:))/i;
-const SUMMARY =
-  /^((grand |sub-?)?totals?|sum|mean|average|avg|median|std\.? ?dev\.?|standard deviation|summe|gesamt|mittelwert|moyenne)( ?[([].*[)\]]| (mass|weight|volume|value|count|of .+))?:?$/i;
-const AFTER_SUMMARY = /^(sd|%? ?(cv|rsd) ?%?|min(imum)?|max(imum)?|n|count):?$/i;
-const FOOTER_FACT =
-  /^(date|time|(room )?temp(erature)?|humidity|pressure|instrument|method|user)( ?[([].*[)\]])?$/i;
-const LOOKS_MEASURED = /^[<>≤≥~(+\-−–\s]*[.,]?\p{Nd}|^\p{L}{3,9}\.? \d\d?,? \d{4}/u;
 
-const firstText = ({ cells }: Line): string => textOf(cells.find(isFilled));
-
-const isAnnounced = (text: string): boolean => [COMMENT, CAPTION, SIGN_OFF].some((form) => form.test(text));
-
-function hasMeasurement({ cells }: Line, { measured }: Shape): boolean {
-  return measured.some(
-    (column) => typeof cells[column] === 'object' || LOOKS_MEASURED.test(textOf(cells[column])),
-  );
-}
+const hasMeasurement = ({ cells }: Line, { measured }: Shape): boolean =>
+  measured.some((column) => holdsMeasure(cells[column]));
 
 /** `Temperature:, 21.5` has a number in the right place, and still is no row. */
 export function looksLikeRow(line: Line, shape: Shape): boolean {
-  return hasMeasurement(line, shape) && !CAPTION.test(firstText(line));
+  return hasMeasurement(line, shape) && !isCaption(firstText(line));
 }
 
 /** A line drawn across the table, or the fence around one that was copied from a chat. */
@@ -61,8 +48,7 @@ export function isRule(line: Line, { width, hasDelimiters }: Shape): boolean {
 export function judgeBlock(block: readonly Line[], shape: Shape): Verdict[] {
   const isSure = (line: Line): boolean =>
     shape.measured.length > 0
-      ? looksLikeRow(line, shape) &&
-        ![SUMMARY, AFTER_SUMMARY, FOOTER_FACT].some((form) => form.test(firstText(line)))
+      ? looksLikeRow(line, shape) && !isFact(firstText(line))
       : !line.followsGap && !isAnnounced(firstText(line)) && filledTexts(line).length === shape.width;
   const end = block.findLastIndex(isSure) + 1;
   const narrowest = block
@@ -70,19 +56,14 @@ export function judgeBlock(block: readonly Line[], shape: Shape): Verdict[] {
     .reduce((least, { cells }) => Math.min(least, cells.length), shape.width);
   const hasGaps = block.slice(1, end).some(({ followsGap }) => followsGap);
 
-  let [isSummary, isApart] = [false, false];
+  let isApart = false;
   return block.map((line, at) => {
     const first = firstText(line);
     const isNarrow = shape.hasDelimiters && line.cells.length < narrowest;
     isApart ||= at >= end && at > 0 && line.followsGap;
-    isSummary =
-      at > 0 &&
-      (SUMMARY.test(first) || ((isSummary || isApart) && AFTER_SUMMARY.test(first))) &&
-      !shape.startsWithChoice(line);
-    if (isSummary) return 'summary';
-    if (isApart && FOOTER_FACT.test(first)) return 'doubtful';
-    if (hasMeasurement(line, shape)) return isApart && CAPTION.test(first) ? 'doubtful' : 'data';
-    if (at < end) return isNarrow && COMMENT.test(first) ? 'note' : 'data';
+    if (isApart && isFact(first)) return 'doubtful';
+    if (hasMeasurement(line, shape)) return isApart && isCaption(first) ? 'doubtful' : 'data';
+    if (at < end) return isNarrow && isComment(first) ? 'note' : 'data';
     return judgeLastLine(line, shape, { isNarrow, isApart, hasGaps });
   });
 }
@@ -91,8 +72,8 @@ function judgeLastLine(line: Line, shape: Shape, { isNarrow, isApart, hasGaps }:
   const [first = '', second] = filledTexts(line);
   const isAlone = second === undefined;
   if (isAnnounced(first)) {
-    const isPlain = isAlone && shape.width > 1 && (SIGN_OFF.test(first) || COMMENT.test(first));
-    return isPlain || isNarrow || (isApart && (!hasGaps || SIGN_OFF.test(first))) ? 'note' : 'doubtful';
+    const isPlain = isAlone && shape.width > 1 && (isSignOff(first) || isComment(first));
+    return isPlain || isNarrow || (isApart && (!hasGaps || isSignOff(first))) ? 'note' : 'doubtful';
   }
   const words = first.match(/\p{L}{2,}/gu)?.length ?? 0;
   if (words < 2) return isApart && isNarrow && /^\p{L}{4,}$/u.test(first) ? 'doubtful' : 'data';

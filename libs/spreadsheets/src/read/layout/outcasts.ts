@@ -5,26 +5,32 @@ import { quoteLine, reportSkipped } from './skipped';
 
 /** The lines that do not become rows. One that `keep` names is never among them. */
 export class Outcasts {
-  private readonly all = new Set<Line>();
+  private readonly all = new Set<number>();
   private readonly byReason = new Map<string, Line[]>();
 
   constructor(private readonly job: Job) {}
 
   has(line: Line): boolean {
-    return this.all.has(line);
+    return this.all.has(line.number);
   }
 
   leave(line: Line, why: string): boolean {
     if (!this.add(line)) return false;
+    if (this.isSkipped(line)) return true;
     if (!this.byReason.get(why)?.push(line)) this.byReason.set(why, [line]);
     return true;
   }
 
-  doubt(line: Line, why: string): void {
-    if (!this.add(line)) return;
+  /** `likely` is the option that the line most likely needs. */
+  doubt(line: Line, why: string, likely: 'skip' | 'keep'): void {
+    if (this.isSkipped(line) || !this.add(line)) return;
     const { number } = line;
-    const message = `Line ${number} ${why}: ${quoteLine(line)}. Leave it out with \`skip=${number}\`, or take it as a row with \`keep=${number}\`.`;
-    this.job.findings.error('DOUBTFUL_LINE', message, { line: number, option: 'keep' });
+    const advice =
+      likely === 'skip'
+        ? `Leave it out with \`skip=${number}\`. If it is a row all the same, name it in \`keep\`.`
+        : `Mend it. If its cells are in the right columns, take it with \`keep=${number}\`, or else leave it out with \`skip=${number}\`.`;
+    const message = `Line ${number} ${why}: ${quoteLine(line)}. ${advice}`;
+    this.job.findings.error('DOUBTFUL_LINE', message, { line: number, option: likely });
   }
 
   report(): void {
@@ -37,8 +43,12 @@ export class Outcasts {
       );
   }
 
+  private isSkipped({ number }: Line): boolean {
+    return isAmong(number, this.job.options.skip);
+  }
+
   private add(line: Line): boolean {
-    if (!isAmong(line.number, this.job.options.keep)) this.all.add(line);
+    if (!isAmong(line.number, this.job.options.keep)) this.all.add(line.number);
     return this.has(line);
   }
 }

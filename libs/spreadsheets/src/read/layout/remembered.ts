@@ -1,22 +1,9 @@
 import type { PlacedField } from '@benchform/form-engine';
 import { usualWidth } from '../grid';
 import type { Job } from '../job';
+import type { RememberedMapping } from '../options';
 import type { FoundTable } from './found-table';
 import { folded } from './names';
-
-/** `nth` tells columns with the same header apart, from 0. */
-interface HeaderChoice {
-  readonly header: string;
-  readonly nth: number;
-}
-
-/** Columns that were chosen by hand, by field id, so that they outlast a change of key. It is stored as JSON. */
-export interface RememberedMapping {
-  /** The latest first: a lab may have several instruments for one table. */
-  readonly headers?: Readonly<Record<string, readonly HeaderChoice[]>>;
-  /** Columns from 0, in a file with no header whose lines have this many cells. */
-  readonly headerless?: { readonly width: number; readonly columns: Readonly<Record<string, number>> };
-}
 
 const MOST_PER_FIELD = 5;
 const LONGEST_HEADER = 300;

@@ -1,5 +1,5 @@
 import { type Grid, TOP_LINES, usualWidth } from '../grid';
-import { fitOf } from '../layout/find-table';
+import { fitOf } from '../blocks/find-table';
 import type { Job } from '../job';
 import { DELIMITER_NAMES, type DelimiterName } from '../options';
 import { decode, type Decoded } from './decode';
@@ -38,9 +38,11 @@ async function detect(text: string, job: Job): Promise<DelimiterName> {
     const isSpaces = delimiter === 'space' || delimiter === 'spaces';
     if (isSpaces && best.fit > 0) continue;
     if (!isSpaces && delimiter !== 'none' && !sample.includes(DELIMITERS[delimiter])) continue;
-    const { lines } = await split(sample, { delimiter, keepsSpaces: false, isSample: true });
-    const { fit, width = usualWidth(lines) } = fitOf(lines, job);
+    const grid = await split(sample, { delimiter, keepsSpaces: false, isSample: true });
+    const { lines } = grid;
+    const { fit, width = usualWidth(lines) } = fitOf(grid, job);
     // Titles and names have spaces in them, so single ones count only where every word is a header.
+    if (delimiter === 'space' && job.table.isForm) continue;
     if (isSpaces && (fit <= 1 || (delimiter === 'space' && fit >= 2 && fit < width))) continue;
     // A header of one cell shows no delimiter, and the commas below it are decimal.
     if (width < 2 && delimiter !== 'none') continue;

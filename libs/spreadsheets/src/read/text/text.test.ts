@@ -95,7 +95,7 @@ test('stray quotes never swallow rows', async () => {
 });
 
 test.for([
-  [Buffer.from('d0cf11e0a1b11ae1', 'hex'), '.xls'],
+  [Buffer.from('d0cf11e0a1b11ae1', 'hex'), 'damaged'],
   ['%PDF-1.7', 'PDF'],
   [gzipSync(CLEAN), 'Unpack it'],
   ['<html><table>', 'HTML'],

@@ -1,23 +1,11 @@
 import { posix } from 'node:path';
-import { Unusable } from '../findings';
-import { MOST_CELLS, tooManyCells } from '../grid';
-import { Archive, damaged } from './archive';
-import { builtInFormat, type NumberFormat, numberFormat } from './number-format';
-
-export interface Sheet {
-  readonly name: string;
-  readonly hidden: boolean;
-  readonly path: string;
-}
-
-export interface Workbook {
-  readonly archive: Archive;
-  readonly sheets: readonly Sheet[];
-  readonly strings: readonly string[];
-  /** By style number. */
-  readonly formats: readonly NumberFormat[];
-  readonly uses1904: boolean;
-}
+import { Unusable } from '../../findings';
+import { MOST_CELLS, tooManyCells } from '../../grid';
+import { type Archive, damaged } from '../archive';
+import { builtInFormat, type NumberFormat, numberFormat } from '../number-format';
+import type { Run, Sheet } from '../sheet';
+import { isTrue, readSheet, type Shared, type Style } from './read-sheet';
+import { type Font, fontWith, RunReader, unescaped } from './runs';
 
 interface Relation {
   readonly id: string;
@@ -28,14 +16,13 @@ interface Relation {
 // Excel itself allows 65,490 styles.
 const MOST_LISTED = 100_000;
 
-export async function openWorkbook(bytes: Buffer): Promise<Workbook> {
-  const archive = await Archive.open(bytes);
+export async function openXlsx(archive: Archive): Promise<Sheet[]> {
   const pathOf = (all: Relation[], wanted: string): string | undefined =>
     all.find(({ type, path }) => type === wanted && archive.has(path))?.path;
   const path = pathOf(await relationsOf(archive, ''), 'officeDocument') ?? 'xl/workbook.xml';
   if (!archive.has(path) || !/workbook\d*\.xml$/i.test(path)) {
     const message =
-      'This is not an .xlsx workbook, but another kind of zip file, such as .ods or .xlsb. Save it as .xlsx or CSV.';
+      'This is not an .xlsx or .ods workbook, but another kind of zip file, such as .xlsb. Save it as .xlsx or CSV.';
     throw new Unusable('UNSUPPORTED_FILE', message);
   }
 
@@ -43,11 +30,13 @@ export async function openWorkbook(bytes: Buffer): Promise<Workbook> {
   const unclaimed = new Map(
     relations.filter(({ type }) => type === 'worksheet').map((each) => [each.id, each.path]),
   );
-  const sheets: Sheet[] = [];
+  const sheets: { name: string; hidden: boolean; path: string }[] = [];
+  let awaitsCalculation: boolean | undefined;
   let uses1904 = false;
   await archive.read(path, {
     open(tag, attributes) {
       if (tag === 'workbookPr') uses1904 ||= isTrue(attributes.date1904);
+      if (tag === 'calcPr') awaitsCalculation = isTrue(attributes.fullCalcOnLoad);
       if (tag !== 'sheet') return;
       const { name = '', state = 'visible' } = attributes;
       const id = Object.entries(attributes).find(([attribute]) => attribute.endsWith(':id'))?.[1] ?? '';
@@ -56,24 +45,18 @@ export async function openWorkbook(bytes: Buffer): Promise<Workbook> {
         sheets.push({ name: unescaped(name), hidden: state !== 'visible', path: part });
     },
   });
-  if (sheets.length === 0) throw damaged('it has no sheet');
   if (new Set(sheets.map((sheet) => sheet.path.toLowerCase())).size < sheets.length)
     throw damaged('two of its sheets are one part');
 
   const [strings, styles] = [pathOf(relations, 'sharedStrings'), pathOf(relations, 'styles')];
-  return {
+  const shared: Shared = {
     archive,
-    sheets,
     uses1904,
+    awaitsCalculation,
     strings: strings ? await readStrings(archive, strings) : [],
-    formats: styles ? await readFormats(archive, styles) : [],
+    styles: styles ? await readStyles(archive, styles) : [],
   };
-}
-
-export const isTrue = (attribute: string | undefined): boolean => attribute === '1' || attribute === 'true';
-
-export function unescaped(text: string): string {
-  return text.replace(/_x([\da-fA-F]{4})_/g, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
+  return sheets.map((sheet) => ({ ...sheet, read: (enough) => readSheet(shared, sheet.path, enough) }));
 }
 
 async function relationsOf(archive: Archive, owner: string): Promise<Relation[]> {
@@ -92,38 +75,39 @@ async function relationsOf(archive: Archive, owner: string): Promise<Relation[]>
   return relations;
 }
 
-async function readStrings(archive: Archive, path: string): Promise<string[]> {
-  const strings: string[] = [];
-  let [text, inText, inPhonetic] = ['', false, false];
+async function readStrings(archive: Archive, path: string): Promise<Shared['strings']> {
+  const strings: (string | readonly Run[])[] = [];
+  const reader = new RunReader();
   await archive.read(path, {
-    open(tag) {
-      if (tag === 'rPh') inPhonetic = true;
-      inText = tag === 't' && !inPhonetic;
-    },
-    text: (piece) => void (inText && (text += piece)),
+    open: (tag, attributes) => reader.open(tag, attributes),
+    text: (piece) => reader.text(piece),
     close(tag) {
-      inText = false;
-      if (tag === 'rPh') inPhonetic = false;
-      if (tag !== 'si') return;
-      if (strings.push(unescaped(text)) > MOST_CELLS) throw tooManyCells();
-      text = '';
+      reader.close(tag);
+      if (tag === 'si' && strings.push(reader.take() ?? '') > MOST_CELLS) throw tooManyCells();
     },
   });
   return strings;
 }
 
-async function readFormats(archive: Archive, path: string): Promise<NumberFormat[]> {
+async function readStyles(archive: Archive, path: string): Promise<Style[]> {
   const custom = new Map<string, NumberFormat>();
-  const ids: string[] = [];
+  const fonts: Font[] = [];
+  const styles: { numFmtId: string; fontId: string }[] = [];
   let within = '';
   await archive.read(path, {
-    open(tag, { numFmtId = '0', formatCode = '' }) {
-      if (tag === 'numFmts' || tag === 'cellXfs') within = tag;
-      if (tag === 'numFmt' && within === 'numFmts') custom.set(numFmtId, numberFormat(formatCode));
-      if (tag === 'xf' && within === 'cellXfs') ids.push(numFmtId);
-      if (ids.length + custom.size > MOST_LISTED) throw damaged('it has too many styles');
+    open(tag, attributes) {
+      const { numFmtId = '0', fontId = '0', formatCode = '' } = attributes;
+      if (tag === 'numFmts' || tag === 'fonts' || tag === 'cellXfs') within = tag;
+      else if (tag === 'numFmt' && within === 'numFmts') custom.set(numFmtId, numberFormat(formatCode));
+      else if (tag === 'xf' && within === 'cellXfs') styles.push({ numFmtId, fontId });
+      else if (within === 'fonts')
+        fonts.push(tag === 'font' ? {} : fontWith(fonts.pop() ?? {}, tag, attributes));
+      if (styles.length + custom.size + fonts.length > MOST_LISTED) throw damaged('it has too many styles');
     },
     close: (tag) => void (tag === within && (within = '')),
   });
-  return ids.map((id) => custom.get(id) ?? builtInFormat(Number(id)));
+  return styles.map(({ numFmtId, fontId }) => ({
+    format: custom.get(numFmtId) ?? builtInFormat(Number(numFmtId)),
+    font: fonts[Number(fontId)] ?? {},
+  }));
 }

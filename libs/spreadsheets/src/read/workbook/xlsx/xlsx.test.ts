@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import writeExcelFile from 'write-excel-file/node';
-import { field, inline, read, workbook, workbookParts, zip } from '../test-support';
+import { field, inline, read, workbook, workbookParts, zip } from '../../test-support';
 
 const number = (value, style = 0) => `<c s="${style}"><v>${value}</v></c>`;
 const HEADER = inline('name') + inline('mass');
@@ -29,7 +29,7 @@ test("another program's workbook", async () => {
     field('ok', 'BOOLEAN'),
   ];
   expect((await read(file, {}, fields)).values).toEqual([
-    ['00123', 0.30000000000000004, '2026-03-04', true],
+    ['00123', 0.3, '2026-03-04', true],
     [null, -1e-7, null, false],
   ]);
 });
@@ -68,7 +68,81 @@ test('a number is what the cell holds, and as text it is what the sheet shows', 
     '<c><f>1/3</f><v>0.33333333333333331</v></c>',
     number('-0.41229065510250962'),
   ];
-  expect(await column('NUMBER', held, { formats })).toEqual([1.234, 1 / 3, -0.4122906551025096]);
+  expect(await column('NUMBER', held, { formats })).toEqual([1.234, 0.333333333333333, -0.41229065510251]);
+});
+
+test('an export keeps all its digits', async () => {
+  const file = await workbook({
+    samples: [inline('_form_id') + inline('mass'), inline('f') + number(1 / 3)],
+  });
+  expect((await read(file)).rows).toEqual([{ mass: 1 / 3 }]);
+});
+
+test.for([
+  ['\\&lt;0.00', 0.05, { qualifier: '<', value: 0.05 }],
+  ['"> "0" g"', 200, { qualifier: '>', value: 200 }],
+  ['[&lt;=0.05]"&lt;"0.00;0.00', 0.06, 0.06],
+  ['0.00;-0.00;"ND"', 0, expect.stringContaining('"ND" is not a number')],
+  ['0.00;-0.00;"-"', 0, 0],
+  ['"≤"0.0', 1, expect.stringContaining('"≤1.0" is not a number')],
+])('under the format %s, %d is what the cell shows', async ([format, held, shown]) => {
+  const fieldOptions = { allowQualifiers: true, unit: 'g' };
+  expect(await column('NUMBER', [number(held, 1)], { formats: [format], fieldOptions })).toEqual([shown]);
+});
+
+test('a 0 is doubted where the workbook was never calculated, and cannot be imported as empty', async () => {
+  const rows = [HEADER, `${inline('a')}<c><f>C2-D2</f><v>0</v></c>`];
+  const readWith = async (calculation) => {
+    const parts = workbookParts({ One: rows });
+    parts['xl/workbook.xml'] = parts['xl/workbook.xml'].replace('</sheets>', `$&${calculation}`);
+    return read(await zip(parts), { unreadable: 'empty' });
+  };
+  for (const calculation of ['', '<calcPr fullCalcOnLoad="1"/>'])
+    expect((await readWith(calculation)).errors).toMatchObject([
+      { message: expect.stringContaining('never calculated') },
+    ]);
+  expect((await readWith('<calcPr calcId="191029"/>')).values).toEqual([['a', 0]]);
+});
+
+test.for(['SUM(B2:B3)', 'B2+B3', 'ROUND(AVERAGE($B$2:$B$3),1)', 'SUBTOTAL(109,Table1[mass])'])(
+  'a line with no name and the formula %s is no row',
+  async (formula) => {
+    const rows = [...sheetOf('a'), inline('b') + number(2), `<c/><c><f>${formula}</f><v>3</v></c>`];
+    expect((await read(await workbook({ One: rows }))).values).toEqual([
+      ['a', 1],
+      ['b', 2],
+    ]);
+  },
+);
+
+test('a running total makes no summary of its line, and unused lines may hold formulas', async () => {
+  const formula = (text, value) => `<c><f>${text}</f><v>${value}</v></c>`;
+  const rows = [
+    inline('no') + HEADER + inline('before'),
+    ...[1, 2, 3, 4].map(
+      (n) => number(n) + inline(`S${n}`) + formula(`E${n + 1}`, n) + formula(`SUM(C$1:C${n})`, n),
+    ),
+    ...[5, 6].map((n) => `${number(n)}<c/>${formula(`E${n + 1}`, 0)}`),
+  ];
+  expect((await read(await workbook({ One: rows }))).values).toEqual([1, 2, 3, 4].map((n) => [`S${n}`, n]));
+});
+
+test('a value that is struck out is never stored unasked', async () => {
+  const struck = (text) => `<r><rPr><strike/></rPr><t>${text}</t></r>`;
+  const strings = [struck('9.9'), `${struck('9.9')}<r><t> 1.6</t></r>`];
+  const fields = ['name', 'a', 'b'].map((key, at) => field(key, at ? 'NUMBER' : 'TEXT'));
+  const readWith = async (at, options = {}) => {
+    const rows = [
+      fields.map(({ key }) => inline(key)).join(''),
+      `${inline('S1')}${number(1)}<c t="s"><v>${at}</v></c>`,
+    ];
+    return read(await workbook({ One: rows }, { strings }), options, fields);
+  };
+  expect((await readWith(0)).errors).toMatchObject([{ option: 'unreadable', column: 3 }]);
+  expect((await readWith(0, { unreadable: 'empty' })).values).toEqual([['S1', 1, null]]);
+  expect((await readWith(1, { unreadable: 'empty' })).errors).toMatchObject([
+    { message: expect.stringContaining('Part of this cell') },
+  ]);
 });
 
 test('a percentage follows the field, or is asked about', async () => {
