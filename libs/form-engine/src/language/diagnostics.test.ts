@@ -41,7 +41,13 @@ test.for([
     'The table `samples` has no column `mas`. Did you mean `mass`?',
   ],
   ['STDEV(1, 2)', 'UNKNOWN_FUNCTION', 'STDEV', 'There is no function `STDEV`. Did you mean `stddev`?'],
-  ['log(2)', 'UNKNOWN_FUNCTION', 'log', 'There is no function `log`. Did you mean `ln` or `log10`?'],
+  [
+    'log(2)',
+    'WRONG_ARGUMENTS',
+    'log(2)',
+    '`log` is missing `base`. Write `log(x, base)`. Or did you mean `ln` or `log10`?',
+  ],
+  ['int(2)', 'UNKNOWN_FUNCTION', 'int', 'There is no function `int`. Did you mean `trunc` or `floor`?'],
   [
     'today()',
     'UNKNOWN_FUNCTION',
@@ -75,7 +81,7 @@ test.for([
     '@name + 1',
     'TYPE_MISMATCH',
     '@name',
-    '`+` takes numbers, but `@name` is text. To join text, use `concat`.',
+    '`+` takes numbers, but `@name` is text. To join text, use `concat`. To read it as a number, write `number(@name)`.',
   ],
   [
     '@day - 1',

@@ -18,6 +18,7 @@ const DATES = {
 };
 const FIELDS = [
   table('samples', COLUMNS),
+  field('dilution', 'CHOICE', { choices: [{ value: '100', label: '1 in 100' }], defaultValue: '100' }),
   number('lead', { allowQualifiers: true, defaultValue: '<5' }),
   ...Object.entries(DATES).map(([key, value]) => field(key, value.includes('T') ? 'DATETIME' : 'DATE')),
 ];
@@ -54,7 +55,9 @@ test('docs/reference/formula-functions.md follows the declarations (`npm run gen
     '## The form in the examples',
     `${Object.entries(DATES)
       .map(([key, value]) => `\`${key}\` is ${value}`)
-      .join(', ')}, \`lead\` is "<5", and \`samples\` is:`,
+      .join(
+        ', ',
+      )}, \`lead\` is "<5", \`dilution\` is the choice "100" with the label "1 in 100", and \`samples\` is:`,
     markdownTable(
       Object.keys(ROWS[0]),
       ROWS.map((row) => Object.values(row).map((cell) => cell ?? '')),

@@ -89,7 +89,7 @@ function place(definition: Field, slot: number, level: FormLevel, path: string):
     unit: definition.unit?.trim() ?? '',
     degrees: {},
     earlierDegrees: {},
-    choices: definition.choices,
+    choices: definition.choices?.map(({ value, label }) => ({ value, label: label?.trim() || value })),
     definition,
     path,
     level,

@@ -1,4 +1,5 @@
 import type { Call, Name } from '@benchform/formula-grammar';
+import { functionsKnownAs } from '../functions';
 import { type FunctionDeclaration, type Parameter, signatureOf } from '../functions/declaration';
 import type { CheckContext } from './context';
 import { suggestReference } from './references';
@@ -44,12 +45,18 @@ export function bindArguments(
       context.error(
         'WRONG_ARGUMENTS',
         call,
-        `\`${declaration.name}\` is missing \`${parameter.name}\`. ${usage}`,
+        `\`${declaration.name}\` is missing \`${parameter.name}\`. ${usage}${namesakesOf(declaration)}`,
       );
       return undefined;
     }
   }
   return bindings;
+}
+
+/** `log(x)` is whole in other tools, where it means one of two other functions. */
+function namesakesOf({ name }: FunctionDeclaration): string {
+  const others = functionsKnownAs(name);
+  return others.length > 0 ? ` Or did you mean \`${others.join('` or `')}\`?` : '';
 }
 
 function reportName(

@@ -1,9 +1,10 @@
 import type { Call, Name } from '@benchform/formula-grammar';
-import { FUNCTIONS } from '../functions';
+import { FUNCTIONS, functionsKnownAs } from '../functions';
 import type { FunctionDeclaration, TypeLetter } from '../functions/declaration';
 import { closestName } from '../basics/suggest';
 import { bindArguments, type Binding } from './bind-arguments';
 import { type CheckContext, nameOfType } from './context';
+import { labelFor, labelsList } from './labels';
 import { type Check, mendCondition } from './operators';
 import { constant, deepest, isBlankLiteral, isTyped, type Term, type TermType } from './terms';
 
@@ -11,7 +12,8 @@ const READS_THE_WORLD = new Set(['now', 'today', 'rand', 'random']);
 
 export function checkCall(call: Call, check: Check, context: CheckContext): Term {
   const terms = call.args.map((argument) => check(argument.value));
-  const declaration = FUNCTIONS.get(call.name.text.toLowerCase());
+  const name = call.name.text.toLowerCase();
+  const declaration = name === 'label' ? labelFor(terms, context) : FUNCTIONS.get(name);
   if (!declaration) return unknownFunction(call.name, context);
   if (declaration.needsRow && !context.level.parent) {
     const message = `\`${declaration.name}\` works only inside a table. Make this formula one of its columns.`;
@@ -34,7 +36,7 @@ export function checkCall(call: Call, check: Check, context: CheckContext): Term
     declaration,
     args,
     type: isShared ? (fitting.length < bindings.length ? 'unknown' : shared[result]) : result,
-    list: false,
+    list: labelsList(declaration, args),
     span: call,
     depth: declaration.needsRow ? context.level.depth : deepest(args),
   };
@@ -42,8 +44,8 @@ export function checkCall(call: Call, check: Check, context: CheckContext): Term
 
 function unknownFunction(name: Name, context: CheckContext): Term {
   const typed = name.text.toLowerCase();
-  const known = [...FUNCTIONS.values()].filter(({ knownAs }) => knownAs?.includes(typed));
-  const offers = known.length > 0 ? known.map((found) => found.name) : [closestName(typed, FUNCTIONS.keys())];
+  const known = functionsKnownAs(typed);
+  const offers = known.length > 0 ? known : [closestName(typed, FUNCTIONS.keys())];
   let mend = offers[0] ? `Did you mean \`${offers.join('` or `')}\`?` : 'See the list of functions.';
   if (typed === 'mod') mend = 'Use `%`.';
   if (READS_THE_WORLD.has(typed))

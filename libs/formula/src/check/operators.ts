@@ -61,7 +61,9 @@ function mendOperand(term: Term, operator: string, wanted: string, context: Chec
   if (term.type === 'boolean') return `Use \`if(${context.written(term.span)}, 1, 0)\`.`;
   if (term.type === 'date') return 'Use `add_days` or `days_between`.';
   if (term.type === 'datetime') return 'Use `minutes_between`.';
-  return operator === '+' ? 'To join text, use `concat`.' : 'Use a number field, or a number without quotes.';
+  if (term.kind === 'constant' && operator !== '+') return 'Write a number without quotes.';
+  const read = `To read it as a number, write \`number(${context.written(term.span)})\`.`;
+  return operator === '+' ? `To join text, use \`concat\`. ${read}` : read;
 }
 
 function expectComparable(left: Term, operator: string, right: Term, context: CheckContext): void {

@@ -1,19 +1,16 @@
 // What is valid and calculates, but can hardly be what the designer meant.
 import type { Choice } from '../values/scope';
+import { Failure } from '../basics/failure';
 import { closestName } from '../basics/suggest';
-import { isBlank } from '../values/text';
+import { confidenceLevelProblem } from '../functions/distributions';
+import { Decimal } from '../number/decimal';
+import { readNumber } from '../number/read-number';
+import { choicesOf } from './choices';
 import type { CheckContext } from './context';
 import { type ArithmeticTerm, type CallTerm, partsOf, type Term, termsIn } from './terms';
 
-const MOST_CHOICES = 1_000;
 const MOST_LISTED = 8;
 const MOST_WARNINGS = 100;
-
-const CHANGES_OF_TEXT: Readonly<Record<string, (text: string) => string>> = {
-  upper: (text) => text.toUpperCase(),
-  lower: (text) => text.toLowerCase(),
-  trim: (text) => text.trim(),
-};
 
 export function warnOfSlips(root: Term, context: CheckContext): void {
   for (const term of termsIn(root)) {
@@ -26,32 +23,10 @@ export function warnOfSlips(root: Term, context: CheckContext): void {
     warnOfSingleValue(term, context);
     const [a, b] = parts as [Term, Term];
     if (term.declaration.name === 'lookup') expectMatch(b, a, context);
+    if (term.declaration.name === 'number') warnOfNoNumber(a, context);
+    if (term.declaration.name === 't_value') warnOfConfidenceLevel(a, context);
     if (term.declaration.name === 'contains') expectMatch(a, b, context, !a.list);
   }
-}
-
-/** All the texts that a term can give, or that a list can hold. Nothing when they are not known. */
-export function choicesOf(term: Term): readonly Choice[] | undefined {
-  if (term.type === 'empty') return [];
-  if (term.type !== 'text') return undefined;
-  if (term.kind === 'field') return term.field.choices;
-  if (term.kind === 'to-text') return choicesOf(term.operand);
-  if (term.kind === 'constant')
-    return typeof term.value === 'string' && !isBlank(term.value) ? [{ value: term.value }] : [];
-  if (term.kind !== 'call') return undefined;
-
-  const { name, parameters, result } = term.declaration;
-  if (name === 'qualifier') return [{ value: '<' }, { value: '>' }];
-  const change = CHANGES_OF_TEXT[name];
-  if (change) return choicesOf(term.args[0] as Term)?.map((each) => ({ ...each, value: change(each.value) }));
-  if (result !== 'T') return undefined;
-  const sources = term.args.filter((_, index) => (parameters[index] ?? parameters.at(-1))?.shares === 'T');
-  const found = new Map<string, Choice>();
-  for (const choices of sources.map(choicesOf)) {
-    if (!choices || found.size > MOST_CHOICES) return undefined;
-    for (const choice of choices) found.set(choice.value, choice);
-  }
-  return [...found.values()];
 }
 
 /** With `isPart`, the second need only be inside the first. */
@@ -59,8 +34,8 @@ function expectMatch(a: Term, b: Term, context: CheckContext, isPart = false): v
   const [known, sought] = a.kind === 'constant' && !isPart ? [b, a] : [a, b];
   const [choices, wanted] = [choicesOf(known), choicesOf(sought)];
   if (!choices?.length || !wanted?.length || known.kind === 'constant') return;
-  const values = choices.map(({ value }) => value);
-  const isAmong = new Set(values);
+  const isAmong = new Set(choices.map(({ value }) => value));
+  const values = [...isAmong];
   const fits = ({ value }: Choice): boolean =>
     isPart ? values.some((each) => each.includes(value)) : isAmong.has(value);
 
@@ -73,7 +48,8 @@ function expectMatch(a: Term, b: Term, context: CheckContext, isPart = false): v
   const subject = `\`${context.written(known.span)}\``;
   for (const { value, span } of written) {
     const meant = likelyMeant(value, choices);
-    const isLabel = meant?.label?.trim().toLowerCase() === value.trim().toLowerCase();
+    const isLabel =
+      meant?.label !== meant?.value && meant?.label?.trim().toLowerCase() === value.trim().toLowerCase();
     const text = meant && asLiteral(meant.value);
     const mend = text
       ? `${isLabel ? 'That is the label, and formulas read the value. ' : ''}Write \`${text}\`.`
@@ -104,6 +80,23 @@ function likelyMeant(text: string, choices: readonly Choice[]): Choice | undefin
     for (const choice of choices) byName.set((choice[key] ?? choice.value).trim().toLowerCase(), choice);
   const name = text.trim().toLowerCase();
   return byName.get(name) ?? byName.get(closestName(name, byName.keys()) ?? '');
+}
+
+function warnOfNoNumber(text: Term, context: CheckContext): void {
+  const choices = choicesOf(text) ?? [];
+  const unread = choices.map(({ value }) => ({ value, read: readNumber(value) }));
+  // A choice such as "other" may be kept out by a condition, but "1,000" is surely meant to be read.
+  const doubtful = unread.find(({ read }) => read instanceof Failure);
+  const first = doubtful ?? (unread.some(({ read }) => read) ? undefined : unread[0]);
+  if (!first) return;
+  const message = `\`number\` cannot read \`${asLiteral(first.value)}\`. Give each choice a plain number as its value, and put the rest in its label.`;
+  context.warn('WRONG_ARGUMENTS', text.span, message);
+}
+
+function warnOfConfidenceLevel(p: Term, context: CheckContext): void {
+  if (p.kind !== 'constant' || !(p.value instanceof Decimal) || (p.unit ?? '%') !== '%') return;
+  const problem = confidenceLevelProblem(p.value);
+  if (problem) context.warn('WRONG_ARGUMENTS', p.span, problem);
 }
 
 function warnOfSingleValue({ declaration, args, span }: CallTerm, context: CheckContext): void {

@@ -11,7 +11,8 @@ import { checkCall } from '../check/calls';
 import { CheckContext, type Diagnostic } from '../check/context';
 import { checkChain, checkPrefix, mendCondition } from '../check/operators';
 import { checkReference, suggestReference } from '../check/references';
-import { choicesOf, warnOfSlips } from '../check/slips';
+import { choicesOf } from '../check/choices';
+import { warnOfSlips } from '../check/slips';
 import { constant, type Term } from '../check/terms';
 
 const MOST_DIAGNOSTICS = 100;

@@ -109,6 +109,16 @@ export const aggregates: readonly EagerFunction[] = [
     ...aggregate('number', 2, statistics.standardDeviation),
   },
   {
+    name: 'stddev_pop',
+    help: 'The population standard deviation (n). Empty with no values.',
+    units: 'spread',
+    examples: [{ expression: 'stddev_pop(2, 4, 4, 4, 5, 5, 7, 9)', result: 2 }],
+    knownAs: ['stdevp', 'stdev_p', 'stddevp', 'pstdev'],
+    steps: 20,
+    stepsPerItem: 3,
+    ...aggregate('number', 1, statistics.populationDeviation),
+  },
+  {
     name: 'variance',
     help: 'The sample variance (n - 1). Empty below two values.',
     units: 'variance',

@@ -9,6 +9,8 @@ const MINUTE = fromInteger(60_000);
 const FIRST_DAY = Date.parse('0001-01-01');
 const LAST_DAY = Date.parse('9999-12-31');
 
+export const OUTSIDE_THE_CALENDAR = outOfDomain('The date is outside the years 1 to 9999.');
+
 // `Date.parse` reads an ISO date as midnight UTC, so no time zone or clock change enters.
 const elapsed = (from: string, to: string): number => Date.parse(to) - Date.parse(from);
 
@@ -35,8 +37,7 @@ export const dates: readonly EagerFunction[] = [
       const days = wholeNumberIn(n);
       if (days === undefined) return outOfDomain('The number of days must be a whole number.');
       const moved = Date.parse(date) + Number(days) * DAY;
-      if (moved < FIRST_DAY || moved > LAST_DAY)
-        return outOfDomain('The date is outside the years 1 to 9999.');
+      if (moved < FIRST_DAY || moved > LAST_DAY) return OUTSIDE_THE_CALENDAR;
       return new Date(moved).toISOString().slice(0, 10);
     },
   },

@@ -53,6 +53,7 @@ export type UnitTreatment =
   | 'relative spread'
   | 'total of first'
   | 'percentile'
+  | 'confidence'
   | 'lookup'
   | 'logarithm'
   | 'root'

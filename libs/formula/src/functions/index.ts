@@ -1,20 +1,24 @@
 import { aggregates } from './aggregates';
+import { calendar } from './calendar';
 import { conditions } from './conditions';
 import { dates } from './dates';
 import type { FunctionDeclaration } from './declaration';
+import { distributions } from './distributions';
+import { label } from './label';
 import { limits } from './limits';
 import { maths } from './maths';
 import { rounding } from './rounding';
 import { tables } from './tables';
 import { text } from './text';
+import { textParts } from './text-parts';
 
 export const FUNCTION_GROUPS: Readonly<Record<string, readonly FunctionDeclaration[]>> = {
   Aggregates: aggregates,
   Conditions: conditions,
   Rounding: rounding,
-  Maths: maths,
-  Text: text,
-  Dates: dates,
+  Maths: [...maths, ...distributions],
+  Text: [...text, ...textParts, label],
+  Dates: [...dates, ...calendar],
   Tables: tables,
   'Detection limits': limits,
 };
@@ -24,3 +28,8 @@ export const FUNCTIONS: ReadonlyMap<string, FunctionDeclaration> = new Map(
     .flat()
     .map((declaration) => [declaration.name, declaration]),
 );
+
+/** The functions that other tools call by this name. */
+export function functionsKnownAs(name: string): string[] {
+  return [...FUNCTIONS.values()].filter(({ knownAs }) => knownAs?.includes(name)).map((found) => found.name);
+}

@@ -68,6 +68,17 @@ export const maths: readonly EagerFunction[] = [
     ...ofNumber((x) => logarithm(x, 10)),
   },
   {
+    name: 'log',
+    help: 'The logarithm to a base, to 15 digits. The base must be given, because other tools disagree on it.',
+    units: 'logarithm',
+    examples: [{ expression: 'log(8, 2)', result: 3 }],
+    knownAs: ['log2'],
+    parameters: [single('x', 'number'), single('base', 'number')],
+    result: 'number',
+    steps: 4 * TRANSCENDENTAL_STEPS,
+    evaluate: ([x, base]: [Decimal, Decimal]) => logarithm(x, base),
+  },
+  {
     name: 'pi',
     help: 'The number π.',
     units: 'plain',

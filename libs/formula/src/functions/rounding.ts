@@ -81,6 +81,14 @@ export const rounding: readonly EagerFunction[] = [
     },
   },
   {
+    name: 'trunc',
+    help: 'Cuts off what follows the decimal places, towards zero.',
+    units: 'rounding',
+    examples: [{ expression: 'trunc(-2.789, 2)', result: -2.78 }],
+    knownAs: ['truncate', 'int', 'rounddown'],
+    ...toPlacesBy('toward-zero'),
+  },
+  {
     name: 'floor',
     help: 'The nearest whole number at or below x.',
     units: 'rounding',

@@ -1,5 +1,7 @@
 import { fromInteger } from '../number/decimal';
-import { characterCount, includes, MAX_TEXT_LENGTH, TEXT_TOO_LONG, toText } from '../values/text';
+import { outOfDomain } from '../number/range';
+import { readNumber } from '../number/read-number';
+import { characterCount, includes, isBlank, MAX_TEXT_LENGTH, TEXT_TOO_LONG, toText } from '../values/text';
 import { isList, type List, type Scalar, type Value } from '../values/values';
 import { ANY, anyMixOf, type EagerFunction, single } from './declaration';
 import { type Mix, positionIn } from './lists';
@@ -22,6 +24,13 @@ function concatenate(args: Mix): Value {
     }
   }
   return parts.join(separator);
+}
+
+function asNumber(text: string): Value {
+  const shown = characterCount(text) > 40 ? `${Array.from(text).slice(0, 40).join('')}…` : text;
+  return isBlank(text)
+    ? null
+    : (readNumber(text) ?? outOfDomain(`${JSON.stringify(shown)} is not a number.`));
 }
 
 export const text: readonly EagerFunction[] = [
@@ -69,6 +78,16 @@ export const text: readonly EagerFunction[] = [
     knownAs: ['len'],
     result: 'number',
     ...ofText((value) => fromInteger(characterCount(value))),
+  },
+  {
+    name: 'number',
+    help: 'The number that a text or the value of a choice spells. Other text is an error, and so is "1,234", which could mean two things.',
+    units: 'plain',
+    examples: [{ expression: '42 * number("100")', result: 4200 }],
+    knownAs: ['value', 'numbervalue', 'float', 'to_number', 'tonumber'],
+    result: 'number',
+    steps: 10,
+    ...ofText(asNumber),
   },
   {
     name: 'contains',

@@ -4,7 +4,7 @@ export const WORKING_DIGITS = 34;
 export const DECISION_DIGITS = 25;
 export const STORED_DIGITS = 15;
 
-export type Rounding = 'half-even' | 'half-away' | 'floor' | 'ceil';
+export type Rounding = 'half-even' | 'half-away' | 'floor' | 'ceil' | 'toward-zero';
 
 const halves: bigint[] = [0n];
 const lifts: bigint[][] = [];
@@ -18,7 +18,9 @@ function dropDigits(x: Decimal, count: number, mode: Rounding): Decimal {
   const size = magnitudeOf(x.coefficient);
   const unit = tenTo(count);
   let kept: bigint;
-  if (mode === 'floor' || mode === 'ceil') {
+  if (mode === 'toward-zero') {
+    kept = size / unit;
+  } else if (mode === 'floor' || mode === 'ceil') {
     kept = (negative === (mode === 'floor') ? size + unit - 1n : size) / unit;
   } else {
     const lifted = size + halfOf(count);

@@ -62,6 +62,12 @@ export function standardDeviation(values: Numbers): Decimal {
   return squareRoot(variance(values, SPARE_DIGITS));
 }
 
+export function populationDeviation(values: Numbers): Decimal {
+  const spread = deviations(values);
+  const cube = new Decimal(BigInt(values.length) ** 3n, 0);
+  return squareRoot(divide(sumOfProducts(spread, spread), cube, SPARE_DIGITS));
+}
+
 export function coefficientOfVariation(values: Numbers): Decimal | Failure {
   return ratio(multiplyExactly(HUNDRED, standardDeviation(values)), mean(values));
 }

@@ -2,7 +2,7 @@ import DecimalJs from 'decimal.js';
 import { Failure } from '../basics/failure';
 import { multiply } from './arithmetic';
 import { parseDecimal, toScientific } from './convert';
-import { type Decimal, ONE, orderOf, ZERO } from './decimal';
+import { Decimal, ONE, orderOf, ZERO } from './decimal';
 import { OVERFLOW, outOfDomain } from './range';
 import { decide, STORED_DIGITS } from './rounding';
 
@@ -14,14 +14,18 @@ const rounding = DecimalJs.ROUND_HALF_UP;
 const Rounded = DecimalJs.clone({ precision: STORED_DIGITS, rounding });
 const Spare = DecimalJs.clone({ precision: 2 * STORED_DIGITS, rounding });
 
-function fromLibrary(result: DecimalJs): Decimal {
+export function fromLibrary(result: DecimalJs): Decimal {
   return parseDecimal(result.toExponential(STORED_DIGITS - 1, rounding));
 }
 
-export function logarithm(x: Decimal, base: 'e' | 10): Decimal | Failure {
+export function logarithm(x: Decimal, base: 'e' | 10 | Decimal): Decimal | Failure {
   if (x.coefficient <= 0n) return outOfDomain('A logarithm needs a number above zero.');
+  if (base instanceof Decimal && (base.coefficient <= 0n || decide(base, ONE) === 0))
+    return outOfDomain('The base of a logarithm must be above zero, and cannot be 1.');
   // Near 1 a logarithm is a difference, and would turn the rounding error of `1 / 3 * 3` into a result.
   if (decide(x, ONE) === 0) return ZERO;
+  if (base instanceof Decimal)
+    return fromLibrary(new Spare(toScientific(x)).ln().div(new Spare(toScientific(base)).ln()));
   const argument = new Rounded(toScientific(x));
   return fromLibrary(base === 'e' ? argument.ln() : argument.log());
 }

@@ -89,7 +89,7 @@ function unconverted(root: Term, label: string, context: CheckContext): Reading 
 /** For a formula whose units cannot be worked out: whether it subtracts one value from another, or gives their spread. */
 function looksLikeDifference(term: Term, by: 'degrees' | 'earlierDegrees'): boolean {
   if (term.kind === 'field') return term.field[by].isDifference === true;
-  if (term.kind === 'call' && term.declaration.name === 'stddev') return true;
+  if (term.kind === 'call' && term.declaration.units === 'spread') return true;
   if (
     term.kind === 'arithmetic' &&
     term.links.some(({ operator, operand }) => operator === '-' && operand.kind !== 'constant')

@@ -47,9 +47,13 @@ const writtenOut: Rule = (args, call, units, site) => {
   return anyUnits(args, call, units, site);
 };
 
-const logarithm: Rule = ([x], call, units, site) => {
+const logarithm: Rule = ([x, ...base], call, units, site) => {
   const taken = toLogarithm(x, site.name, site, units);
-  return { ...PLAIN, term: call([taken]), origin: taken.origin };
+  return {
+    ...PLAIN,
+    term: call([taken, ...base.map((each) => units.toPlain(each, 'The base'))]),
+    origin: taken.origin,
+  };
 };
 
 const variance: Rule = (args, call, units, site) => {
@@ -59,12 +63,15 @@ const variance: Rule = (args, call, units, site) => {
 const slope: Rule = ([ys, xs], call, units) =>
   timesRule(-1)({ ...ys, ...DIFFERENCE }, { ...xs, ...DIFFERENCE }, (...args) => call(args), units);
 
-/** Its `p` counts in percent, so a field of 95 % is 95 and not 0.95. */
-const percentile: Rule = ([list, p], call, units, site) => {
+/** A `p` counts in percent, so a field of 95 % is 95 and not 0.95. */
+function inPercent(p: Quantity, units: Units): Quantity {
   const isShare = p.origin === 'named' && p.name !== '' && isPlain(p.unit);
   const isInPercent = units.corrects ? isShare : p.name.trim() === '%';
-  return ofFirst([list, isInPercent ? { ...units.to(p, named('%'), ''), ...PLAIN } : p], call, units, site);
-};
+  return isInPercent ? { ...units.to(p, named('%'), ''), ...PLAIN } : p;
+}
+const percentile: Rule = ([list, p], call, units, site) =>
+  ofFirst([list, inPercent(p, units)], call, units, site);
+const confidence: Rule = ([p, df], call, units, site) => plain([inPercent(p, units), df], call, units, site);
 
 const lookup: Rule = ([key, keys, values], call, units) => {
   const [sameKeys, sameKey] = alike([keys, key], units).parts as [Quantity, Quantity];
@@ -101,6 +108,7 @@ const TREATMENTS: Readonly<Record<Extract<UnitTreatment, string>, readonly [Rule
     'first',
   ],
   percentile: [percentile, 'first'],
+  confidence: [confidence],
   lookup: [lookup, 'keyed'],
   logarithm: [logarithm],
   root: [([x], call, units) => raise(x, 0.5, (base) => call([base]), units)],

@@ -50,6 +50,9 @@ const WITHOUT_PREFIXES: [string, Unit][] = [
   ['min mins', minute],
   ['h hr hour hours', scaled(second, '3600')],
   ['d day days', scaled(second, '86400')],
+  // A month has no one length, so these convert to each other and not to days.
+  ['month months', baseUnit('month')],
+  ['year years yr', scaled(baseUnit('month'), '12')],
   ['rpm', raised(minute, -1)],
   ['mcg', scaled(gram, '1e-6')],
   ['cc', scaled(litre, '1e-3')],

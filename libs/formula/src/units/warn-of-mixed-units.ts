@@ -54,6 +54,9 @@ function labelOf(term: Term, context: CheckContext): Labelled | undefined {
     return unit && { term, name, unit };
   }
   const parts = partsOf(term).map((part) => labelOf(part, context));
+  const treatment = term.kind === 'call' ? term.declaration.units : undefined;
+  if (typeof treatment === 'object' && 'takes' in treatment)
+    expectUnit(treatment.takes, parts.at(-1), context);
   const labels = term.kind === 'call' ? labelsOf(term) : undefined;
   const isSum = term.kind === 'arithmetic' && '+-'.includes(term.links[0]?.operator ?? '');
   if (term.kind === 'arithmetic' && !isSum) return labelOfProduct(term, parts);
@@ -66,6 +69,13 @@ function labelOf(term: Term, context: CheckContext): Labelled | undefined {
   return result && term.type === 'number' && labels !== 'compared' && !isOffsetByHand
     ? { ...result, term }
     : undefined;
+}
+
+function expectUnit(name: string, given: Labelled | undefined, context: CheckContext): void {
+  const unit = parseUnit(name);
+  if (!given || !unit || !differ(given, { ...given, unit, name })) return;
+  const message = `${describe(given, context)}, but is taken to be in ${name}, ${MEND} Use a formula that converts units.`;
+  context.warn('UNIT_MISMATCH', given.term.span, message);
 }
 
 function expectOneUnit(

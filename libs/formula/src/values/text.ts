@@ -26,9 +26,8 @@ export function toText(value: Scalar): string {
   return value instanceof Decimal ? toPlainText(asStored(value)) : String(value ?? '');
 }
 
-/** `String.includes` takes quadratic time on a long, repetitive part. This (Knuth, Morris and Pratt) never does. */
-export function includes(text: string, part: string): boolean {
-  if (part.length < 32) return text.includes(part);
+/** Where `part` stands, with no overlaps. `indexOf` takes quadratic time on a long, repetitive part, and this (Knuth, Morris and Pratt) never does. */
+export function* positionsOf(part: string, text: string): Generator<number> {
   const fallback = new Int32Array(part.length);
   const extend = (matched: number, unit: number): number => {
     while (matched > 0 && part.charCodeAt(matched) !== unit) matched = fallback[matched - 1] ?? 0;
@@ -36,8 +35,14 @@ export function includes(text: string, part: string): boolean {
   };
   for (let at = 1; at < part.length; at += 1)
     fallback[at] = extend(fallback[at - 1] ?? 0, part.charCodeAt(at));
-  let matched = 0;
-  for (let at = 0; at < text.length && matched < part.length; at += 1)
+  for (let at = 0, matched = 0; at < text.length; at += 1) {
     matched = extend(matched, text.charCodeAt(at));
-  return matched === part.length;
+    if (matched < part.length) continue;
+    yield at + 1 - matched;
+    matched = 0;
+  }
+}
+
+export function includes(text: string, part: string): boolean {
+  return part.length < 32 ? text.includes(part) : !positionsOf(part, text).next().done;
 }
