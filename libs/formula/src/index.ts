@@ -1,5 +1,7 @@
 export { findReferences, parse, type ParsedExpression, type Reference } from '@benchform/formula-grammar';
-export { check, type CheckedExpression, type Expectations } from './expression/check';
+export { columnOf } from './check/by-row';
+export { otherRowsRead } from './check/rows-read';
+export { check, guessType, type CheckedExpression, type Expectations } from './expression/check';
 export { type FieldTerm, partsOf, type Term, termsIn } from './check/terms';
 export { type Step, trace } from './expression/explain';
 export { leastSquares } from './number/statistics';

@@ -15,6 +15,7 @@ Language:
 - Numbers: 12, 1.5, 6.022e23. Text: "pass". Constants: true, false, empty.
 - Operators: + - * / // % ** == != < <= > >= and or not. Comparisons chain: 98 <= @a <= 102. There is no ^ and no single =.
 - Write each field exactly as it is listed below. A reference with [] is a list, and needs an aggregate or another function that takes one.
+- Inside such a function, operators and functions of single values apply row by row to the columns of one table: sum(@t[].mass * @t[].price), or from inside a row mean_if(@@t[].ct, @@t[].id == @id).
 - A choice is compared by its value, exactly as listed.
 - Nothing converts by itself: use concat for text, and is_empty(x) to test for no value.
 - The result is one value, never a list. Round only if asked to.`;

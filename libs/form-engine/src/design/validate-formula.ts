@@ -6,6 +6,7 @@ import { quote } from '../basics/json';
 import { Refusal } from '../basics/refusal';
 import { compileChecks, compileFields } from '../version/compile-formulas';
 import { layOut, placedFields } from '../layout/layout';
+import { itemsOf } from '../version/schedule';
 
 export type Purpose = 'FORMULA' | 'CONDITION' | 'CHECK';
 
@@ -55,7 +56,7 @@ export function validateFormula(fields: readonly Field[], sent: FormulaCandidate
   };
 
   const placed = placedFields(layOut(insert(fields, table ? table.split('.') : [])));
-  const computed = compileFields(placed).find(({ field }) => field.definition === candidate);
+  const computed = itemsOf(compileFields(placed)).find(({ field }) => field.definition === candidate);
   const checked =
     purpose === 'CHECK'
       ? compileChecks(placed.filter(({ definition }) => definition === candidate))[0]

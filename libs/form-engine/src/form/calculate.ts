@@ -3,7 +3,8 @@ import { type Issue, IssueList } from '../basics/issues';
 import { sameJson } from '../basics/json';
 import { limitExceeded, LIMITS, valuesTooLarge } from '../basics/limits';
 import type { CompiledExpression } from '../version/compile-expression';
-import type { CompiledCheck } from '../version/compile-formulas';
+import { itemsOf, type Stage } from '../version/schedule';
+import type { CompiledCheck, ComputedField } from '../version/compile-formulas';
 import type { CompiledVersion } from '../version/compile-version';
 import { type FormLevel, isFormula, type PlacedField } from '../layout/layout';
 import { dependsOn, Frames, type RowFrame } from './frames';
@@ -43,11 +44,10 @@ export class Calculation {
     this.frames = new Frames(version, values, this.steps, rejected);
     this.withinLimits(() => {
       this.countKnownWork();
-      for (const { field, condition, formula } of version.computed.values()) {
-        const frames = this.frames.of(field.level);
+      this.walk(version.stages, this.frames.top, ({ field, condition, formula }, frames) => {
         if (condition) for (const frame of frames) this.decideVisibility(field, condition, frame);
         if (formula) this.calculateCells(field, formula, frames);
-      }
+      });
       for (const check of version.checks) this.runCheck(check, this.frames.of(check.field.level));
     });
   }
@@ -85,7 +85,7 @@ export class Calculation {
       if (level.tables.length > 0) for (const outer of frames) outer.remembered = undefined;
     }
 
-    const changed = new Map<PlacedField, readonly RowFrame[]>([[field, [frame]]]);
+    const changed = new Map<PlacedField, RowFrame[]>([[field, [frame]]]);
     const reachedBy = (
       { reads, readsAcrossRows }: CompiledExpression,
       level: FormLevel,
@@ -95,9 +95,16 @@ export class Calculation {
       return [...new Set(causes.flatMap((read) => changed.get(read) ?? []))];
     };
     this.withinLimits(() => {
-      for (const { field: own, formula } of this.version.computed.values()) {
-        const moved = formula ? this.calculateCells(own, formula, reachedBy(formula, own.level)) : [];
-        if (moved.length > 0) changed.set(own, moved);
+      const recalculate = ({ field: own, formula }: ComputedField, frames: readonly RowFrame[]): void => {
+        for (const moved of formula ? this.calculateCells(own, formula, frames) : [])
+          if (!changed.get(own)?.push(moved)) changed.set(own, [moved]);
+      };
+      const reached = ({ field: own, formula }: ComputedField): readonly RowFrame[] =>
+        formula ? reachedBy(formula, own.level) : [];
+      for (const stage of this.version.stages) {
+        if (!('stages' in stage)) recalculate(stage, reached(stage));
+        else if (itemsOf([stage]).some((each) => reached(each).length > 0))
+          this.walk([stage], this.frames.top, recalculate);
       }
       for (const check of this.version.checks) this.runCheck(check, reachedBy(check, check.field.level));
     });
@@ -110,6 +117,18 @@ export class Calculation {
       return work();
     } catch (thrown) {
       throw thrown instanceof TooManySteps ? limitExceeded(thrown.message) : thrown;
+    }
+  }
+
+  private walk(
+    stages: readonly Stage<ComputedField>[],
+    owner: RowFrame,
+    visit: (computed: ComputedField, frames: readonly RowFrame[]) => void,
+  ): void {
+    for (const stage of stages) {
+      if ('stages' in stage)
+        for (const row of this.frames.within(owner, stage.rows)) this.walk(stage.stages, row, visit);
+      else visit(stage, this.frames.within(owner, stage.field.level));
     }
   }
 

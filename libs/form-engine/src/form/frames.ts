@@ -45,6 +45,7 @@ const emptySlots = (level: FormLevel): null[] => level.inOrder.map(() => null);
 export class Frames {
   readonly top: RowFrame;
   readonly byLevel = new Map<FormLevel, RowFrame[]>();
+  private readonly inside = new Map<FormLevel, Map<RowFrame, RowFrame[]>>();
 
   constructor(
     private readonly version: CompiledVersion,
@@ -58,6 +59,20 @@ export class Frames {
 
   of(level: FormLevel): readonly RowFrame[] {
     return this.byLevel.get(level) ?? [];
+  }
+
+  /** Those of a level that are the `owner`, or lie inside it. */
+  within(owner: RowFrame, level: FormLevel): readonly RowFrame[] {
+    if (owner === this.top) return this.of(level);
+    if (owner.table?.columns === level) return [owner];
+    let byOwner = this.inside.get(level);
+    if (!byOwner) {
+      this.inside.set(level, (byOwner = new Map<RowFrame, RowFrame[]>()));
+      for (const frame of this.of(level))
+        for (let outer = frame.parent; outer; outer = outer.parent)
+          if (!byOwner.get(outer)?.push(frame)) byOwner.set(outer, [frame]);
+    }
+    return byOwner.get(owner) ?? [];
   }
 
   /** How many frames the level at `depth` has, on the way out from `level`. */
@@ -98,7 +113,10 @@ export class Frames {
         (row, position) => new RowFrame(this.steps, owner, position, table, row, slots.slice()),
       );
       owner.cells[table.slot] = rows;
-      for (const row of rows) frames.push(row);
+      for (const row of rows) {
+        if (row.position > 0) row.above = rows[row.position - 1];
+        frames.push(row);
+      }
     }
     this.load(table.columns, frames);
   }

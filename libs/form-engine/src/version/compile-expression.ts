@@ -5,6 +5,7 @@ import {
   type Diagnostic,
   type Evaluator,
   type Expectations,
+  otherRowsRead,
   parse,
   type ParsedExpression,
   type Reference,
@@ -16,6 +17,14 @@ import {
 } from '@benchform/formula';
 import type { FormLevel, PlacedField } from '../layout/layout';
 
+export interface Need {
+  readonly field: PlacedField;
+  /** The depth of the row that it is looked for in: 0 for the form itself. */
+  readonly within: number;
+  /** It is read in the row above that one. */
+  readonly isAbove: boolean;
+}
+
 /** A formula, a condition or a check, as far as it can be understood without knowing any type. */
 export interface ReadExpression {
   readonly parsed: ParsedExpression;
@@ -23,6 +32,7 @@ export interface ReadExpression {
   readonly reads: ReadonlyMap<PlacedField, Reference>;
   /** Those of `reads` that it reads outside its own row, so that a change in one cell can reach every row. */
   readonly readsAcrossRows: ReadonlySet<PlacedField>;
+  readonly needs: readonly Need[];
 }
 
 export interface CompiledExpression
@@ -37,13 +47,17 @@ export function readExpression(source: string, level: FormLevel): ReadExpression
   const parsed = parse(source);
   const reads = new Map<PlacedField, Reference>();
   const readsAcrossRows = new Set<PlacedField>();
+  const [needs, otherRows] = [[] as Need[], otherRowsRead(parsed)];
   for (const reference of parsed.references) {
+    const { levelsOut, keys, start } = reference;
+    const isAbove = levelsOut === 0 && otherRows.get(start) === 'above';
     for (const read of resolveReference(reference, level) as PlacedField[]) {
       if (!reads.has(read)) reads.set(read, reference);
-      if (reference.levelsOut > 0 || reference.keys.length > 1) readsAcrossRows.add(read);
+      if (levelsOut > 0 || keys.length > 1 || otherRows.has(start)) readsAcrossRows.add(read);
+      needs.push({ field: read, within: level.depth - levelsOut, isAbove });
     }
   }
-  return { parsed, reads, readsAcrossRows };
+  return { parsed, reads, readsAcrossRows, needs };
 }
 
 /** The formulas that it reads must have been compiled first. With `cycle`, it is only checked. */

@@ -11,6 +11,7 @@ import {
   type EarlierRelease,
 } from './compile-formulas';
 import { type FormLevel, layOut, type PlacedField, placedFields } from '../layout/layout';
+import { itemsOf, type Stage } from './schedule';
 
 /** Everything that follows from a version's fields. It holds no form's values, so it can be kept and shared. */
 export interface CompiledVersion {
@@ -21,6 +22,8 @@ export interface CompiledVersion {
   readonly fieldsById: ReadonlyMap<string, PlacedField>;
   /** By field id, in the order to calculate them. */
   readonly computed: ReadonlyMap<string, ComputedField>;
+  /** The same, with those together that are calculated a row at a time. */
+  readonly stages: readonly Stage<ComputedField>[];
   readonly checks: readonly CompiledCheck[];
   /** The fields that some formula, condition or check reads. */
   readonly inputs: ReadonlySet<PlacedField>;
@@ -34,7 +37,8 @@ export interface CompiledVersion {
 export function compileVersion(fields: readonly Field[], release?: EarlierRelease): CompiledVersion {
   const top = layOut(fields);
   const placed = placedFields(top);
-  const inOrder = compileFields(placed, release);
+  const stages = compileFields(placed, release);
+  const inOrder = itemsOf(stages);
   const computed = new Map(inOrder.map((each) => [each.field.definition.id, each]));
   const checks = compileChecks(placed);
   // Innermost first, because a table's default rows take the defaults of the tables inside it.
@@ -61,6 +65,7 @@ export function compileVersion(fields: readonly Field[], release?: EarlierReleas
     top,
     fieldsById: new Map(placed.map((field) => [field.definition.id, field])),
     computed,
+    stages,
     checks,
     inputs: new Set(expressions.flatMap((expression) => [...(expression?.reads.keys() ?? [])])),
     switches,

@@ -16,6 +16,11 @@ export class Failure {
     readonly span?: Span,
   ) {}
 
+  /** Without what it may carry, such as the bound of "<5". */
+  asPlain(): Failure {
+    return new Failure(this.code, this.message, this.span);
+  }
+
   at({ start, end }: Span): Failure {
     return new Failure(this.code, this.message, { start, end });
   }

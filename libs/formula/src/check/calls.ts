@@ -3,6 +3,7 @@ import { FUNCTIONS, functionsKnownAs } from '../functions';
 import type { FunctionDeclaration, TypeLetter } from '../functions/declaration';
 import { closestName } from '../basics/suggest';
 import { bindArguments, type Binding } from './bind-arguments';
+import { asColumn, byRowIfNeeded, columnOf, haveSameRows, isSingleOrColumn } from './by-row';
 import { type CheckContext, nameOfType } from './context';
 import { labelFor, labelsList } from './labels';
 import { type Check, mendCondition } from './operators';
@@ -22,6 +23,7 @@ export function checkCall(call: Call, check: Check, context: CheckContext): Term
   const bindings = bindArguments(call, terms, declaration, context);
   if (!bindings) return constant('unknown', null, call);
 
+  for (const binding of bindings) if (binding.parameter.column) binding.term = asColumn(binding.term);
   const fitting = bindings.filter((binding) => fits(binding, declaration, context));
   expectOneTable(fitting, declaration, context);
   const shared = {
@@ -31,15 +33,17 @@ export function checkCall(call: Call, check: Check, context: CheckContext): Term
   const { result } = declaration;
   const isShared = result === 'T' || result === 'K';
   const args = bindings.map((binding) => binding.term);
-  return {
+  const term: Term = {
     kind: 'call',
     declaration,
     args,
+    byRow: bindings.map(({ parameter, term: arg }) => arg.list && !parameter.list && !declaration.needsRow),
     type: isShared ? (fitting.length < bindings.length ? 'unknown' : shared[result]) : result,
     list: labelsList(declaration, args),
     span: call,
     depth: declaration.needsRow ? context.level.depth : deepest(args),
   };
+  return byRowIfNeeded(term, context);
 }
 
 function unknownFunction(name: Name, context: CheckContext): Term {
@@ -53,18 +57,23 @@ function unknownFunction(name: Name, context: CheckContext): Term {
   return context.error('UNKNOWN_FUNCTION', name, `There is no function \`${name.text}\`. ${mend}`);
 }
 
-function fits({ parameter, term }: Binding, { name }: FunctionDeclaration, context: CheckContext): boolean {
-  if (!parameter.list && !context.isSingle(term)) return false;
+function fits(
+  { parameter, term }: Binding,
+  { name, needsRow }: FunctionDeclaration,
+  context: CheckContext,
+): boolean {
+  if (!parameter.list && !(needsRow ? context.isSingle(term) : isSingleOrColumn(term, context))) return false;
   if (term.type === 'unknown') return true;
-  const types = term.list ? parameter.list : parameter.single;
-  const isColumn = term.kind === 'field' && term.tables.length > 0 && term.field.holds.kind !== 'list';
+  const isWhole = term.list && parameter.list !== undefined;
+  const types = isWhole ? parameter.list : parameter.single;
+  const isColumn = columnOf(term) !== undefined;
   if (types && (term.type === 'empty' || types.includes(term.type)) && (isColumn || !parameter.column)) {
     return true;
   }
   const shapeIsWrong = !types || (parameter.column && !isColumn);
   const wanted = shapeIsWrong
     ? 'a column with one value in each row, written `@table[].column`,'
-    : types.map((type) => nameOfType(type, term.list)).join(' or ');
+    : types.map((type) => nameOfType(type, isWhole)).join(' or ');
   const needsCondition = !shapeIsWrong && !term.list && types.join() === 'boolean';
   const problem = `\`${name}\` takes ${wanted} as \`${parameter.name}\`, but ${context.describe(term)}.`;
   context.error(
@@ -75,15 +84,13 @@ function fits({ parameter, term }: Binding, { name }: FunctionDeclaration, conte
   return false;
 }
 
-/** Columns pair up by position, which means nothing unless they come from the very same rows. */
 function expectOneTable(
   bindings: readonly Binding[],
   { name }: FunctionDeclaration,
   context: CheckContext,
 ): void {
-  const [a, b] = bindings.filter(({ parameter }) => parameter.column).map(({ term }) => term);
-  if (a?.kind !== 'field' || b?.kind !== 'field') return;
-  if (a.depth === b.depth && a.tables.at(-1) === b.tables.at(-1)) return;
+  const [a, b] = bindings.filter(({ parameter }) => parameter.column).map(({ term }) => columnOf(term));
+  if (!a || !b || haveSameRows(a, b)) return;
   const columns = `\`${context.written(a.span)}\` and \`${context.written(b.span)}\``;
   const message = `\`${name}\` takes two columns of one table, but ${columns} have different rows.`;
   context.error('TYPE_MISMATCH', { start: a.span.start, end: b.span.end }, message);
@@ -128,7 +135,7 @@ function unify(
       kind: 'to-text',
       operand: term,
       type: 'text',
-      list: false,
+      list: term.list,
       span: term.span,
       depth: term.depth,
     };

@@ -1,5 +1,6 @@
 import type { Arithmetic, Comparison, Expression, Logic, Prefix } from '@benchform/formula-grammar';
 import { ORDERED } from '../functions/declaration';
+import { byRowIfNeeded, columnOf, isSingleOrColumn } from './by-row';
 import type { CheckContext } from './context';
 import { deepest, isBlankLiteral, isTyped, type Term } from './terms';
 
@@ -9,7 +10,7 @@ export function checkPrefix(node: Prefix, check: Check, context: CheckContext): 
   const operand = check(node.operand);
   const type = node.operator === 'not' ? 'boolean' : 'number';
   expectOperand(operand, node.operator, type, context);
-  const common = { type, list: false, span: node } as const;
+  const common = { type, list: columnOf(operand) !== undefined, span: node } as const;
   if (node.operator === '+') return { ...operand, ...common };
   return { kind: node.operator === 'not' ? 'not' : 'negate', operand, depth: operand.depth, ...common };
 }
@@ -21,7 +22,7 @@ export function checkChain(node: Arithmetic | Comparison | Logic, check: Check, 
   const errorsBefore = context.diagnostics.length;
 
   if (node.kind === 'comparison') {
-    const single = operands.map((operand) => context.isSingle(operand));
+    const single = operands.map((operand) => isSingleOrColumn(operand, context));
     links.forEach(({ operator, operand }, index) => {
       if (single[index] && single[index + 1])
         expectComparable(operands[index] as Term, operator, operand, context);
@@ -36,7 +37,16 @@ export function checkChain(node: Arithmetic | Comparison | Logic, check: Check, 
   // After `@first + @last` on text, calling the result a number would only cause further complaints.
   const arithmeticType = context.diagnostics.length > errorsBefore ? 'unknown' : 'number';
   const type = node.kind === 'arithmetic' ? arithmeticType : 'boolean';
-  return { kind: node.kind, first, links, type, list: false, span: node, depth: deepest(operands) } as Term;
+  const chain = {
+    kind: node.kind,
+    first,
+    links,
+    type,
+    list: false,
+    span: node,
+    depth: deepest(operands),
+  } as Term;
+  return byRowIfNeeded(chain, context);
 }
 
 function expectOperand(
@@ -45,7 +55,7 @@ function expectOperand(
   wanted: 'number' | 'boolean',
   context: CheckContext,
 ): void {
-  if (!context.isSingle(term) || !isTyped(term.type) || term.type === wanted) return;
+  if (!isSingleOrColumn(term, context) || !isTyped(term.type) || term.type === wanted) return;
   const problem = `\`${operator}\` takes ${wanted}s, but ${context.describe(term)}.`;
   context.error('TYPE_MISMATCH', term.span, `${problem} ${mendOperand(term, operator, wanted, context)}`);
 }

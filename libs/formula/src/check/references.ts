@@ -40,7 +40,7 @@ export function checkReference(reference: Reference, context: CheckContext): Ter
   }
   return {
     kind: 'field',
-    type: holds.kind === 'unknown' ? 'unknown' : holds.type,
+    type: holds.kind === 'unknown' ? 'unknown' : holds.kind === 'pending' ? 'empty' : holds.type,
     list: holds.kind === 'list' || tables.length > 0,
     span: reference,
     depth: context.level.depth - reference.levelsOut,

@@ -6,6 +6,7 @@ import { confidenceLevelProblem } from '../functions/distributions';
 import { Decimal } from '../number/decimal';
 import { readNumber } from '../number/read-number';
 import { choicesOf } from './choices';
+import { columnOf, haveSameRows, isByRow } from './by-row';
 import type { CheckContext } from './context';
 import { type ArithmeticTerm, type CallTerm, partsOf, type Term, termsIn } from './terms';
 
@@ -19,6 +20,7 @@ export function warnOfSlips(root: Term, context: CheckContext): void {
     if (term.kind === 'arithmetic') warnOfPercentSign(term, context);
     if (term.kind === 'comparison')
       parts.slice(1).forEach((right, index) => expectMatch(parts[index] as Term, right, context));
+    if (term.list) warnOfWholeColumn(term, context);
     if (term.kind !== 'call') continue;
     warnOfSingleValue(term, context);
     const [a, b] = parts as [Term, Term];
@@ -104,10 +106,26 @@ function warnOfSingleValue({ declaration, args, span }: CallTerm, context: Check
   if (!declaration.isAggregate || !only || second || only.list || only.type === 'unknown') return;
   const isLookup = only.kind === 'call' && only.declaration.name === 'lookup';
   const mend = isLookup
-    ? '`lookup` gives the first match alone. For all of them, flag the rows in a column, and use `mean_if`, `sum_if` or `count_if`.'
+    ? '`lookup` gives the first match alone. For all of them, use `mean_if`, `sum_if` or `count_if`, as in `mean_if(@t[].x, @t[].id == "A")`.'
     : `Give it several values, or a column such as \`${context.level.parent ? '@@' : '@'}table[].column\`.`;
   const message = `\`${declaration.name}\` has only one value here, \`${context.written(only.span)}\`. ${mend}`;
   context.warn('WRONG_ARGUMENTS', span, message);
+}
+
+/** In `@t[].price * max(@t[].mass, 1)` the largest of all the masses is taken, where each row's was meant. */
+function warnOfWholeColumn(term: Term, context: CheckContext): void {
+  const rows = columnOf(term);
+  partsOf(term).forEach((part, index) => {
+    if (isByRow(term, index) || part.kind !== 'call' || !part.declaration.isAggregate || part.args.length < 2)
+      return;
+    const column = part.args.map(columnOf).find((each) => each && rows && haveSameRows(each, rows));
+    if (column)
+      context.warn(
+        'WRONG_ARGUMENTS',
+        part.span,
+        `\`${part.declaration.name}\` takes all of \`${context.written(column.span)}\` at once, and not row by row. For each row, use \`if\`, or a formula column.`,
+      );
+  });
 }
 
 /** `100 % - @water` is the remainder of 100 and minus the water. */

@@ -40,6 +40,8 @@ export interface CallTerm extends Common {
   readonly declaration: FunctionDeclaration;
   /** In the order of the parameters, defaults included. */
   readonly args: readonly Term[];
+  /** For each argument, whether it is a column that is taken a row at a time. */
+  readonly byRow?: readonly boolean[];
 }
 
 /** A number, or each of a list of them, in another unit. */

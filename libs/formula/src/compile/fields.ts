@@ -5,7 +5,7 @@ import { inRange } from '../number/range';
 import { Failure } from '../basics/failure';
 import type { List, Value } from '../values/values';
 
-function valueAt({ cells }: Frame, slot: number): Value {
+export function valueAt({ cells }: Frame, slot: number): Value {
   const held = cells[slot] as Value | number;
   if (typeof held !== 'number') return held;
   return fromShortNumber(held) ?? (cells[slot] = inRange(fromNumber(held)));
@@ -23,16 +23,11 @@ export function compileColumn(term: FieldTerm, levelsOut: number): Evaluator {
 }
 
 export function remember(key: unknown, levelsOut: number, evaluate: Evaluator): Evaluator {
-  return (frame) => {
-    const owner = frame.out(levelsOut);
-    let value = (owner.remembered ??= new Map<unknown, Value>()).get(key);
-    if (value === undefined) owner.remembered.set(key, (value = evaluate(owner)));
-    return value;
-  };
+  return (frame) => frame.out(levelsOut).keep(key, evaluate);
 }
 
-/** One failed cell fails the column: a result over the rows that happened to work would be wrong. */
-function gather(owner: Frame, { tables, field }: FieldTerm): List | Failure {
+/** The rows that hold a field, from the frame at its term's depth. */
+export function rowsOf(owner: Frame, { tables }: FieldTerm): readonly Frame[] | Failure {
   let rows = [owner];
   for (const table of tables) {
     const inner = rows.map((row) => row.cells[table.slot] as Frame[] | Failure);
@@ -40,6 +35,13 @@ function gather(owner: Frame, { tables, field }: FieldTerm): List | Failure {
     if (failed) return failed;
     rows = inner.length === 1 ? (inner[0] as Frame[]) : (inner as Frame[][]).flat();
   }
+  return rows;
+}
+
+/** One failed cell fails the column: a result over the rows that happened to work would be wrong. */
+function gather(owner: Frame, term: FieldTerm): List | Failure {
+  const [rows, { field }] = [rowsOf(owner, term), term];
+  if (rows instanceof Failure) return rows;
   const values = rows.map((row) => valueAt(row, field.slot));
   const failed = values.find((value) => value instanceof Failure);
   return failed ?? (field.holds.kind === 'single' ? (values as List) : (values as List[]).flat());

@@ -1,4 +1,6 @@
-import type { FieldTerm, Term } from '../check/terms';
+import { columnOf, isByRow } from '../check/by-row';
+import { type FieldTerm, partsOf, type Term } from '../check/terms';
+import { findGroup } from './find-group';
 
 /** What a formula costs, known from its text and whichever branches run, so that too much work is refused before it is done. */
 export interface Work {
@@ -17,24 +19,28 @@ export function workOf(root: Term, formulaDepth: number): Work {
   const visit = (term: Term, readAt: number): void => {
     count(readAt, 1);
     const { depth } = term;
-    if (term.kind === 'call') {
-      const { steps = 1, stepsPerItem = 1 } = term.declaration;
-      count(depth, steps - 1);
-      for (const arg of term.args) {
-        if (arg.kind === 'field' && arg.tables.length > 0 && arg.field.holds.kind === 'single') {
-          work.scans.push({ depth, column: arg, stepsPerItem });
-        }
-        visit(arg, depth);
-      }
-    } else if ('links' in term) {
-      count(depth, term.links.length - 1);
-      visit(term.first, depth);
-      for (const { operand } of term.links) visit(operand, depth);
-    } else if ('operand' in term) {
-      visit(term.operand, depth);
+    count(depth, ownSteps(term) - 1);
+    // How much of a column a group takes is known only from the values.
+    if (term.kind === 'call' && !findGroup(term)) {
+      const { stepsPerItem = 1 } = term.declaration;
+      for (const column of term.args.flatMap((arg, index) => (!isByRow(term, index) && columnOf(arg)) || []))
+        if (column.field.holds.kind === 'single') work.scans.push({ depth, column, stepsPerItem });
     }
+    for (const part of partsOf(term)) visit(part, depth);
   };
 
   visit(root, formulaDepth);
   return work;
+}
+
+function ownSteps(term: Term): number {
+  return term.kind === 'call' ? (term.declaration.steps ?? 1) : 'links' in term ? term.links.length : 1;
+}
+
+/** What an expression over columns costs in each row. */
+export function stepsPerRow(term: Term): number {
+  return partsOf(term).reduce(
+    (steps, part, index) => steps + (isByRow(term, index) ? stepsPerRow(part) : 1),
+    ownSteps(term),
+  );
 }

@@ -7,13 +7,14 @@ import type { Choice, Level } from '../values/scope';
 import { applyUnits, type UnitFindings, type UnitSettings } from '../units/apply-units';
 import { Failure } from '../basics/failure';
 import type { ValueType } from '../values/values';
+import { columnOf } from '../check/by-row';
 import { checkCall } from '../check/calls';
 import { CheckContext, type Diagnostic } from '../check/context';
 import { checkChain, checkPrefix, mendCondition } from '../check/operators';
 import { checkReference, suggestReference } from '../check/references';
 import { choicesOf } from '../check/choices';
 import { warnOfSlips } from '../check/slips';
-import { constant, type Term } from '../check/terms';
+import { constant, isTyped, type Term } from '../check/terms';
 
 const MOST_DIAGNOSTICS = 100;
 
@@ -39,7 +40,7 @@ export function check(
   const term = tree && checkExpression(tree, context);
   if (!term) for (const reference of references) checkReference(reference, context);
   else if (
-    context.isSingle(term) &&
+    context.isSingle(columnOf(term) ?? term) &&
     expected.isCondition &&
     term.type !== 'boolean' &&
     term.type !== 'unknown'
@@ -67,6 +68,12 @@ export function check(
   // A formula that is always empty could have any type; text promises the least.
   const type = term.type === 'empty' ? 'text' : term.type;
   return { ...findings, type: type === 'unknown' ? undefined : type, diagnostics, choices: choicesOf(term) };
+}
+
+/** For formulas that read each other's row above. One whose type is not known yet is to hold nothing so far. */
+export function guessType({ source, tree }: ParsedExpression, level: Level): ValueType | undefined {
+  const type = tree && checkExpression(tree, new CheckContext(source, level)).type;
+  return type && isTyped(type) ? type : undefined;
 }
 
 function checkExpression(node: Expression, context: CheckContext): Term {

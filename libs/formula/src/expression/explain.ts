@@ -1,6 +1,8 @@
 import type { Span } from '@benchform/formula-grammar';
-import { type FieldTerm, partsOf, type Term } from '../check/terms';
+import { partsOf, type Term } from '../check/terms';
 import { compile } from '../compile/compile';
+import { rowsOf } from '../compile/fields';
+import type { ScopeField } from '../values/scope';
 import type { Frame } from '../values/frame';
 import { toStoredNumber } from '../number/convert';
 import { Decimal } from '../number/decimal';
@@ -22,7 +24,8 @@ export interface Trace {
   readonly withValues: string;
   /** In the order in which they were calculated. */
   readonly steps: readonly Step[];
-  readonly fieldsRead: readonly FieldTerm[];
+  /** For each field, the frames in which it was read. */
+  readonly cellsRead: ReadonlyMap<ScopeField, ReadonlySet<Frame>>;
   readonly termsRun: readonly Term[];
 }
 
@@ -50,10 +53,37 @@ function spell(value: Value): string {
 const withUnit = (number: string, unit: string): string => `${number} ${unit}`.trim();
 const isNumeric = (value: Value): boolean => value instanceof Decimal || isList(value);
 
+/** What is calculated in several rows has the list of its values. */
+function watchRun(
+  root: Term,
+  depth: number,
+  frame: Frame,
+): Pick<Trace, 'cellsRead'> & { seen: Map<Term, Value> } {
+  const [whole, byRow] = [new Map<Term, Value[]>(), new Map<Term, Value[]>()];
+  const cellsRead = new Map<ScopeField, Set<Frame>>();
+  const order = new Set<Term>();
+  compile(root, depth, (term, value, at, isOneRow) => {
+    const values = isOneRow ? byRow : whole;
+    if (!values.get(term)?.push(value)) values.set(term, [value]);
+    order.add(term);
+    if (term.kind !== 'field') return;
+    const [rows, read] = [isOneRow ? [at] : rowsOf(at, term), cellsRead.get(term.field) ?? new Set<Frame>()];
+    if (!(rows instanceof Failure)) for (const row of rows) read.add(row);
+    cellsRead.set(term.field, read);
+  })(frame);
+
+  const valueOf = (term: Term): Value => {
+    const values = whole.get(term);
+    if (!values) return byRow.get(term) as Value;
+    const isOne = values.length === 1 || term.list || term.depth < depth;
+    return (isOne ? values.at(-1) : values) as Value;
+  };
+  return { seen: new Map([...order].map((term) => [term, valueOf(term)])), cellsRead };
+}
+
 /** Calculates the formula again in its frame, with the very code that gave the result, and notes each value. */
 export function trace(source: string, root: Term, depth: number, frame: Frame): Trace {
-  const seen = new Map<Term, Value>();
-  compile(root, depth, (term, value) => seen.set(term, value))(frame);
+  const { seen, cellsRead } = watchRun(root, depth, frame);
 
   const substituted = ({ start, end }: Span, parts: readonly Term[], showsUnits = false): string => {
     let [text, at] = ['', start];
@@ -97,7 +127,7 @@ export function trace(source: string, root: Term, depth: number, frame: Frame): 
       termsRun.some(({ kind }) => kind === 'convert'),
     ),
     steps,
-    fieldsRead,
+    cellsRead,
     termsRun,
   };
 }

@@ -32,7 +32,7 @@ export const conditions: readonly FunctionDeclaration[] = [
     units: 'counted',
     examples: [{ expression: 'is_empty(0)', result: false }],
     knownAs: ['isblank', 'isnull', 'is_blank', 'is_null'],
-    parameters: [{ name: 'x', single: ANY, list: ANY }],
+    parameters: [{ name: 'x', single: ANY, list: ANY, eachRow: true }],
     result: 'boolean',
     takesEmpty: true,
     evaluate: (args: Mix) => present(args).length === 0,

@@ -9,6 +9,12 @@ export interface Parameter {
   readonly list?: readonly ValueType[];
   /** It takes only a column, of the same table as the function's other such parameters. */
   readonly column?: true;
+  /** Where a column is needed, it takes a column a row at a time rather than whole. */
+  readonly eachRow?: true;
+  /** It is a column of flags, and the rows whose flag is not true do not count. */
+  readonly selects?: true;
+  /** It is calculated in other rows of the formula's table. */
+  readonly readsRows?: OtherRows;
   /** Arguments with the same letter must have one type, which the result can share. */
   readonly shares?: TypeLetter;
   /** It takes one or more arguments. A parameter after it can only be given by name. */
@@ -17,6 +23,8 @@ export interface Parameter {
   readonly takesQualified?: true;
   readonly default?: { readonly written: string; readonly value: Scalar };
 }
+
+export type OtherRows = 'above' | 'down to here';
 
 export type TypeLetter = 'T' | 'K';
 
@@ -54,6 +62,7 @@ export type UnitTreatment =
   | 'total of first'
   | 'percentile'
   | 'confidence'
+  | 'ranked'
   | 'lookup'
   | 'logarithm'
   | 'root'
@@ -74,6 +83,8 @@ interface Signature {
   readonly needsRow?: true;
   /** It combines several values, so one value alone is a slip. */
   readonly isAggregate?: true;
+  /** The empty items of a list make no difference to it. That goes without saying for an aggregate. */
+  readonly skipsEmpty?: true;
   /** Text beside another type among its `T` arguments turns them all into text, with a warning. */
   readonly mixesIntoText?: true;
   /** Steps for one call; 1 if absent. */

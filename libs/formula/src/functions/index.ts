@@ -7,6 +7,7 @@ import { distributions } from './distributions';
 import { label } from './label';
 import { limits } from './limits';
 import { maths } from './maths';
+import { otherRows } from './other-rows';
 import { rounding } from './rounding';
 import { tables } from './tables';
 import { text } from './text';
@@ -20,6 +21,7 @@ export const FUNCTION_GROUPS: Readonly<Record<string, readonly FunctionDeclarati
   Text: [...text, ...textParts, label],
   Dates: [...dates, ...calendar],
   Tables: tables,
+  'Other rows': otherRows,
   'Detection limits': limits,
 };
 

@@ -24,7 +24,7 @@ export function present<T extends Scalar>(args: Mix): T[] {
 }
 
 /** Runs `build` once for a list, however many rows go on to ask about that list. */
-function oncePerList<T>(build: (list: List) => T): (list: List) => T {
+export function oncePerList<T>(build: (list: List) => T): (list: List) => T {
   const built = new WeakMap<List, T>();
   return (list) => {
     if (!built.has(list)) built.set(list, build(list));
@@ -37,7 +37,7 @@ export const sortedNumbers: (list: List) => readonly Decimal[] = oncePerList((li
 );
 
 /** Two values have one identity exactly when `==` holds between them. */
-function identityOf(value: Scalar): string | boolean | null {
+export function identityOf(value: Scalar): string | boolean | null {
   return value instanceof Decimal ? toPlainText(settle(value)) : value;
 }
 

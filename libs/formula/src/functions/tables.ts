@@ -3,8 +3,10 @@ import { outOfDomain } from '../number/range';
 import { decide } from '../number/rounding';
 import { leastSquares, mean, percentile, sum } from '../number/statistics';
 import type { List, Scalar } from '../values/values';
-import { ANY, column, type EagerFunction, single } from './declaration';
+import { ANY, column, type EagerFunction, type Parameter, single } from './declaration';
 import { positionIn, sortedNumbers } from './lists';
+
+const FLAGS: Parameter = { ...column('flags', 'boolean'), selects: true };
 
 function flagged([list, flags]: [List, List]): Decimal[] {
   return list.filter((item, row) => item !== null && flags[row] === true) as Decimal[];
@@ -45,6 +47,7 @@ export const tables: readonly EagerFunction[] = [
     parameters: [{ name: 'list', list: ['number'] }, single('p', 'number')],
     result: 'number',
     stepsPerItem: 0,
+    skipsEmpty: true,
     evaluate: ([list, p]: [List, Decimal]) => {
       if (p.coefficient < 0n || decide(p, HUNDRED) > 0) return outOfDomain('A percentile is from 0 to 100.');
       const sorted = sortedNumbers(list);
@@ -56,7 +59,7 @@ export const tables: readonly EagerFunction[] = [
     help: 'The total over the rows whose flag is true. 0 with no such row.',
     units: 'total of first',
     examples: [{ expression: 'sum_if(@samples[].mass, @samples[].use)', result: 11 }],
-    parameters: [column('list', 'number'), column('flags', 'boolean')],
+    parameters: [column('list', 'number'), FLAGS],
     result: 'number',
     evaluate: (columns: [List, List]) => sum(flagged(columns)),
   },
@@ -66,7 +69,7 @@ export const tables: readonly EagerFunction[] = [
     units: 'first',
     examples: [{ expression: 'mean_if(@samples[].mass, @samples[].use)', result: 5.5 }],
     knownAs: ['averageif', 'avg_if', 'average_if'],
-    parameters: [column('list', 'number'), column('flags', 'boolean')],
+    parameters: [column('list', 'number'), FLAGS],
     result: 'number',
     evaluate: (columns: [List, List]) => {
       const values = flagged(columns);
@@ -77,8 +80,11 @@ export const tables: readonly EagerFunction[] = [
     name: 'count_if',
     help: 'The number of rows whose flag is true.',
     units: 'plain',
-    examples: [{ expression: 'count_if(@samples[].use)', result: 3 }],
-    parameters: [column('flags', 'boolean')],
+    examples: [
+      { expression: 'count_if(@samples[].mass > 3)', result: 2 },
+      { expression: 'count_if(@samples[].use)', result: 3 },
+    ],
+    parameters: [FLAGS],
     result: 'number',
     evaluate: ([flags]: [List]) => fromInteger(flags.filter((flag) => flag === true).length),
   },

@@ -40,7 +40,10 @@ export const text: readonly EagerFunction[] = [
     units: 'written',
     examples: [{ expression: 'concat(@samples[].name, sep = ", ")', result: 'A, B, C, D' }],
     knownAs: ['concatenate', 'join', 'textjoin', 'text', 'str'],
-    parameters: [anyMixOf(ANY), { ...single('sep', 'text'), default: { written: '""', value: '' } }],
+    parameters: [
+      { ...anyMixOf(ANY), eachRow: true },
+      { ...single('sep', 'text'), default: { written: '""', value: '' } },
+    ],
     result: 'text',
     takesEmpty: true,
     evaluate: concatenate,
@@ -99,7 +102,7 @@ export const text: readonly EagerFunction[] = [
     ],
     knownAs: ['includes', 'selected'],
     parameters: [
-      { name: 'within', single: ['text'], list: ANY, shares: 'T' },
+      { name: 'within', single: ['text'], list: ANY, eachRow: true, shares: 'T' },
       { name: 'item', single: ANY, shares: 'T' },
     ],
     result: 'boolean',

@@ -109,6 +109,7 @@ const TREATMENTS: Readonly<Record<Extract<UnitTreatment, string>, readonly [Rule
   ],
   percentile: [percentile, 'first'],
   confidence: [confidence],
+  ranked: [(...given) => gives(PLAIN, ofOneUnit(...given).term), 'compared'],
   lookup: [lookup, 'keyed'],
   logarithm: [logarithm],
   root: [([x], call, units) => raise(x, 0.5, (base) => call([base]), units)],

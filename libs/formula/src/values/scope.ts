@@ -40,6 +40,8 @@ export type Holding =
   | { readonly kind: 'table'; readonly level: Level }
   /** A formula whose type is not known because it has problems of its own. */
   | { readonly kind: 'unknown' }
+  /** A formula whose type is being guessed. */
+  | { readonly kind: 'pending' }
   /** Rich text, for example: formulas cannot read it. */
   | { readonly kind: 'opaque' };
 

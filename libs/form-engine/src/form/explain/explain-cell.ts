@@ -1,4 +1,4 @@
-import { type FieldTerm, type Step, trace } from '@benchform/formula';
+import { type Step, trace } from '@benchform/formula';
 import type { Calculation } from '../calculate';
 import type { RowFrame } from '../frames';
 import { cellOf } from '../../values/rows';
@@ -48,14 +48,6 @@ function locate({ frames, version }: Calculation, path: string): [RowFrame, Plac
   );
 }
 
-function framesRead(from: RowFrame, depth: number, term: FieldTerm): RowFrame[] {
-  return term.tables.reduce(
-    (rows, { slot }) =>
-      rows.flatMap(({ cells }) => (Array.isArray(cells[slot]) ? (cells[slot] as RowFrame[]) : [])),
-    [from.out(depth - term.depth) as RowFrame],
-  );
-}
-
 /** How one calculated cell came about. Its calculated inputs can be explained in turn. */
 export function explainCell(calculation: Calculation, path: string): Working {
   const cellAt = (frame: RowFrame, field: PlacedField): ExplainedCell => {
@@ -77,13 +69,7 @@ export function explainCell(calculation: Calculation, path: string): Working {
   const { depth } = field.level;
   const traced = term && calculation.withinLimits(() => trace(expression, term, depth, frame));
 
-  const read = new Map<PlacedField, Set<RowFrame>>();
-  for (const each of new Map(
-    traced?.fieldsRead.map((one) => [`${one.depth} ${(one.field as PlacedField).path}`, one]),
-  ).values()) {
-    const input = each.field as PlacedField;
-    read.set(input, new Set([...(read.get(input) ?? []), ...framesRead(frame, depth, each)]));
-  }
+  const read = (traced?.cellsRead ?? new Map()) as ReadonlyMap<PlacedField, ReadonlySet<RowFrame>>;
   const inputs = [...read].flatMap(([input, frames]) =>
     [...frames].slice(0, MOST_INPUTS).map((each) => [each, input] as const),
   );

@@ -28,7 +28,8 @@ const FITTING = ['slope', 'intercept', 'r2'] as const;
 export function fitsAmong(terms: readonly Term[], frame: Frame, depth: number): LineFit[] {
   const pairs = terms
     .filter((term) => term.kind === 'call' && FITTING.some((name) => name === term.declaration.name))
-    .map((term) => partsOf(term) as [FieldTerm, FieldTerm]);
+    .map((term) => partsOf(term) as [FieldTerm, FieldTerm])
+    .filter((pair) => pair.every(({ kind }) => kind === 'field'));
   const distinct = new Map(
     pairs.map((pair) => [
       pair.map((column) => column.depth + (column.field as PlacedField).path).join(),
