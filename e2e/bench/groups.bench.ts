@@ -1,7 +1,7 @@
-import { acceptFields, compileVersion, testValues, uuidsFrom } from '@benchform/form-engine';
-import { randomFillSync, randomUUID } from 'node:crypto';
+import { randomFillSync } from 'node:crypto';
 import { expect, test } from 'vitest';
 import { formula, number, table, text, times } from '../support/fields';
+import { acceptFields, compileVersion, testValues, uuidsFrom } from './generated/engine.js';
 import { race, report } from './support/figures';
 
 const COLUMNS = [
@@ -11,8 +11,8 @@ const COLUMNS = [
   formula('middle', 'median(if(@@t[].id == @id, @@t[].ct, empty))'),
   formula('left', 'previous(@left, 0) + @ct'),
 ];
-const version = compileVersion(acceptFields([table('t', COLUMNS)], [], randomUUID));
 const newId = uuidsFrom(randomFillSync);
+const version = compileVersion(acceptFields([table('t', COLUMNS)], [], newId));
 
 test.for([
   ['triplicates', (row) => `S${Math.floor(row / 3)}`],
