@@ -23,13 +23,10 @@ export function confidenceLevelProblem(p: Decimal): string | undefined {
 /** The rows of a table mostly ask for the same few values, so the form keeps each, and pays for it once. */
 function keptT(p: Decimal, df: Decimal, frame: Frame): Value {
   if (frame.parent) return keptT(p, df, frame.parent);
-  const key = `t_value ${toScientific(p)} ${toScientific(df)}`;
-  let t = (frame.remembered ??= new Map<unknown, Value>()).get(key);
-  if (t === undefined) {
+  return frame.keep(`t_value ${toScientific(p)} ${toScientific(df)}`, () => {
     frame.steps.spend(T_STEPS);
-    frame.remembered.set(key, (t = criticalT(multiply(subtract(HUNDRED, p), PERCENT), df)));
-  }
-  return t;
+    return criticalT(multiply(subtract(HUNDRED, p), PERCENT), df);
+  });
 }
 
 export const distributions: readonly EagerFunction[] = [
