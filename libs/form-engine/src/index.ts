@@ -2,6 +2,7 @@ export {
   closestName,
   type Conversion,
   conversionBetween,
+  differenceUnit,
   FUNCTION_GROUPS,
   type FunctionDeclaration,
   FUNCTIONS,

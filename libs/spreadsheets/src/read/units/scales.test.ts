@@ -43,6 +43,13 @@ test.for([
 });
 
 test.for([
+  ['Bath (K)', { unit: '°C' }, '-271.65'],
+  ['Rise (K)', { unit: 'Δ°C' }, '1.5'],
+  ['Rise (Δ°C)', { unit: 'ΔK' }, '1.5'],
+  ['Rise (°C)', { unit: '°C' }, '1.5'],
+  ['Rise (ΔK)', { unit: '°C' }, 'unit.x'],
+  ['ΔT (K)', { unit: '°C' }, 'unit.x'],
+  ['Lead (mg/kg)', { unit: 'mL/L' }, 'unit.x'],
   ['Live Cells/mL', PER_ML, '1.5'],
   ['Live Cells/µL', PER_ML, '1500'],
   ['Cells per mL', { unit: '/µL' }, '0.0015'],

@@ -1,4 +1,4 @@
-import { type Field, splitUnit, unitOfField, unitSpelling } from '@benchform/form-engine';
+import { differenceUnit, type Field, splitUnit, unitOfField, unitSpelling } from '@benchform/form-engine';
 import { type Scale, splitScale } from './scales';
 import { conversionFrom, inSymbols, isCommonUnit, isCounted, looksLikeUnit } from './spelling';
 
@@ -6,6 +6,9 @@ import { conversionFrom, inSymbols, isCommonUnit, isCounted, looksLikeUnit } fro
 export interface Stated extends Scale {
   readonly unit?: string;
 }
+
+const NAMES_A_DIFFERENCE =
+  /[Δ∆]|(?<!\p{L})(?:delta|dT|diff(?:erence)?|rise|drop|drift|change|deviation|tolerance|SD)(?!\p{L})/iu;
 
 export const saysAnything = ({ unit, power, doubt }: Stated): boolean =>
   unit !== undefined || power !== undefined || doubt !== undefined;
@@ -36,10 +39,14 @@ export function statedIn(header: string, field: Field, isStrict = false): Stated
   // A header in capitals throughout has lost the case of its unit too.
   const isShouted = /\p{Lu}{3}/u.test(splitUnit(rest).name) && rest === rest.toUpperCase();
   const shout = (text: string): string => unitSpelling(text).toUpperCase();
+  // A rise of 5 K must not become -268.15 °C.
+  const isShifted = unit && wanted && Number(conversionFrom(unit, wanted)?.offset ?? 0) !== 0;
+  const meant =
+    isShifted && NAMES_A_DIFFERENCE.test(`${header} ${field.label}`) ? differenceUnit(unit) : unit;
   return {
     power,
     doubt: doubt !== undefined && !isOwn(doubt) ? doubt : undefined,
-    unit: unit && wanted && isShouted && shout(unit) === shout(wanted) ? wanted : unit,
+    unit: unit && wanted && isShouted && shout(unit) === shout(wanted) ? wanted : meant,
   };
 }
 
