@@ -73,7 +73,11 @@ describe.skipIf(!existsSync(INSTRUMENTS))("instruments' own files", () => {
     const read = await instrument('softmax_three_plates.txt', [text('well'), number('value')]);
     const asked = await read();
     expect(errorsOf(asked)).toMatchObject([{ option: 'plate' }]);
-    expect(asked.file.plates.map(({ title }) => title.split(' ')[1])).toEqual(['PLate1', 'Plate2', 'Plate3']);
+    expect(asked.file.plates.map(({ title }) => title)).toEqual([
+      'Plate: PLate1',
+      'Plate: Plate2',
+      'Plate: Plate3',
+    ]);
     const { rows } = await read('plate=1');
     expect([rows.length, rows[0], rows[95]]).toEqual([
       96,

@@ -83,7 +83,7 @@ test('a block, a header far down and a factor are chosen, and a file fills the f
   const box = dialog(page);
   await box.getByLabel('Block').waitFor();
   await expectSound(page, 'import of several blocks');
-  await box.getByLabel('Block').selectOption({ label: '[Dry] (line 77)' });
+  await box.getByLabel('Block').selectOption({ label: '2. [Dry] (line 77)' });
   await expectShown(box.getByLabel('Header'), '77');
   await box.getByLabel('Header').selectOption({ label: 'Another line, by its number…' });
   await page.keyboard.type('73\n');

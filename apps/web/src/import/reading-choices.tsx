@@ -83,7 +83,7 @@ export function ReadingChoices({ level, answer, choices, choose }: PartProps): R
   const blockEntries = [
     ...blocks.map(({ line, title, kind }, at) => ({
       value: String(at + 1),
-      label: `${title || (kind === 'plate' ? 'Plate' : 'List')} (line ${line})`,
+      label: `${at + 1}. ${title || (kind === 'plate' ? 'Plate' : 'List')} (line ${line})`,
     })),
     ...(blocks.filter(({ kind }) => kind === 'list').length > 1
       ? [{ value: 'all', label: 'All that have the same header' }]

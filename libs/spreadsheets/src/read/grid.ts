@@ -1,4 +1,4 @@
-import { limitExceeded } from '@benchform/form-engine';
+import { limitExceeded, readNumberText } from '@benchform/form-engine';
 
 /** A workbook's cell that is not text. `text` is how a text field takes it. */
 export type TypedCell = { readonly text: string } & (
@@ -93,6 +93,19 @@ export function filledTexts({ cells }: Line): string[] {
 /** Up to the last cell that holds something. */
 export function filledWidth({ cells }: Line): number {
   return cells.findLastIndex(isFilled) + 1;
+}
+
+/** The columns that every one of these lines fills. */
+export function alwaysFilled(lines: readonly Line[]): number[] {
+  const columns = lines[0]?.cells.map((_, column) => column) ?? [];
+  return columns.filter((column) => lines.every(({ cells }) => isFilled(cells[column])));
+}
+
+/** Roughly, for telling what a line is. Values are read with more care. */
+export function numberIn(cell: Cell | undefined): number | undefined {
+  if (typeof cell === 'object') return cell.kind === 'number' ? cell.value : undefined;
+  const read = readNumberText(textOf(cell).replace(/^(-?\d+),(\d+)$/, '$1.$2'));
+  return typeof read === 'number' ? read : undefined;
 }
 
 export function usualWidth(lines: readonly Line[]): number {

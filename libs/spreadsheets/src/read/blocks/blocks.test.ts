@@ -21,6 +21,7 @@ test.for([
   [`Plate,1\n${TABLE}Plate,2\n${OTHER}`, ['Plate 1', 'Plate 2']],
   [`Wet\n\n${TABLE}\nDry\n\n${OTHER}`, ['Wet', 'Dry']],
   [`Wet,\n${TABLE}Dry,\n${OTHER}`, ['Wet', 'Dry']],
+  [`${TABLE}Repeat\n${OTHER}`, ['', 'Repeat']],
   [`${TABLE}\n${OTHER}`, ['', '']],
 ])('blocks are listed by their titles, and merged only when asked (%#)', async ([file, titles]) => {
   const { errors, outline } = await read(file);
@@ -61,17 +62,26 @@ test.for([
   '[Settings]\nGain,50\nFlashes,10',
   '\nSettings\nLamp,50\nSlit,10',
   '\nOperator,JS\nGain,50',
+  '# Settings\nGain,50',
+  'Calibration\nLevel,Signal\n1,0.2',
   '~End\nOriginal file: run 7',
 ])('the table ends before %j', async (below) => {
   expect((await read(TABLE + below)).values).toEqual(ROWS);
 });
 
 test.for([
-  '\nLamp,50\nSlit,10',
+  '\nHeater,50\nStirrer,10',
   '\nStep,Rn\nfirst,0.52\nlast,0.53',
   '\nPlate 2\nS1,51',
   'Mean,2\nSD,0.7\n%CV,35',
   'Mean S1,2',
+  'Min,1.5\nMax,2.5',
+  'SD,0.7\nMean,2',
+  'Mean ± SD,2',
+  'Gain,50\nOperator,JS',
+  'Gain:,50',
+  'Level,Signal\n1,0.2',
+  'Run 2\nS1,51',
   ',4',
   ',2\n,0.71',
 ])('what is asked about is left out line by line, and none of %j becomes a row', async (below) => {
@@ -101,6 +111,10 @@ test.for([
   'name,mass\nS1,1\n\nS2,2\n\nBlank,0\nS3,',
   'name,mass,note\nS1,1,\n\nS2,,lost\nS3,3,',
   'no,name,mass\n1,S1,1\n2,,\n3,S3,\n4,S4,',
+  'name,mass\npH,7\nTemperature,21',
+  'name,mass\nBatch 1,1\nBatch 2,\nBatch 3,3',
+  'name,mass\nS1,1\nCalibration,\nS3,3',
+  'name,mass,note\nS1,1,\nS2,,Total of two vials\nS3,3,',
   'name,mass\nMin,1\nSD,2\nN,3',
   'name,mass,tare\nX,1,2\nA,5,6\nB,7,8',
 ])('every line of %j is a row', async (file) => {
@@ -148,6 +162,8 @@ const partly = (row) => (row === 3 || row === 4 ? ['', row * 100 + 2, row * 100 
 
 test.for([
   tabbed([HEADER, ...rowsOf('', partly), ['~End']]),
+  tabbed([['', 'Temperature(°C)', 2, 3], ...rowsOf('', (row) => partly(row).slice(1))]),
+  'Well,C2,C3,D2,D3\nSample,w,x,y,z\nOD,302,303,402,403',
   tabbed([['Plate:', 'Run 1'], HEADER, ...rowsOf('', partly)]).replaceAll('\n', '\r\r\n'),
   tabbed([['', count(12)], ...count(8).map((row) => ['', partly(row)])]),
   tabbed([['<>', 2, 3], ['C', 302, 303], ['D', 402, 403], [], ['End Time:', '09:30']]),
@@ -161,6 +177,11 @@ test.for([
   const { values, warnings } = await read(file, {}, WELLS);
   expect(values).toEqual(PART);
   expect(warnings.map(({ code }) => code)).toContain('PARTIAL_PLATE');
+});
+
+test('a second line of wells after a gap is another plate', async () => {
+  const file = 'Time,Temp,A1,A2\n,24,1,2\n\n,24,3,4';
+  expect((await read(file, {}, WELLS)).errors).toMatchObject([{ option: 'plate' }]);
 });
 
 test('a first row that counts from 1 is no second header', async () => {
@@ -196,7 +217,10 @@ test("a plate and a list of wells are asked about, and a plate's title gives its
 test.for([
   ['Date,Time\n14.03.2026,09:30', 'Date'],
   ['Time,x,Date\n9:30:00 AM,1,3/14/2026', 'Date'],
+  ['Date,Time\n46095,09:30', 'Date'],
+  ['Date,Time\n46095,0.3958333333', 'Date'],
   ['Date,Time\n2026-03-14,09:30', 'Time'],
+  ['Date,Time\n2026-03-14,09:30', 'Date and time'],
   ['Date,Elapsed time,Time\n2026-03-14 00:00:00,00:05,09:30', 'Date'],
   ['Start date,End date,Start time,End time\n2026-03-13,2026-03-14,08:00,09:30', 'End date'],
 ])('a date and a time are joined: %j', async ([file, label]) => {

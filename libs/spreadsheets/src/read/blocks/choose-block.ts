@@ -1,6 +1,6 @@
 import { quote } from '@benchform/form-engine';
 import { listed, Unusable } from '../findings';
-import { filledTexts, filledWidth, holdsMeasure, textOf } from '../grid';
+import { filledTexts, filledWidth, holdsMeasure, type Line, textOf } from '../grid';
 import type { Job } from '../job';
 import { folded, isMeasured, namesWell } from '../layout/names';
 import { isAmong } from '../options';
@@ -13,11 +13,17 @@ export type Rated = Block & { readonly title: string; readonly fit: number };
 // Better than a line with one known word, which may be a title, and worse than a header with two.
 export const PLATE_FIT = 1.5;
 
+/** `Plate:` and its name may be followed by dozens of settings. */
+function titleWords(line: Line): string[] {
+  const texts = filledTexts(line);
+  return texts.length > 6 && texts[0]?.endsWith(':') ? texts.slice(0, 2) : texts;
+}
+
 export function titleOf({ titles, plate }: Block): string {
   const above = shortened(
     titles
       .slice(plate ? -1 : -2)
-      .flatMap(filledTexts)
+      .flatMap(titleWords)
       .join(' '),
   );
   const label = shortened(plate?.label ?? '');

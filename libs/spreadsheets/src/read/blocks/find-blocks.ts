@@ -1,11 +1,11 @@
 import { splitUnit } from '@benchform/form-engine';
-import { filledTexts, filledWidth, holdsMeasure, isFilled, type Line, textOf } from '../grid';
+import { filledTexts, filledWidth, firstText, holdsMeasure, isFilled, type Line, textOf } from '../grid';
 import type { Job } from '../job';
 import { folded, spellingOf } from '../layout/names';
-import { isAnnounced, isFailure, isSignOff } from '../layout/wording';
+import { isAnnounced, isFailure, isSampleWord, isSignOff } from '../layout/wording';
 import { isAmong } from '../options';
 import { isExportHeader } from './best-header';
-import type { Plate } from './plates';
+import type { Plate } from './plate';
 
 /** A header with the lines that belong to it. */
 export interface Section {
@@ -135,18 +135,17 @@ function countTitles(loose: readonly Line[], header: Line, open: OpenList | unde
   if (!open) return header.followsGap ? Math.min(1, last.length) : last.length - Math.max(start, 0);
 
   const width = filledWidth(open.header);
-  const firstOf = (line: Line): string => filledTexts(line)[0] ?? '';
   const isTitle = (line: Line, at: number): boolean => {
     const { length } = filledTexts(line);
-    const first = firstOf(line);
+    const first = firstText(line);
     if (isAnnounced(first) || open.known.has(pageless(line))) return true;
     const likeEarlier = (title: Line): boolean =>
-      folded(firstOf(title)).replace(/\d+$/, '') === folded(first).replace(/\d+$/, '');
+      folded(firstText(title)).replace(/\d+$/, '') === folded(first).replace(/\d+$/, '');
     if (length <= 2 && /\p{L}/u.test(first) && open.titles.some(likeEarlier)) return true;
-    if (start < 0 || at < start)
-      return (
-        length === 1 && width > 1 && !header.followsGap && /^\p{L}{3}/u.test(first) && open.titles.length > 0
-      );
+    // With no gap above it, a lone word may be a sample that was not measured.
+    const isLoneWord = length === 1 && width > 1 && !header.followsGap && /^\p{L}{3}/u.test(first);
+    if (start < 0)
+      return isLoneWord && at === last.length - 1 && (open.titles.length > 0 || !isSampleWord(first));
     return length === 1 ? width > 1 : !header.followsGap && (!isRowOf(line, open) || length * 2 <= width);
   };
   return last.length - 1 - last.findLastIndex((line, at) => at < start || !isTitle(line, at));
@@ -169,8 +168,7 @@ function continues(
   const isSkipped = isAmong(header.number, options.skip);
   const compared = isSkipped ? namesOf : spellingOf;
   if (compared(header) !== compared(open.header)) return false;
-  const isOld = (title: Line): boolean =>
-    open.known.has(pageless(title)) || isSignOff(filledTexts(title)[0] ?? '');
+  const isOld = (title: Line): boolean => open.known.has(pageless(title)) || isSignOff(firstText(title));
   if (!titles.every(isOld)) return false;
   const column = open.header.cells.findIndex(isFilled);
   const keyOf = (line: Line | undefined): string => textOf(line?.cells[column]);

@@ -3,7 +3,7 @@ import { type Cell, textOf } from '../grid';
 import type { ColumnDateOrder, ReadOptions } from '../options';
 import { Ambiguous, type ColumnReader, type Remark } from './column-reader';
 import { DATE_ORDERS, readSpelling, type WrittenDate } from './date-spellings';
-import { serialDateText } from './serial-date';
+import { SERIAL, serialDateText } from './serial-date';
 import { clockOf } from './time-zone';
 
 interface DateSetting {
@@ -13,9 +13,6 @@ interface DateSetting {
   readonly options: ReadOptions;
   readonly remark: Remark;
 }
-
-// From 1954 to 2119. Other numbers are more likely a year or a mistake than a date.
-const SERIAL = /^[2-7]\d{4}([.,]\d+)?$/;
 
 export function dateReader({ field, cells, uses1904, options, remark }: DateSetting): ColumnReader {
   const needsTime = field.type === 'DATETIME';

@@ -1,3 +1,6 @@
+/** From 1954 to 2119. Other numbers are more likely a year or a mistake than a date. */
+export const SERIAL = /^[2-7]\d{4}([.,]\d+)?$/;
+
 const DAY_MS = 86_400_000;
 const END_OF_9999 = 2_958_465.999_999_99;
 

@@ -1,5 +1,6 @@
 import { quote } from '@benchform/form-engine';
 import { readSpelling } from '../cells/date-spellings';
+import { SERIAL } from '../cells/serial-date';
 import { listed } from '../findings';
 import { type Cell, isFilled, textOf } from '../grid';
 import type { Job } from '../job';
@@ -10,6 +11,7 @@ import { isClock } from './wording';
 
 const WORDS = { date: /date|day|datum|fecha|data/i, time: /time|zeit|heure|hora|tijd|clock/i };
 const DURATION = /elapsed|duration|dauer|retention|incubation|exposure|(run|read|integration|hold) ?time/i;
+const PART_OF_DAY = /^0[.,]\d+$/;
 const ROWS_LOOKED_AT = 50;
 
 /** A field for a moment whose column has only days, or only times of day, takes the other half from another column. */
@@ -39,11 +41,18 @@ function partnerOf({ field, column: own }: Mapped, found: FoundTable, job: Job):
     return column === undefined ? undefined : { column, holds: 'time' };
   }
   const { headers, rows, kind } = found;
-  const half = kind === 'export' ? undefined : halfIn(own, rows);
+  const half = kind === 'export' ? undefined : halfIn(own, rows, isDayNumber(rows[0]?.cells[own]));
   if (!half) return undefined;
   const holds = half === 'date' ? 'time' : 'date';
   const fitting = headers.flatMap((_, column) =>
-    column !== own && halfIn(column, rows) === holds ? [column] : [],
+    column !== own &&
+    halfIn(
+      column,
+      rows,
+      isDayNumber(rows[0]?.cells[own]) && /^(time|zeit|heure)$/i.test(headers[column] ?? ''),
+    ) === holds
+      ? [column]
+      : [],
   );
   const headerAt = (column: number): string => headers[column] ?? '';
   const stem = (column: number): string =>
@@ -71,19 +80,24 @@ function partnerOf({ field, column: own }: Mapped, found: FoundTable, job: Job):
   return { column: first, holds, isOpen: true };
 }
 
-function halfOf(cell: Cell | undefined): 'date' | 'time' | undefined {
-  if (isClock(textOf(cell))) return 'time';
+const isDayNumber = (cell: Cell | undefined): boolean =>
+  SERIAL.test(textOf(cell)) && !/[.,]/.test(textOf(cell));
+
+/** Where a spreadsheet has lost its formats, a day is a whole number and a time a fraction. */
+function halfOf(cell: Cell | undefined, hasNumbers: boolean): 'date' | 'time' | undefined {
+  if (isClock(textOf(cell)) || (hasNumbers && PART_OF_DAY.test(textOf(cell)))) return 'time';
+  if (hasNumbers && isDayNumber(cell)) return 'date';
   const written = readSpelling(textOf(cell));
   return written && (written.time ?? '00:00:00.000') === '00:00:00.000' ? 'date' : undefined;
 }
 
 /** What most of a column's cells hold. */
-function halfIn(column: number, rows: FoundTable['rows']): 'date' | 'time' | undefined {
+function halfIn(column: number, rows: FoundTable['rows'], hasNumbers: boolean): 'date' | 'time' | undefined {
   const cells = rows
     .slice(0, ROWS_LOOKED_AT)
     .map((row) => row.cells[column])
     .filter(isFilled);
-  const halves = cells.map(halfOf);
+  const halves = cells.map((cell) => halfOf(cell, hasNumbers));
   const hasMoments = cells.some((cell, at) => !halves[at] && readSpelling(textOf(cell)));
   return (['date', 'time'] as const).find(
     (half) => !hasMoments && halves.filter((each) => each === half).length * 2 > cells.length,
@@ -93,5 +107,10 @@ function halfIn(column: number, rows: FoundTable['rows']): 'date' | 'time' | und
 /** The day of the one cell, at the time of the other. */
 export function momentOf(date: Cell | undefined, time: Cell | undefined): string {
   const day = textOf(date).replace(/[T ]+(00?:00(:00([.,]0+)?)?|12:00(:00)? ?AM)$/i, '');
-  return `${day} ${readSpelling(textOf(time))?.time ?? textOf(time)}`.trim();
+  const clock = readSpelling(textOf(time))?.time ?? textOf(time);
+  if (!isDayNumber(date)) return `${day} ${clock}`.trim();
+  if (PART_OF_DAY.test(clock)) return day + clock.slice(1);
+  const written = readSpelling(`1970-01-01 ${clock}`);
+  if (!written?.time || written.offset) return `${day} at ${clock || 'no time'}`;
+  return String(Number(day) + Date.parse(`1970-01-01T${written.time}Z`) / 86_400_000);
 }

@@ -7,7 +7,7 @@ import { isFailure } from './wording';
 
 /**
  * Whether a line goes on with the header, and gives units or scales. The nearer it is to the header, the less
- * proof that needs: under it, a line that was skipped and has words only over numbers is taken to.
+ * proof that needs: just under it, a line with words over the numbers and no sample's name is taken to.
  */
 export function isUnitLine(
   { cells }: Line,
@@ -19,6 +19,7 @@ export function isUnitLine(
   const isNumber = (cell: Cell | undefined): boolean =>
     holdsMeasure(cell) && (typeof cell === 'object' || !/^\(?1[^/]{0,8}\/\D|^\(1[0e]\D/i.test(textOf(cell)));
   if (numeric.some(({ column }) => isNumber(cells[column]))) return false;
+  if (place === 'among' && !numeric.some(({ column }) => isFilled(cells[column]))) return false;
   const texts = cells.map(textOf).map((text) => (/^[([]?-*[)\]]?$/.test(text) ? '' : text));
   const isPlainUnit = (text = ''): boolean => {
     const { unit, power } = statedBy(text);
@@ -32,7 +33,10 @@ export function isUnitLine(
     if (place === 'among' || text === '') return isPlainUnit(text);
     if ((name === '' && !/^[\d.,\s]+$/.test(unit)) || /^units?:?$/i.test(text)) return true;
     if (!isNumeric(field.definition)) return false;
-    const isUnknown = place === 'skipped' ? !isFailure(text) : statedBy(text).doubt !== undefined;
+    const isUnknown =
+      place === 'skipped' || (wanted && numeric.length < mapped.length)
+        ? !isFailure(text)
+        : statedBy(text).doubt !== undefined;
     return isUnknown || isPlainUnit(text) || (wanted !== undefined && isSameUnit(text, wanted));
   };
   const fitsAll = mapped.every((each) => !texts[each.column] || isUnit(each));

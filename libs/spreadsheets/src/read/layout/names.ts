@@ -11,6 +11,7 @@ export interface Match {
   readonly rank: number;
 }
 
+const MOMENT = /^(date(and|[&/+-])?time|timestamp)$/;
 const LONGEST_HEADER = 1_000;
 
 export function folded(name: string): string {
@@ -55,7 +56,12 @@ export class Names {
   constructor(level: FormLevel, { columns, remembered }: ReadOptions) {
     for (const field of level.inOrder) {
       const { label } = field.definition;
-      for (const name of [field.key, label, splitUnit(label.trim()).name].map(folded).filter(Boolean))
+      // Its time of day is then looked for in another column.
+      const isMoment =
+        field.definition.type === 'DATETIME' && [field.key, label].some((name) => MOMENT.test(folded(name)));
+      for (const name of [field.key, label, splitUnit(label.trim()).name, isMoment ? 'date' : '']
+        .map(folded)
+        .filter(Boolean))
         this.byName.set(name, (this.byName.get(name) ?? new Set<PlacedField>()).add(field));
     }
     const recalled = Object.values(remembered?.headers ?? {}).flatMap((all) =>

@@ -28,7 +28,7 @@ interface Setting {
 
 const RULE = /^[-=_~]{3,}$/;
 
-const hasMeasurement = ({ cells }: Line, { measured }: Shape): boolean =>
+export const hasMeasurement = ({ cells }: Line, { measured }: Shape): boolean =>
   measured.some((column) => holdsMeasure(cells[column]));
 
 /** `Temperature:, 21.5` has a number in the right place, and still is no row. */

@@ -32,6 +32,9 @@ export function unitsNamedFor(
   // A unit that is imported with its number is not lost, unless the field has one of its own.
   const beside = own.filter((each) => wanted ?? mapped.every((other) => other.column !== each));
   const [ofHeading, ofText] = [remembering(read), remembering(statedBy)];
+  const ofPlainCell = remembering(({ direct, groups }: ReturnType<typeof read>) =>
+    settled(direct, groups, wanted),
+  );
 
   function read(heading: Heading): { direct: Stated[]; groups: Group[] } {
     const { names, under, over, titles } = heading;
@@ -47,18 +50,28 @@ export function unitsNamedFor(
       const { unit, power } = statedBy(after ?? within ?? '');
       return after || looksLikeUnit(unit ?? 'g') ? [{ unit, power, reach: 'title' }] : [];
     });
-    return { direct: direct.filter(saysAnything), groups: [...above, ...inTitles].filter(saysAnything) };
+    // The last title is about the table, even where an empty line follows it.
+    const title = over.length === 0 ? titles.slice(-1).filter((line) => filledTexts(line).length === 1) : [];
+    const inTitle = title.flatMap((line) =>
+      groupOver({ ...line, number: 0, cells: filledTexts(line) }, column, grid, definition),
+    );
+    return {
+      direct: direct.filter(saysAnything),
+      groups: [...above, ...inTitles, ...inTitle].filter(saysAnything),
+    };
   }
 
   return ({ cells, heading = found.heading }) => {
     const cell = cells[column];
     // A header that is repeated further down need not repeat its units.
     const [near, first] = [ofHeading(heading), ofHeading(found.heading)];
-    const { direct, groups } = near.direct.length + near.groups.length > 0 ? near : first;
+    const stated = near.direct.length + near.groups.length > 0 ? near : first;
+    const { direct, groups } = stated;
     if (!isFilled(cell)) return settled(direct, [], wanted);
     const inCell = typeof cell === 'object' && cell.kind === 'number' ? (cell.unit ?? '') : '';
     const ofCell = [inCell, ...beside.map((each) => textOf(cells[each]))].map(ofText).filter(saysAnything);
     const ofLine = shared.map((each): Group => ({ ...ofText(textOf(cells[each])), reach: 'title' }));
+    if (ofCell.length + ofLine.length === 0) return ofPlainCell(stated);
     return settled([...direct, ...ofCell], [...groups, ...ofLine], wanted);
   };
 }

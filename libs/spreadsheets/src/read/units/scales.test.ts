@@ -73,6 +73,7 @@ test.for([
   ['Absorbance at 450 nm', { unit: 'AU' }, '1.5'],
   ['Weight lbs', { unit: 'g' }, 'unit.x'],
   ['Activity nkat/L', { unit: 'U/L' }, 'unit.x'],
+  [['Weight', 'stone'], { unit: 'g' }, 'unit.x'],
   [['Weight', 'oz'], { unit: 'g' }, 'unit.x'],
 ])('%j into %j', async ([header, definition, expected]) => {
   expect(await under(header, definition)).toBe(expected);
@@ -104,6 +105,7 @@ test('a scale with a unit that does not convert is not advised to be taken as wr
 test.for([
   [',Mass (mg),\nname,tare,gross\nS1,1200,3400', {}],
   ['All masses in mg\n\nname,tare,gross\nS1,1200,3400', {}],
+  ['Masses (mg)\n\nname,tare,gross\nS1,1200,3400', {}],
   ['name,Mass (mg),\n,tare,gross\nS1,1200,3400', {}],
   ['name,tare,gross\nID,mg,mg\nS1,1200,3400', {}],
   ['name,tare,gross\n,(mg),(mg)\nS1,1200,3400', { skip: [[2, 2]] }],

@@ -69,6 +69,17 @@ describe.for(['xlsx', 'xls', 'ods'])('a .%s workbook', (format) => {
   });
 });
 
+test('an .xls whose sectors run in a circle is called damaged', async () => {
+  const file = readFileSync(join(import.meta.dirname, 'samples/looks.xls'));
+  const sectorAt = (pointer) => 512 * (file.readUInt32LE(pointer) + 1);
+  const [table, directory] = [sectorAt(76), sectorAt(48)];
+  // The first stream starts at a sector that leads back to itself, and that no other chain passes.
+  const free = file.length / 512 + 5;
+  file.writeUInt32LE(free, directory + 128 + 116);
+  file.writeUInt32LE(free, table + free * 4);
+  expect((await read(file)).errors).toMatchObject([{ code: 'DAMAGED_FILE' }]);
+});
+
 test('a small .ods that repeats a cell past the limit is refused before it is spelled out', async () => {
   const cell =
     '<table:table-cell table:number-columns-repeated="9000" office:value-type="float" office:value="1"/>';

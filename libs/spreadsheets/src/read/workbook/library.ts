@@ -1,40 +1,57 @@
 import type { CellObject, WorkBook, WorkSheet } from '@e965/xlsx';
-import { runInNewContext } from 'node:vm';
+import { once } from 'node:events';
+import { createRequire } from 'node:module';
+import { Worker } from 'node:worker_threads';
 import { Unusable } from '../findings';
 import type { Cell } from '../grid';
 import { damaged } from './archive';
 import { MOST_MERGED, type SheetCell, type SheetGrid, SheetLines } from './sheet';
 
-export type Library = typeof import('@e965/xlsx');
+const MOST_SECONDS = 60;
 
-const MOST_SECONDS = 20;
-
-/** SheetJS reads .xls and .ods. It is large, and so is loaded only for such a file. */
-export async function loadLibrary(): Promise<Library> {
-  const [library, codePages] = await Promise.all([import('@e965/xlsx'), import('@e965/xlsx/dist/cpexcel')]);
+const PROGRAM = `
+  const { parentPort, workerData } = require('node:worker_threads');
+  const [library, codePages] = workerData.paths.map((path) => require(path));
+  const bytes = Buffer.from(workerData.bytes);
   library.set_cptable(codePages);
-  return library;
-}
+  const container = bytes[0] === 0xd0 && library.CFB.read(bytes, { type: 'buffer' });
+  const stream = container && (library.CFB.find(container, '/Workbook') ?? library.CFB.find(container, '/Book'));
+  const { SheetNames, Sheets, Workbook } = library.read(bytes, { dense: true, cellNF: true, cellHTML: false });
+  parentPort.postMessage({ SheetNames, Sheets, Workbook, records: stream ? Uint8Array.from(stream.content) : undefined });
+`;
 
-/** The library cannot be interrupted, and trusts the file, so it is run under a time limit. */
-export function guarded<Result>(work: () => Result): Result {
-  // It prints its remarks, which would land among the server's logs.
-  const { error, log } = console;
-  Object.assign(console, { error() {}, log() {} });
+/** `records` are those of an .xls, out of their container. */
+type Parsed = Pick<WorkBook, 'SheetNames' | 'Sheets' | 'Workbook'> & { readonly records?: Uint8Array };
+
+/**
+ * SheetJS reads .xls and .ods. On a damaged file it can loop and allocate without end, so it gets a thread of its
+ * own, with limits on memory and time.
+ */
+export async function parse(bytes: Buffer, megabytes: number): Promise<Parsed> {
+  const { resolve } = createRequire(import.meta.url);
+  const worker = new Worker(PROGRAM, {
+    eval: true,
+    execArgv: [],
+    workerData: { bytes, paths: [resolve('@e965/xlsx'), resolve('@e965/xlsx/dist/cpexcel')] },
+    resourceLimits: { maxOldGenerationSizeMb: megabytes },
+    // It prints remarks, which would land among the server's logs.
+    stdout: true,
+    stderr: true,
+  });
   try {
-    return runInNewContext('work()', { work }, { timeout: MOST_SECONDS * 1_000 }) as Result;
-  } catch (thrown) {
-    if (thrown instanceof Unusable) throw thrown;
-    if (/password|encrypt/i.test(String(thrown)))
+    const [parsed] = (await once(worker, 'message', {
+      signal: AbortSignal.timeout(MOST_SECONDS * 1_000),
+    })) as [Parsed];
+    return parsed;
+  } catch (error) {
+    if (/password|encrypt/i.test(String(error)))
       throw new Unusable('UNSUPPORTED_FILE', 'The workbook has a password. Save it without one.');
+    if (/cannot find workbook|unsupported file/i.test(String(error)))
+      throw new Unusable('UNSUPPORTED_FILE', 'This is no workbook, but another kind of Office file.');
     throw damaged('its sheets cannot be read');
   } finally {
-    Object.assign(console, { error, log });
+    void worker.terminate();
   }
-}
-
-export function parse(library: Library, bytes: Buffer): WorkBook {
-  return guarded(() => library.read(bytes, { type: 'buffer', dense: true, cellNF: true, cellHTML: false }));
 }
 
 /** For a cell that holds no number. */

@@ -2,16 +2,17 @@ import { readNumberText } from '@benchform/form-engine';
 import type { CellObject } from '@e965/xlsx';
 import type { Cell } from '../../grid';
 import type { Archive } from '../archive';
-import { gridOf, loadLibrary, parse, plainCell } from '../library';
+import { gridOf, parse, plainCell } from '../library';
 import { formatReader, numberCell, type NumberFormat, toFifteenDigits } from '../number-format';
 import { cellOfRuns, type Sheet } from '../sheet';
 import { keyOf, readLooks } from './looks';
 
+const MEGABYTES = 1_024;
 const SHOWN = /^(\D*?)([-−]?[.,]?\d(?:[\d.,'’\s]*\d)?(?:E[+-]?\d+)?)\s*(.*)$/s;
 
 export async function openOds(bytes: Buffer, archive: Archive): Promise<Sheet[]> {
   const looks = await readLooks(archive);
-  const { SheetNames, Sheets, Workbook } = parse(await loadLibrary(), bytes);
+  const { SheetNames, Sheets, Workbook } = await parse(bytes, MEGABYTES);
   const uses1904 = Boolean(Workbook?.WBProps?.date1904);
   const formatOf = formatReader();
   return SheetNames.map((name, at) => ({

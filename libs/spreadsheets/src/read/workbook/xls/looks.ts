@@ -21,7 +21,7 @@ interface BiffRecord {
   readonly parts: [Buffer, ...Buffer[]];
 }
 
-const [BOF, EOF, CONTINUE, PASSWORD, SHEET, FONT, STYLE] = [0x809, 0x0a, 0x3c, 0x2f, 0x85, 0x31, 0xe0];
+const [BOF, EOF, CONTINUE, SHEET, FONT, STYLE] = [0x809, 0x0a, 0x3c, 0x85, 0x31, 0xe0];
 const [STRINGS, ROW, SHARED_TEXT, NUMBERS] = [0xfc, 0x208, 0xfd, 0xbd];
 const SINGLE_CELLS = new Set([SHARED_TEXT, 0x06, 0xd6, 0x203, 0x204, 0x205, 0x27e]);
 
@@ -41,11 +41,10 @@ function recordsFrom(stream: Buffer, start: number): BiffRecord[] {
 }
 
 /** One for each sheet, in their order. */
-export function readLooks(stream: Buffer): SheetLooks[] {
+export function readLooks(stream: Buffer): (() => SheetLooks)[] {
   const globals = recordsFrom(stream, 0);
   const dataOf = (wanted: number): Buffer[] =>
     globals.filter(({ type }) => type === wanted).map(({ parts }) => parts[0]);
-  if (dataOf(PASSWORD).length > 0) throw new Error('password');
   const fonts = dataOf(FONT).map((data) => ({
     isStruck: (data.readUInt16LE(2) & 8) !== 0,
     isRaised: data[8] === 1,
@@ -55,7 +54,7 @@ export function readLooks(stream: Buffer): SheetLooks[] {
   const styles = dataOf(STYLE).map((data) => fontOf(data.readUInt16LE(0)));
   const strings = runsOfStrings(globals.find(({ type }) => type === STRINGS)?.parts ?? [], fontOf);
 
-  return dataOf(SHEET).map((sheet) => {
+  return dataOf(SHEET).map((sheet) => () => {
     const [cells, hiddenRows] = [new Map<number, CellFonts>(), new Set<number>()];
     const note = (row: number, column: number, style: number, runs?: Runs): void => {
       const font = styles[style];

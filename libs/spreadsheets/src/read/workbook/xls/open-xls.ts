@@ -1,29 +1,16 @@
 import type { CellObject } from '@e965/xlsx';
-import { Unusable } from '../../findings';
+import { damaged } from '../archive';
 import { NO_RESULT } from '../formulas';
-import { gridOf, guarded, loadLibrary, parse, plainCell } from '../library';
+import { gridOf, parse, plainCell } from '../library';
 import { formatReader, numberCell } from '../number-format';
 import { cellOfRuns, type Sheet, type SheetCell } from '../sheet';
 import { type CellFonts, readLooks } from './looks';
 
-interface Containers {
-  readonly read: (bytes: Buffer, options: { type: 'buffer' }) => unknown;
-  readonly find: (container: unknown, path: string) => { readonly content: Uint8Array } | null;
-}
-
 export async function openXls(bytes: Buffer): Promise<Sheet[]> {
-  const library = await loadLibrary();
-  const looks = guarded(() => {
-    // The oldest workbooks are bare records, with no container around them.
-    if (bytes[0] !== 0xd0) return readLooks(bytes);
-    const { read, find } = library.CFB as Containers;
-    const container = read(bytes, { type: 'buffer' });
-    const stream = find(container, '/Workbook') ?? find(container, '/Book');
-    if (stream) return readLooks(Buffer.from(stream.content));
-    const message = 'This is a workbook with a password, or another Office file. Save it as .xlsx or CSV.';
-    throw new Unusable('UNSUPPORTED_FILE', message);
-  });
-  const { SheetNames, Sheets, Workbook } = parse(library, bytes);
+  const megabytes = Math.min(128 + Math.ceil(bytes.length / 10_000), 2_048);
+  // The oldest workbooks are bare records, with no container around them.
+  const { SheetNames, Sheets, Workbook, records = bytes } = await parse(bytes, megabytes);
+  const looks = unlessDamaged(() => readLooks(Buffer.from(records)));
   const uses1904 = Boolean(Workbook?.WBProps?.date1904);
   const formatOf = formatReader();
 
@@ -43,13 +30,22 @@ export async function openXls(bytes: Buffer): Promise<Sheet[]> {
   return SheetNames.map((name, at) => ({
     name,
     hidden: Boolean(Workbook?.Sheets?.[at]?.Hidden),
-    read: () => ({
-      ...gridOf(
+    read() {
+      const own = unlessDamaged(() => looks[at]?.());
+      const grid = gridOf(
         Sheets[name],
-        (cell, row, column) => cellOf(cell, looks[at]?.fontsAt(row, column)),
-        (row) => looks[at]?.hiddenRows.has(row) ?? false,
-      ),
-      uses1904,
-    }),
+        (cell, row, column) => cellOf(cell, own?.fontsAt(row, column)),
+        (row) => own?.hiddenRows.has(row) ?? false,
+      );
+      return { ...grid, uses1904 };
+    },
   }));
+}
+
+function unlessDamaged<Result>(read: () => Result): Result {
+  try {
+    return read();
+  } catch {
+    throw damaged('one of its records is cut short');
+  }
 }

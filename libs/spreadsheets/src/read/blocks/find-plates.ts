@@ -1,26 +1,5 @@
 import { type Grid, holdsMeasure, isFilled, type Line, textOf } from '../grid';
-import type { DataLine } from '../layout/found-table';
-
-interface Well {
-  readonly line: Line;
-  /** In the file, from 0. */
-  readonly at: number;
-  /** On the plate: the row from 0, and the column from 1. */
-  readonly row: number;
-  readonly column: number;
-}
-
-/** One value for each well. Several may share a header, as wavelengths or times do. */
-export interface Plate {
-  readonly layout: 'lettered' | 'unlettered' | 'along';
-  readonly header: Line;
-  readonly lines: readonly Line[];
-  /** What tells it from the others under its header. */
-  readonly label: string;
-  /** The file's column after the last well. */
-  readonly end: number;
-  readonly wells: () => Well[];
-}
+import { HEIGHTS, LETTERS, type Plate, type Well } from './plate';
 
 /** Cells of a header that count up by one. */
 interface Numbering {
@@ -29,10 +8,6 @@ interface Numbering {
   readonly width: number;
 }
 
-export const PLATE_HEADERS: readonly string[] = ['Well', 'Value', 'Row', 'Column'];
-
-const LETTERS = [...'ABCDEFGHIJKLMNOPQRSTUVWXYZ', 'AA', 'AB', 'AC', 'AD', 'AE', 'AF'];
-const HEIGHTS: Readonly<Record<number, number>> = { 3: 2, 4: 3, 6: 4, 8: 6, 12: 8, 24: 16, 48: 32 };
 const WELL = /^(A?[A-Z])0?([1-9]\d?)$/;
 const CORNER = /^(|<>|[\\/]|rows?|wells?|row ?[\\/] ?col(umn)?s?)$/i;
 const MOST_PLATES = 500;
@@ -150,9 +125,11 @@ function unlettered(
   const header = lines[at] as Line;
   const { first, width } = numbering;
   const margin = all[0]?.from ?? 0;
-  const height = first === 1 ? HEIGHTS[width] : undefined;
   const isReaders = header.cells.slice(0, margin).some((cell) => /^temp/i.test(textOf(cell)));
-  if (height === undefined || (width < 12 && !isReaders)) return [];
+  // Beside a temperature, any numbers are some of a plate's columns.
+  const height =
+    (first === 1 && width >= 12 ? HEIGHTS[width] : undefined) ?? (isReaders ? LETTERS.length : 0);
+  if (height === 0) return [];
 
   const isLabelled = ({ cells }: Line): boolean => cells.slice(0, margin).some(isFilled);
   const run: Line[] = [];
@@ -219,9 +196,15 @@ function along(lines: readonly Line[], at: number): Plate[] {
   const plates: Plate[] = [];
   for (let next = at + 1; next < lines.length && plates.length < MOST_PLATES; next += 1) {
     const line = lines[next] as Line;
-    const isApart = next > at + 1 && line.followsGap && !lines[next - 1]?.followsGap;
-    if (isApart || !named.some((well) => holdsMeasure(line.cells[well.at]))) break;
-    const beside = margin > 1 ? textOf(line.cells[0]) : '';
+    const beside = margin > 1 || !holdsMeasure(line.cells[0]) ? textOf(line.cells.slice(0, margin)[0]) : '';
+    const values = named.map((well) => line.cells[well.at]).filter(isFilled);
+    const isCaptioned = beside !== '' && !holdsMeasure(beside);
+    if (isCaptioned && line.followsGap && plates.length > 0) break;
+    // A line such as `Sample, x, y, z` tells of the same wells.
+    if (!values.some(holdsMeasure)) {
+      if (isCaptioned && values.length * 2 > named.length && !line.followsGap) continue;
+      break;
+    }
     for (const [index, run] of runs.entries()) {
       const label = [beside, runs.length > 1 && `set ${index + 1} of ${runs.length}`]
         .filter(Boolean)
@@ -231,44 +214,4 @@ function along(lines: readonly Line[], at: number): Plate[] {
     }
   }
   return plates;
-}
-
-/**
- * Each well with the cells that `PLATE_HEADERS` names. Rows and columns that were not read give none,
- * unless the grid spells out a whole plate.
- */
-export function unfold({ layout, wells }: Plate): { rows: DataLine[]; isWhole: boolean } {
-  const all = wells();
-  const isPlateOf = (some: readonly Well[]): boolean => {
-    const width = Math.max(0, ...some.map(({ column }) => column));
-    return width >= 6 && some.length === width * Number(HEIGHTS[width]);
-  };
-  const filled = all.filter(({ line, at }) => isFilled(line.cells[at]));
-  const [rows, columns] = [
-    new Set(filled.map(({ row }) => row)),
-    new Set(filled.map(({ column }) => column)),
-  ];
-  const taken =
-    layout === 'lettered' && isPlateOf(all)
-      ? all
-      : all.filter(({ row, column }) => rows.has(row) && columns.has(column));
-  return {
-    isWhole: isPlateOf(taken),
-    rows: taken.map(({ line, at, row, column }) => ({
-      number: line.number,
-      column: at,
-      cells: [`${LETTERS[row]}${column}`, line.cells[at] ?? '', LETTERS[row] ?? '', String(column)],
-      followsGap: false,
-      struck: line.struck?.includes(at) ? [1] : undefined,
-    })),
-  };
-}
-
-/** A line with a number past the last well: its cells have shifted. One wavelength beside every line is a label. */
-export function overlongLine({ header, lines, end, layout }: Plate): Line | undefined {
-  if (isFilled(header.cells[end])) return undefined;
-  const beyond = new Set(lines.map(({ cells }) => textOf(cells[end])));
-  const isLabel =
-    layout === 'lettered' && beyond.size === 1 && !lines.some(({ cells }) => isFilled(cells[end + 1]));
-  return isLabel ? undefined : lines.find(({ cells }) => /^-?[\d.,]+$/.test(textOf(cells[end])));
 }
