@@ -1,10 +1,10 @@
-import '../shell/chart.css';
+import '../platform/widgets/chart.css';
 import { useElementSize } from '@mantine/hooks';
 import { useNavigate } from '@tanstack/react-router';
 import { scaleLinear } from 'd3-scale';
 import type { ReactNode } from 'react';
-import { formatNumber } from '../field-kinds/number';
-import { counted, formatInstant } from '../shell/locale';
+import { formatNumber } from '../fields/kinds/number';
+import { counted, formatInstant } from '../platform/locale';
 
 interface Point {
   readonly formId: string;

@@ -1,6 +1,6 @@
 import { type Catalog, type Column, columnsOf, type Json, type Operator } from '@benchform/form-engine';
 import { getRouteApi } from '@tanstack/react-router';
-import type { FormFilter } from '../forms/forms-table';
+import type { FormFilter } from '../bench/forms/forms-table';
 
 export const dataRoute = getRouteApi('/app/templates/$templateId/data');
 

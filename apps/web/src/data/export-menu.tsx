@@ -1,7 +1,7 @@
 import { Button, Menu } from '@mantine/core';
 import { Download } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { FormFilter } from '../forms/forms-table';
+import type { FormFilter } from '../bench/forms/forms-table';
 import type { Entry } from './data-view';
 
 export function ExportMenu({

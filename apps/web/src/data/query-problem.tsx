@@ -1,7 +1,7 @@
 import { Layers } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { hasCode } from '../api/request';
-import { Empty } from '../shell/states';
+import { hasCode } from '../platform/api/request';
+import { Empty } from '../platform/widgets/states';
 
 /** For a refusal that trying again cannot mend. */
 export function queryProblem(error: Error | null): ReactNode {

@@ -1,11 +1,11 @@
 import { NativeSelect, Text } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { graphql, send } from '../api/graphql';
-import { formatNumber } from '../field-kinds/number';
-import type { FormFilter } from '../forms/forms-table';
-import { counted } from '../shell/locale';
-import { ErrorAlert, Loading } from '../shell/states';
+import { graphql, send } from '../platform/api/graphql';
+import { formatNumber } from '../fields/kinds/number';
+import type { FormFilter } from '../bench/forms/forms-table';
+import { counted } from '../platform/locale';
+import { ErrorAlert, Loading } from '../platform/widgets/states';
 import { ControlChart } from './control-chart';
 import { type Condition, type Entry, toValueFilter } from './data-view';
 import { queryProblem } from './query-problem';

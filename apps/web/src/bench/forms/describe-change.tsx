@@ -1,0 +1,106 @@
+import {
+  type CompiledVersion,
+  type Field,
+  type Json,
+  type PlacedField,
+  referencesIn,
+  type Row,
+} from '@benchform/form-engine';
+import type { ReactNode } from 'react';
+import { graphql, type ResultOf } from '../../platform/api/graphql';
+import { formatWithUnit } from '../../fields/kinds';
+import { FileLink } from '../../fields/kinds/file';
+import { describePath, describeRow } from '../../worksheet/document/paths';
+import type { NamedChange } from '../signatures/signatures';
+import { describeNamed, describeNow } from '../signatures/signed-names';
+
+export const CHANGE = graphql(`
+  fragment ChangeLine on Change {
+    kind
+    path
+    fieldId
+    calculated
+    oldValue
+    newValue
+  }
+`);
+
+export type Change = ResultOf<typeof CHANGE>;
+
+type Renamed = readonly NamedChange[] | undefined;
+
+/** Writes a value, and a thing that has changed since a signature as it was signed. */
+const writing =
+  (renamed: Renamed) =>
+  (value: Json, field: Field): string => {
+    const change = renamed?.find(({ signed }) => signed.id === value && signed.type === field.type);
+    return change
+      ? `${describeNamed(change.signed)}, now ${describeNow(change)}`
+      : formatWithUnit(value, field);
+  };
+
+/** `signed` has what has changed since the signatures on either side of this change. For an upgrade, `earlier` is the version that the old values belong to. */
+export function describeChange(
+  { kind, path, fieldId, calculated, oldValue, newValue }: Change,
+  version: CompiledVersion,
+  earlier: CompiledVersion = version,
+  signed: { readonly before?: Renamed; readonly after?: Renamed } = {},
+): ReactNode {
+  const [was, is] = [earlier, version].map(({ fieldsById }) => fieldsById.get(fieldId ?? ''));
+  // A field that is gone has its old key, in rows that have their new ones.
+  const gone = !is && was?.definition.label;
+  const place = gone
+    ? describePath(version.top, (path ?? '').replace(/\w+(?=(\[\d+\])?$)/, '…')).replace('…', () => gone)
+    : describePath(version.top, path ?? '');
+  const fromTo = (what: string, from: ReactNode, to: ReactNode): ReactNode => (
+    <>
+      {what}: {from && <del>{from}</del>} {from && '→'} <ins>{to || 'empty'}</ins>
+    </>
+  );
+  const cells = (row: unknown, field: PlacedField | undefined, renamed: Renamed): ReactNode => {
+    const files = field?.columns
+      ? referencesIn(field.columns, row as Row).filter(({ type }) => type === 'FILE')
+      : [];
+    return [
+      (field?.columns && describeRow(field.columns, row as Row, writing(renamed))) || 'empty',
+      ...files.map(({ id, path: at }) => (
+        <span key={at}>
+          {' '}
+          (<FileLink id={id} />)
+        </span>
+      )),
+    ];
+  };
+  const written = (value: unknown, field: PlacedField | undefined, renamed: Renamed): ReactNode =>
+    field?.definition.type === 'FILE' && value ? (
+      <FileLink id={value as string} />
+    ) : (
+      field && writing(renamed)(value as Json, field.definition)
+    );
+  switch (kind) {
+    case 'VALUE':
+      return fromTo(
+        calculated ? `${place} (calculated)` : place,
+        written(oldValue, was, signed.before),
+        is ? written(newValue, is, signed.after) : 'removed',
+      );
+    case 'ROW_ADDED':
+      return fromTo(`Added ${place}`, '', cells(newValue, is, signed.after));
+    case 'ROW_REMOVED':
+      return (
+        <>
+          Removed {place}: <del>{cells(oldValue, was, signed.before)}</del>
+        </>
+      );
+    case 'ROW_MOVED':
+      return `Moved row ${Number(oldValue) + 1} to ${place}`;
+    case 'NAME':
+      return fromTo('Name', oldValue as string, newValue as string);
+    case 'VERSION':
+      return `Upgraded from version ${Number(oldValue)} to ${Number(newValue)}`;
+    case 'STATUS':
+      return 'Submitted the form';
+    case 'ARCHIVED':
+      return newValue ? 'Archived the form' : 'Unarchived the form';
+  }
+}

@@ -1,0 +1,61 @@
+import type { FieldInput } from '@benchform/form-engine';
+import { graphql, send } from '../../platform/api/graphql';
+import { refresh } from '../../platform/api/use-action';
+import { router } from '../../app/router';
+import { ask } from '../../platform/widgets/dialogs';
+import { chooseTemplateFile } from '../templates/choose-file';
+import { sendable } from '../templates/create-template';
+import { draftOf, type Template } from '../templates/template';
+
+const CREATE = graphql(`
+  mutation CreateDraft($templateId: ID!, $fromVersionId: ID, $fields: [FieldInput!]) {
+    createDraft(templateId: $templateId, fromVersionId: $fromVersionId, fields: $fields) {
+      number
+    }
+  }
+`);
+const SET_FIELDS = graphql(`
+  mutation SetFields($id: ID!, $fields: [FieldInput!]!, $baseRevision: Int) {
+    setFields(versionId: $id, fields: $fields, baseRevision: $baseRevision) {
+      number
+    }
+  }
+`);
+
+async function show({ id }: Template, { number }: { readonly number: number }): Promise<void> {
+  await refresh();
+  await router.navigate({
+    to: '/templates/$templateId',
+    params: { templateId: id },
+    search: { version: String(number) },
+  });
+}
+
+export async function createDraft(
+  template: Template,
+  from: { fromVersionId?: string; fields?: readonly FieldInput[] } = {},
+): Promise<void> {
+  const variables = {
+    templateId: template.id,
+    fromVersionId: from.fromVersionId,
+    fields: from.fields?.map(sendable),
+  };
+  await show(template, (await send(CREATE, variables)).createDraft);
+}
+
+export async function importDraft(template: Template): Promise<void> {
+  const file = await chooseTemplateFile();
+  const draft = draftOf(template);
+  if (!file) return;
+  if (!draft) return createDraft(template, { fields: file.fields });
+  ask({
+    title: `Replace the fields of version ${draft.number}?`,
+    text: 'A template has one draft at a time. Its fields are replaced by those in the file.',
+    submitLabel: 'Replace fields',
+    danger: true,
+    act: async () => {
+      const variables = { id: draft.id, baseRevision: draft.revision, fields: file.fields.map(sendable) };
+      await show(template, (await send(SET_FIELDS, variables)).setFields);
+    },
+  });
+}

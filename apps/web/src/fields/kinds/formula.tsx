@@ -1,0 +1,80 @@
+import type { Field } from '@benchform/form-engine';
+import { ActionIcon, InputBase } from '@mantine/core';
+import { Sigma } from 'lucide-react';
+import { DECIMAL_MARK } from '../../platform/locale';
+import type { FieldKind } from './field-kind';
+import { formatLocalTime } from './local-time';
+import { formatNumber } from './number';
+import { unitSection, wrapping } from './wrapping';
+
+const INSTANT = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d\.\d{3}Z$/;
+const fixedFormats = new Map<number, Intl.NumberFormat>();
+
+/** `toFixed` rounds the double, and would show 1.005 as 1.00. This rounds the digits as they are written. */
+function toDecimals(value: number, decimals: number): string {
+  const digits = { minimumFractionDigits: decimals, maximumFractionDigits: decimals };
+  const format =
+    fixedFormats.get(decimals) ??
+    new Intl.NumberFormat('en', { ...digits, useGrouping: false, signDisplay: 'negative' });
+  fixedFormats.set(decimals, format);
+  return format.format(`${value}`).replace('.', DECIMAL_MARK);
+}
+
+function formatResult(value: number | string | boolean, { decimals }: Field): string {
+  if (typeof value === 'boolean') return value ? 'Yes' : 'No';
+  if (typeof value === 'string')
+    return INSTANT.test(value) && !Number.isNaN(Date.parse(value)) ? formatLocalTime(value) : value;
+  return decimals === undefined || decimals < 0 || decimals > 20 || Math.abs(value) >= 1e21
+    ? formatNumber(value)
+    : toDecimals(value, decimals);
+}
+
+const CELL_CHARACTERS = 10;
+
+/** For a narrow cell. Digits are cut off, and marked as such, but the size of the number always shows. */
+export function shortened(value: number, written: string): string {
+  if (written.length <= CELL_CHARACTERS) return written;
+  const isPlain = Math.abs(value) >= 1e-3 && Math.abs(value) < 1e7;
+  const [digits = '', power] = isPlain
+    ? [written]
+    : value.toExponential().replace('.', DECIMAL_MARK).split('e');
+  const exponent = power ? `e${Number(power)}` : '';
+  const room = CELL_CHARACTERS - exponent.length;
+  return (digits.length > room ? `${digits.slice(0, room - 1)}…` : digits) + exponent;
+}
+
+export const formula: FieldKind = {
+  name: 'Formula',
+  group: 'Structured',
+  hint: 'A result calculated from other fields',
+  icon: Sigma,
+  format: formatResult,
+  // It wraps rather than clips, since the end of a number can be its exponent.
+  Input: (cell) => (
+    <InputBase
+      {...wrapping(cell)}
+      {...unitSection(cell.field.definition.unit)}
+      component="output"
+      aria-live="off"
+      classNames={{ input: 'result' }}
+      leftSection={
+        <ActionIcon
+          size="sm"
+          aria-label={`Show the working of ${cell.field.definition.label}`}
+          onClick={() => cell.doc.explain(cell.path)}
+        >
+          <Sigma size={14} />
+        </ActionIcon>
+      }
+      onClick={() => getSelection()?.isCollapsed !== false && cell.doc.explain(cell.path)}
+      data-long={cell.text.length > 12 || undefined}
+      title={cell.field.definition.expression}
+      tabIndex={-1}
+      data-path={cell.path}
+      multiline
+    >
+      {cell.text}
+    </InputBase>
+  ),
+  inSheet: 'result',
+};

@@ -1,0 +1,57 @@
+import { type Field, type PlacedField, type QualifiedValue, readTypedNumber } from '@benchform/form-engine';
+import { TextInput } from '@mantine/core';
+import { Binary, Hash } from 'lucide-react';
+import { DECIMAL_MARK } from '../../platform/locale';
+import type { FieldKind } from './field-kind';
+import { typing, unitSection, wrapping } from './wrapping';
+
+/** With no thousands separator, which could be misread. `decimals` pads an entered value but never hides a digit of it. */
+export function formatNumber(value: number, decimals = 0): string {
+  const written = String(value);
+  const [whole = '', fraction = ''] = written.split('.');
+  if (written.includes('e') || fraction.length >= decimals) return written.replace('.', DECIMAL_MARK);
+  return whole + DECIMAL_MARK + fraction.padEnd(decimals, '0');
+}
+
+/** Whether it is entered or calculated. */
+export function holdsNumber({ holds }: PlacedField): boolean {
+  return holds.kind === 'single' && holds.type === 'number';
+}
+
+/** A tablet's number pad may have no minus sign and no <, so it is offered only where none is needed. */
+export function inputModeOf({ type, min, allowQualifiers }: Field): 'decimal' | undefined {
+  return (type === 'NUMBER' || type === 'INTEGER') && typeof min === 'number' && min >= 0 && !allowQualifiers
+    ? 'decimal'
+    : undefined;
+}
+
+const numeric: Pick<FieldKind, 'group' | 'format' | 'parse' | 'Input' | 'inSheet'> = {
+  group: 'Simple',
+  format: (value: number | QualifiedValue, { decimals }) =>
+    typeof value === 'number'
+      ? formatNumber(value, decimals)
+      : value.qualifier + formatNumber(value.value, decimals),
+  parse: readTypedNumber,
+  Input: (cell) => (
+    <TextInput
+      {...wrapping(cell)}
+      {...typing(cell)}
+      {...unitSection(cell.field.definition.unit)}
+      inputMode={inputModeOf(cell.field.definition)}
+    />
+  ),
+  inSheet: 'typed',
+};
+
+export const number: FieldKind = {
+  name: 'Number',
+  hint: 'A measurement, with decimals and a unit',
+  icon: Hash,
+  ...numeric,
+};
+export const integer: FieldKind = {
+  name: 'Whole number',
+  hint: 'An integer, such as a count',
+  icon: Binary,
+  ...numeric,
+};
