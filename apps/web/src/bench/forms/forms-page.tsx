@@ -19,7 +19,7 @@ import { Empty, NothingFound } from '../../platform/widgets/states';
 import { TagFilter, tagFilterOf } from '../../fields/tags/tag-filter';
 import { TemplateFilter } from './template-filter';
 import { type FormFilter, FormsTable, useForms } from './forms-table';
-import { askForNewForm } from './start-form';
+import { askForNewForm, useOpenForm } from './start-form';
 
 const route = getRouteApi('/app/forms');
 
@@ -49,6 +49,7 @@ function toFilter({ search, template, status, from, to, tag, refersTo, flagged }
 }
 
 export function FormsPage(): ReactNode {
+  const openForm = useOpenForm();
   const filters = route.useSearch();
   const setFilter = useSetFilters<Chosen>();
   const pages = useForms(toFilter(filters));
@@ -60,7 +61,7 @@ export function FormsPage(): ReactNode {
     <>
       <PageHeader title="Forms">
         {mayStart && (
-          <Button leftSection={<Plus size={16} />} onClick={() => askForNewForm()}>
+          <Button leftSection={<Plus size={16} />} onClick={() => askForNewForm(openForm)}>
             Start form
           </Button>
         )}

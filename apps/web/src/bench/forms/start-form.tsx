@@ -1,8 +1,8 @@
 import { TextInput } from '@mantine/core';
 import type { ReactNode } from 'react';
+import { useNavigate } from '@tanstack/react-router';
 import { graphql, send } from '../../platform/api/graphql';
 import { newId } from '../../platform/new-id';
-import { router } from '../../app/router';
 import { ask } from '../../platform/widgets/dialogs';
 import { type Found, SearchSelect } from '../../platform/widgets/search-select';
 
@@ -28,15 +28,18 @@ const CHOICES = graphql(`
   }
 `);
 
-function openForm(formId: string): Promise<void> {
-  return router.navigate({ to: '/forms/$formId', params: { formId } });
+type TakeForm = (formId: string) => Promise<void>;
+
+export function useOpenForm(): TakeForm {
+  const navigate = useNavigate();
+  return (formId) => navigate({ to: '/forms/$formId', params: { formId } });
 }
 
-export async function startForm(versionId: string): Promise<void> {
-  await openForm((await send(CREATE, { input: { versionId } })).createForm.id);
+export async function startForm(versionId: string, take: TakeForm): Promise<void> {
+  await take((await send(CREATE, { input: { versionId } })).createForm.id);
 }
 
-export function askForNewForm(take: (formId: string) => Promise<void> = openForm): void {
+export function askForNewForm(take: TakeForm): void {
   // Forms are never deleted, so trying again after a lost answer must not make a second one.
   const attempt = newId();
   ask({

@@ -1,7 +1,7 @@
 import type { FieldInput, TemplateFile } from '@benchform/form-engine';
 import { Textarea, TextInput } from '@mantine/core';
+import type { NavigateFn } from '@tanstack/react-router';
 import { graphql, send, type VariablesOf } from '../../platform/api/graphql';
-import { router } from '../../app/router';
 import { ask } from '../../platform/widgets/dialogs';
 
 const CREATE = graphql(`
@@ -21,14 +21,17 @@ export function sendable(field: FieldInput): SentField {
   return field as SentField;
 }
 
-export async function createTemplate({ name, description, tags, fields }: TemplateFile): Promise<void> {
+export async function createTemplate(
+  navigate: NavigateFn,
+  { name, description, tags, fields }: TemplateFile,
+): Promise<void> {
   const { createFormTemplate } = await send(CREATE, {
     input: { name, description, tags: tags && [...tags], fields: fields.map(sendable) },
   });
-  await router.navigate({ to: '/templates/$templateId', params: { templateId: createFormTemplate.id } });
+  await navigate({ to: '/templates/$templateId', params: { templateId: createFormTemplate.id } });
 }
 
-export function askToCreateTemplate(): void {
+export function askToCreateTemplate(navigate: NavigateFn): void {
   ask({
     title: 'New template',
     submitLabel: 'Create template',
@@ -38,6 +41,7 @@ export function askToCreateTemplate(): void {
         <Textarea name="description" label="Description" rows={3} />
       </>
     ),
-    act: (sent) => createTemplate({ name: sent('name'), description: sent('description'), fields: [] }),
+    act: (sent) =>
+      createTemplate(navigate, { name: sent('name'), description: sent('description'), fields: [] }),
   });
 }

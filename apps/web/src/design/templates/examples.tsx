@@ -2,6 +2,7 @@ import type { TemplateFile } from '@benchform/form-engine';
 import { SimpleGrid, Text, UnstyledButton } from '@mantine/core';
 import { modals } from '@mantine/modals';
 import type { ReactNode } from 'react';
+import type { NavigateFn } from '@tanstack/react-router';
 import { useAction } from '../../platform/api/use-action';
 import { createTemplate } from './create-template';
 
@@ -9,9 +10,10 @@ const EXAMPLES = Object.values(
   import.meta.glob<TemplateFile>('../../../../../examples/*.json', { eager: true, import: 'default' }),
 );
 
-export function Examples(): ReactNode {
+/** A dialog that shows this is drawn outside the router, where its hooks do not work. */
+export function Examples({ navigate }: { readonly navigate: NavigateFn }): ReactNode {
   const use = useAction(async (example: TemplateFile) => {
-    await createTemplate(example);
+    await createTemplate(navigate, example);
     modals.closeAll();
   });
   return (

@@ -1,13 +1,12 @@
 import './templates.css';
 import { Button, Menu, Tooltip } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
-import { Link } from '@tanstack/react-router';
+import { Link, type NavigateFn, useNavigate } from '@tanstack/react-router';
 import { Layers, Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useMay } from '../../platform/session/session';
 import { graphql, send } from '../../platform/api/graphql';
 import { useAction } from '../../platform/api/use-action';
-import { router } from '../../app/router';
 import { ask } from '../../platform/widgets/dialogs';
 import { InlineText } from '../../platform/widgets/inline-text';
 import { ActionMenu, PageHeader } from '../../platform/widgets/page-header';
@@ -33,7 +32,7 @@ export function TemplatePage(): ReactNode {
   return template ? <Editor key={template.id} template={template} /> : <Missing what="template" />;
 }
 
-function askToDelete({ id, name }: Template): void {
+function askToDelete(navigate: NavigateFn, { id, name }: Template): void {
   ask({
     title: `Delete ${name}?`,
     text: 'The template and all its versions are deleted for good.',
@@ -41,19 +40,20 @@ function askToDelete({ id, name }: Template): void {
     danger: true,
     act: async () => {
       await send(DELETE, { id });
-      await router.navigate({ to: '/templates' });
+      await navigate({ to: '/templates' });
     },
   });
 }
 
 function Editor({ template }: { readonly template: Template }): ReactNode {
+  const navigate = useNavigate();
   const mayDesign = useMay('DESIGNER');
   const search = templateRoute.useSearch();
   const { id, name, versions } = template;
   const chosen = versions.find(({ number }) => String(number) === search.version) ?? versions.at(-1);
   const draft = draftOf(template);
-  const create = useAction(() => createDraft(template));
-  const importFile = useAction(() => importDraft(template));
+  const create = useAction(() => createDraft(navigate, template));
+  const importFile = useAction(() => importDraft(navigate, template));
   const usage = [
     ['/forms', 'View forms', template.forms],
     ['/notes', 'View notes', template.notes],
@@ -108,7 +108,7 @@ function Editor({ template }: { readonly template: Template }): ReactNode {
             <>
               <Menu.Divider />
               <Menu.Item onClick={() => importFile.mutate()}>Import a file as draft</Menu.Item>
-              <Menu.Item color="red" disabled={isUsed} onClick={() => askToDelete(template)}>
+              <Menu.Item color="red" disabled={isUsed} onClick={() => askToDelete(navigate, template)}>
                 Delete template
               </Menu.Item>
               {isUsed && <Menu.Label>It is in use, so it cannot be deleted.</Menu.Label>}

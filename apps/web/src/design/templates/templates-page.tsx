@@ -1,7 +1,7 @@
 import './templates.css';
 import { ActionIcon, Group, Menu, Text } from '@mantine/core';
 import { modals } from '@mantine/modals';
-import { getRouteApi, Link } from '@tanstack/react-router';
+import { getRouteApi, Link, useNavigate } from '@tanstack/react-router';
 import { LayoutTemplate, Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useMay } from '../../platform/session/session';
@@ -54,6 +54,7 @@ const TEMPLATES = graphql(`
 const route = getRouteApi('/app/templates');
 
 export function TemplatesPage(): ReactNode {
+  const navigate = useNavigate();
   const { search, tag } = route.useSearch();
   const setFilter = useSetFilters<{ search?: string; tag?: string }>();
   const mayDesign = useMay('DESIGNER');
@@ -63,7 +64,7 @@ export function TemplatesPage(): ReactNode {
   );
   const importFile = useAction(async () => {
     const file = await chooseTemplateFile();
-    if (file) await createTemplate(file);
+    if (file) await createTemplate(navigate, file);
   });
 
   const invitation = mayDesign
@@ -75,7 +76,7 @@ export function TemplatesPage(): ReactNode {
       title="No templates yet"
       text={`A template holds the fields and formulas of a form. ${invitation}`}
     >
-      {mayDesign && <Examples />}
+      {mayDesign && <Examples navigate={navigate} />}
     </Empty>
   );
   return (
@@ -87,7 +88,11 @@ export function TemplatesPage(): ReactNode {
               <Menu.Item onClick={() => importFile.mutate()}>Import from a file</Menu.Item>
               <Menu.Item
                 onClick={() =>
-                  modals.open({ title: 'Start from an example', size: 'lg', children: <Examples /> })
+                  modals.open({
+                    title: 'Start from an example',
+                    size: 'lg',
+                    children: <Examples navigate={navigate} />,
+                  })
                 }
               >
                 Start from an example
@@ -98,7 +103,7 @@ export function TemplatesPage(): ReactNode {
               color="brand"
               aria-label="New template"
               title="New template"
-              onClick={askToCreateTemplate}
+              onClick={() => askToCreateTemplate(navigate)}
             >
               <Plus size={18} />
             </ActionIcon>

@@ -1,7 +1,7 @@
 import type { FieldInput } from '@benchform/form-engine';
+import type { NavigateFn } from '@tanstack/react-router';
 import { graphql, send } from '../../platform/api/graphql';
 import { refresh } from '../../platform/api/use-action';
-import { router } from '../../app/router';
 import { ask } from '../../platform/widgets/dialogs';
 import { chooseTemplateFile } from '../templates/choose-file';
 import { sendable } from '../templates/create-template';
@@ -22,9 +22,13 @@ const SET_FIELDS = graphql(`
   }
 `);
 
-async function show({ id }: Template, { number }: { readonly number: number }): Promise<void> {
+async function show(
+  navigate: NavigateFn,
+  { id }: Template,
+  { number }: { readonly number: number },
+): Promise<void> {
   await refresh();
-  await router.navigate({
+  await navigate({
     to: '/templates/$templateId',
     params: { templateId: id },
     search: { version: String(number) },
@@ -32,6 +36,7 @@ async function show({ id }: Template, { number }: { readonly number: number }): 
 }
 
 export async function createDraft(
+  navigate: NavigateFn,
   template: Template,
   from: { fromVersionId?: string; fields?: readonly FieldInput[] } = {},
 ): Promise<void> {
@@ -40,14 +45,14 @@ export async function createDraft(
     fromVersionId: from.fromVersionId,
     fields: from.fields?.map(sendable),
   };
-  await show(template, (await send(CREATE, variables)).createDraft);
+  await show(navigate, template, (await send(CREATE, variables)).createDraft);
 }
 
-export async function importDraft(template: Template): Promise<void> {
+export async function importDraft(navigate: NavigateFn, template: Template): Promise<void> {
   const file = await chooseTemplateFile();
   const draft = draftOf(template);
   if (!file) return;
-  if (!draft) return createDraft(template, { fields: file.fields });
+  if (!draft) return createDraft(navigate, template, { fields: file.fields });
   ask({
     title: `Replace the fields of version ${draft.number}?`,
     text: 'A template has one draft at a time. Its fields are replaced by those in the file.',
@@ -55,7 +60,7 @@ export async function importDraft(template: Template): Promise<void> {
     danger: true,
     act: async () => {
       const variables = { id: draft.id, baseRevision: draft.revision, fields: file.fields.map(sendable) };
-      await show(template, (await send(SET_FIELDS, variables)).setFields);
+      await show(navigate, template, (await send(SET_FIELDS, variables)).setFields);
     },
   });
 }

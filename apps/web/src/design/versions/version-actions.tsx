@@ -2,10 +2,11 @@ import { LIFECYCLE, type VersionAction } from '@benchform/form-engine';
 import { Button, Menu } from '@mantine/core';
 import { FlaskConical } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { useNavigate } from '@tanstack/react-router';
 import { useMay } from '../../platform/session/session';
 import { graphql, send } from '../../platform/api/graphql';
 import { useAction } from '../../platform/api/use-action';
-import { startForm } from '../../bench/forms/start-form';
+import { startForm, useOpenForm } from '../../bench/forms/start-form';
 import { ask } from '../../platform/widgets/dialogs';
 import { ActionMenu } from '../../platform/widgets/page-header';
 import { draftOf, type Template, versionBefore } from '../templates/template';
@@ -46,14 +47,16 @@ export function VersionActions({
   readonly version: Version;
   readonly open: Open;
 }): ReactNode {
+  const navigate = useNavigate();
+  const openForm = useOpenForm();
   const { id, number, status, compiled } = version;
   const [mayDesign, mayFill] = [useMay('DESIGNER'), useMay('TECHNICIAN')];
   const may = (action: VersionAction): boolean =>
     (action === 'startForm' ? mayFill : mayDesign) && LIFECYCLE[status].includes(action);
   const draft = draftOf(template);
   const publish = useAction(() => askToPublish(template, version, open));
-  const start = useAction(() => startForm(id));
-  const copy = useAction(() => createDraft(template, { fromVersionId: id }));
+  const start = useAction(() => startForm(id, openForm));
+  const copy = useAction(() => createDraft(navigate, template, { fromVersionId: id }));
   const unarchive = useAction(() => send(UNARCHIVE, { id }));
 
   const archive = (): void =>

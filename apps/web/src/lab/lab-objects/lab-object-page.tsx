@@ -1,6 +1,6 @@
 import { Anchor, Menu } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
-import { getRouteApi, Link } from '@tanstack/react-router';
+import { getRouteApi, Link, useNavigate } from '@tanstack/react-router';
 import { ClipboardList } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useMay } from '../../platform/session/session';
@@ -8,7 +8,6 @@ import { graphql, type ResultOf, send, type VariablesOf } from '../../platform/a
 import { useAction } from '../../platform/api/use-action';
 import { FormsTable, useForms } from '../../bench/forms/forms-table';
 import { targets } from '../../fields/references/targets';
-import { router } from '../../app/router';
 import { ask } from '../../platform/widgets/dialogs';
 import { InlineText } from '../../platform/widgets/inline-text';
 import { counted, formatInstant } from '../../platform/locale';
@@ -64,6 +63,7 @@ function Details({
 }: {
   readonly object: NonNullable<ResultOf<typeof READ>['labObject']>;
 }): ReactNode {
+  const navigate = useNavigate();
   const { id, name, kind, externalId, archived, createdAt, tags } = object;
   const mayKeep = useMay('TECHNICIAN');
   const mayAudit = useMay('ADMIN');
@@ -77,7 +77,7 @@ function Details({
       text: 'This works only if no form has ever referred to it.',
       submitLabel: 'Delete',
       danger: true,
-      act: () => send(DELETE, { id }).then(() => router.navigate({ to: '/lab-objects' })),
+      act: () => send(DELETE, { id }).then(() => navigate({ to: '/lab-objects' })),
     });
 
   return (

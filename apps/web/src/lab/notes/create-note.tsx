@@ -1,6 +1,6 @@
 import { TextInput } from '@mantine/core';
+import type { NavigateFn } from '@tanstack/react-router';
 import { graphql, send } from '../../platform/api/graphql';
-import { router } from '../../app/router';
 import { ask } from '../../platform/widgets/dialogs';
 import { type Found, SearchSelect } from '../../platform/widgets/search-select';
 
@@ -42,7 +42,7 @@ async function findTemplates(search: string): Promise<Found[]> {
   return (await send(TEMPLATES, { search })).noteTemplates.nodes.map(asFound);
 }
 
-export function askToCreateNote(template?: Choice): void {
+export function askToCreateNote(navigate: NavigateFn, template?: Choice): void {
   ask({
     title: 'New note',
     submitLabel: 'Create note',
@@ -66,19 +66,19 @@ export function askToCreateNote(template?: Choice): void {
       const { createNote } = await send(CREATE_NOTE, {
         input: { title: sent('title'), noteTemplateId: sent('template') || null },
       });
-      await router.navigate({ to: '/notes/$noteId', params: { noteId: createNote.id } });
+      await navigate({ to: '/notes/$noteId', params: { noteId: createNote.id } });
     },
   });
 }
 
-export function askToCreateNoteTemplate(): void {
+export function askToCreateNoteTemplate(navigate: NavigateFn): void {
   ask({
     title: 'New note template',
     submitLabel: 'Create note template',
     inputs: titleInput,
     act: async (sent) => {
       const { createNoteTemplate } = await send(CREATE_TEMPLATE, { title: sent('title') });
-      await router.navigate({ to: '/note-templates/$noteId', params: { noteId: createNoteTemplate.id } });
+      await navigate({ to: '/note-templates/$noteId', params: { noteId: createNoteTemplate.id } });
     },
   });
 }

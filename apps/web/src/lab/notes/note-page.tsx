@@ -10,7 +10,6 @@ import { useAction } from '../../platform/api/use-action';
 import { SaveIndicator } from '../../bench/autosave/save-status';
 import { targets } from '../../fields/references/targets';
 import { useChangesOf } from '../../platform/observable';
-import { router } from '../../app/router';
 import { ask } from '../../platform/widgets/dialogs';
 import { InlineText } from '../../platform/widgets/inline-text';
 import { formatInstant } from '../../platform/locale';
@@ -84,7 +83,7 @@ function Editor({ notebook, page }: { readonly notebook: Notebook; readonly page
           : 'Notes made from it stay as they are.',
       submitLabel: `Delete ${noun}`,
       danger: true,
-      act: () => notebook.remove(id).then(() => router.navigate({ to: notebook.listPath })),
+      act: () => notebook.remove(id).then(() => navigate({ to: notebook.listPath })),
     });
 
   return (
@@ -116,7 +115,7 @@ function Editor({ notebook, page }: { readonly notebook: Notebook; readonly page
             </ActionMenu>
           )}
           {mayStart && (
-            <Button onClick={() => void draft.save().then(() => askToCreateNote(page))}>
+            <Button onClick={() => void draft.save().then(() => askToCreateNote(navigate, page))}>
               New note from this
             </Button>
           )}

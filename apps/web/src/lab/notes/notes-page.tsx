@@ -1,5 +1,5 @@
 import { Button } from '@mantine/core';
-import { Link, useSearch } from '@tanstack/react-router';
+import { Link, useNavigate, useSearch } from '@tanstack/react-router';
 import { NotebookPen, Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useMay } from '../../platform/session/session';
@@ -71,6 +71,7 @@ export function NoteTemplatesPage(): ReactNode {
 }
 
 function List({ isNotes }: { readonly isNotes: boolean }): ReactNode {
+  const navigate = useNavigate();
   const { noun, listPath, editor } = isNotes ? NOTES : NOTE_TEMPLATES;
   const { search, template, tag, archived } = useSearch({ strict: false });
   const filters = { search, template, tag, archived };
@@ -95,7 +96,7 @@ function List({ isNotes }: { readonly isNotes: boolean }): ReactNode {
         {mayCreate && (
           <Button
             leftSection={<Plus size={16} />}
-            onClick={() => (isNotes ? askToCreateNote() : askToCreateNoteTemplate())}
+            onClick={() => (isNotes ? askToCreateNote(navigate) : askToCreateNoteTemplate(navigate))}
           >
             New {noun}
           </Button>
