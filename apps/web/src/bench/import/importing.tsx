@@ -2,6 +2,7 @@ import type { PlacedTable } from '@benchform/form-engine';
 import { Button, Menu } from '@mantine/core';
 import { FileUp } from 'lucide-react';
 import { createContext, lazy, type ReactNode, use, useState } from 'react';
+import { TableButton } from '../../worksheet/sheet/sheet-footer';
 import type { Autosave } from '../autosave/autosave';
 import { Dialog } from '../../platform/widgets/dialogs';
 import { OnDemand } from '../../platform/widgets/states';
@@ -27,7 +28,9 @@ export function Importing({ autosave, isAllowed, children }: ImportingProps): Re
   const close = (): void => setTarget(undefined);
   return (
     <>
-      <OpenImport value={isAllowed ? setTarget : undefined}>{children}</OpenImport>
+      <OpenImport value={isAllowed ? setTarget : undefined}>
+        <TableButton value={ImportButton}>{children}</TableButton>
+      </OpenImport>
       {target && (
         <Dialog
           title={target.table ? `Import into ${target.table.definition.label}` : 'Fill in from a file'}
@@ -44,7 +47,7 @@ export function Importing({ autosave, isAllowed, children }: ImportingProps): Re
   );
 }
 
-export function ImportButton({ table }: { readonly table: PlacedTable }): ReactNode {
+function ImportButton({ table }: { readonly table: PlacedTable }): ReactNode {
   const open = use(OpenImport);
   if (!open || table.level.parent) return null;
   return (

@@ -2,7 +2,8 @@ import type { Field } from '@benchform/form-engine';
 import { Checkbox, Group, NativeSelect, TextInput } from '@mantine/core';
 import { CircleDot, ListChecks } from 'lucide-react';
 import type { ChangeEvent, ReactNode } from 'react';
-import type { CellProps, FieldKind, Option } from './field-kind';
+import type { CellProps } from './cell';
+import type { FieldKind, Option } from './field-kind';
 import { isRequired, typing, wrapping } from './wrapping';
 
 function optionsOf({ choices = [] }: Field): Option[] {

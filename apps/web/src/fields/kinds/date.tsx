@@ -2,7 +2,8 @@ import { readDateText } from '@benchform/form-engine';
 import { ActionIcon, TextInput } from '@mantine/core';
 import { Calendar, CalendarClock, Clock } from 'lucide-react';
 import { type ReactNode, useRef } from 'react';
-import type { CellProps, FieldKind } from './field-kind';
+import type { CellProps } from './cell';
+import type { FieldKind } from './field-kind';
 import { formatLocalTime, readLocalTime } from './local-time';
 import { typing, wrapping } from './wrapping';
 

@@ -1,17 +1,7 @@
-import type { Field, Json, PlacedField, Writing } from '@benchform/form-engine';
+import type { Field, Json, Writing } from '@benchform/form-engine';
 import type { LucideIcon } from 'lucide-react';
 import type { ComponentType, ReactNode } from 'react';
-import type { CellState } from '../../worksheet/document/cell-state';
-import type { FormDocument } from '../../worksheet/document/form-document';
-
-export interface CellProps extends CellState {
-  readonly doc: FormDocument;
-  /** Absent on the top level. */
-  readonly rowId: string | undefined;
-  readonly field: PlacedField;
-  readonly path: string;
-  readonly readOnly: boolean;
-}
+import type { CellProps } from './cell';
 
 export interface Option {
   readonly value: string;
@@ -30,8 +20,8 @@ export interface FieldKind {
   readonly parse?: (text: string, field: Field, writing: Writing) => unknown;
   /** Asks the server what finished text stands for, when `parse` could not tell. Such a cell also opens a dialog. */
   readonly lookUp?: (text: string, field: Field) => Promise<Json | undefined>;
-  /** With its label and help, as on the top level of a form. */
-  readonly Input: ComponentType<CellProps>;
+  /** With its label and help, as on the top level of a form. Rows of other fields are left to the worksheet's sheet. */
+  readonly Input: ComponentType<CellProps> | 'sheet';
   /** It takes a whole line of the form. */
   readonly wide?: true;
   /** In a table: typed in place, picked from a list, or opened in a dialog. */

@@ -6,7 +6,8 @@ import { targets } from '../references/targets';
 import { upload } from '../references/upload';
 import { useChangesOf } from '../../platform/observable';
 import { LANGUAGE } from '../../platform/locale';
-import type { CellProps, FieldKind } from './field-kind';
+import type { CellProps } from './cell';
+import type { FieldKind } from './field-kind';
 import { ChangedMark, referring } from './reference';
 import { wrapping } from './wrapping';
 
@@ -41,7 +42,7 @@ function FileInput(cell: CellProps): ReactNode {
     try {
       await doc.whileUploading(async () => {
         const uploaded = await upload(file, setProgress, signal);
-        if (doc.live.placeOf(rowId)) doc.set(rowId, field, uploaded);
+        if (doc.hasRow(rowId)) doc.set(rowId, field, uploaded);
       });
     } catch (error) {
       if (!signal.aborted) notifyFailure(error as Error);

@@ -7,7 +7,8 @@ import { type ReactNode, useRef, useState } from 'react';
 import { graphql, send } from '../../platform/api/graphql';
 import { findScanned } from '../references/scanned';
 import { describeTarget, nameOfTarget, pageOf, TARGET, type Target, targets } from '../references/targets';
-import type { CellProps, FieldKind } from './field-kind';
+import type { CellProps } from './cell';
+import type { FieldKind } from './field-kind';
 import { typing, wrapping } from './wrapping';
 
 const CHOICES = graphql(

@@ -23,9 +23,8 @@ import {
   SuperscriptIcon,
 } from 'lucide-react';
 import { type ReactNode, useEffect, useRef } from 'react';
-import { cellState } from '../../worksheet/document/cell-state';
 import { AS_TYPED, tablesAsLines } from './faithful-input';
-import type { CellProps } from './field-kind';
+import type { CellProps } from './cell';
 import { hasLeft } from './wrapping';
 
 /** These make the nodes and marks that the engine accepts, and no others. A note brings its own top node. */
@@ -101,7 +100,7 @@ export default function RichTextEditor({ doc, rowId, field, path, value }: CellP
     },
     onUpdate: ({ editor: changed }) => {
       doc.type(rowId, field, changed.getText(), valueOf(changed));
-      shown.current = cellState(doc, rowId, field, path).value;
+      shown.current = doc.valueIn(rowId, field);
     },
     onBlur: ({ event }) => hasLeft(event.target) && doc.finishTyping(rowId, field),
   });

@@ -1,6 +1,6 @@
 import type { Field } from '@benchform/form-engine';
 import type { InputHTMLAttributes, ReactNode } from 'react';
-import type { CellProps } from './field-kind';
+import type { CellProps } from './cell';
 
 interface Wrapping {
   readonly label: string;

@@ -1,21 +1,8 @@
-import { cellOf, flagOf, type Issue, type Json, type PlacedField, sameJson } from '@benchform/form-engine';
+import { flagOf, type Json, type PlacedField, sameJson } from '@benchform/form-engine';
+import type { CellState } from '../../fields/kinds/cell';
 import { formatValue } from '../../fields/kinds';
 import type { FormDocument } from './form-document';
 import { describeFailure } from './paths';
-
-/** What a cell shows. */
-export interface CellState {
-  readonly value: Json;
-  readonly text: string;
-  readonly problem: string | undefined;
-  readonly isUnreadable: boolean;
-  readonly isHidden: boolean;
-  /** The severity of its worst failed check, and the messages of all. */
-  readonly flag: Issue['severity'] | null;
-  readonly flagged: string | undefined;
-  /** What has become of the thing that it names since the form was signed. */
-  readonly changedSince?: string;
-}
 
 export function cellState(
   doc: FormDocument,
@@ -24,8 +11,7 @@ export function cellState(
   path: string,
 ): CellState {
   // Past a limit the results are stale, and a stale result must not be shown.
-  const value =
-    doc.pastLimit && field.definition.type === 'FORMULA' ? null : cellOf(doc.place(rowId).cells, field);
+  const value = doc.pastLimit && field.definition.type === 'FORMULA' ? null : doc.valueIn(rowId, field);
   const typed = doc.typedIn(rowId, field);
   const isUnreadable = typed?.problem !== undefined;
   const found = doc.names.get(value as string);

@@ -14,6 +14,7 @@ import {
   sameJson,
   type Writing,
 } from '@benchform/form-engine';
+import type { CellDocument, CellProps } from '../../fields/kinds/cell';
 import { FIELD_KINDS } from '../../fields/kinds';
 import type { ShownName } from '../../fields/references/targets';
 import { WRITING } from '../../platform/locale';
@@ -40,13 +41,18 @@ export interface EditListener {
   readonly isInConflict: (rowId: string | undefined, key: string) => boolean;
 }
 
+/** A cell as the worksheet sees it, with the whole document. */
+export interface FormCell extends CellProps {
+  readonly doc: FormDocument;
+}
+
 function parsed(text: string, { definition }: PlacedField, writing: Writing): unknown {
   const { parse = String } = FIELD_KINDS[definition.type];
   return isBlank(text) ? null : parse(text, definition, writing);
 }
 
 /** A form on screen: its values, with results that follow each keystroke, and the text that is not a value yet. */
-export class FormDocument extends Observable {
+export class FormDocument extends Observable implements CellDocument {
   listener: EditListener | undefined;
   /** A cell that is to get the focus. Whoever shows it takes the request. */
   wantedPath: string | undefined;
@@ -62,7 +68,6 @@ export class FormDocument extends Observable {
   calculation: Calculation | undefined;
   /** Set once the form has been checked. */
   showsMissing = false;
-  /** By id, what a submitted form names, as it was signed. */
   names: ReadonlyMap<string, ShownName> = new Map();
   private readonly typed = new Map<string, Typed>();
   private isBatching = false;
@@ -77,6 +82,10 @@ export class FormDocument extends Observable {
     return this.live.placeOf(rowId) as Place;
   }
 
+  hasRow(rowId: string | undefined): boolean {
+    return this.live.placeOf(rowId) !== undefined;
+  }
+
   isHidden(rowId: string | undefined, field: PlacedField | undefined): boolean {
     const { cells, within } = this.place(rowId);
     if (!field || !this.calculation?.hidden.size) return false;
@@ -88,13 +97,17 @@ export class FormDocument extends Observable {
     );
   }
 
+  valueIn(rowId: string | undefined, field: PlacedField): Json {
+    return cellOf(this.place(rowId).cells, field);
+  }
+
   typedIn(rowId: string | undefined, field: PlacedField): Typed | undefined {
     return this.typed.get(cellId(rowId, field.key));
   }
 
   get unreadable(): Typed[] {
     return [...this.typed.values()].filter(
-      ({ rowId, problem }) => problem !== undefined && this.live.placeOf(rowId),
+      ({ rowId, problem }) => problem !== undefined && this.hasRow(rowId),
     );
   }
 
@@ -129,7 +142,6 @@ export class FormDocument extends Observable {
     this.changed();
   }
 
-  /** Text that is still being typed. Results follow it, and saving waits for `finishTyping`. */
   type(
     rowId: string | undefined,
     field: PlacedField,
@@ -140,7 +152,6 @@ export class FormDocument extends Observable {
     this.write(rowId, field, sent, text);
   }
 
-  /** Text that arrives whole, as when it is pasted or picked. */
   enter(rowId: string | undefined, field: PlacedField, text: string, writing = WRITING): void {
     this.set(rowId, field, parsed(text, field, writing), text);
   }
@@ -171,7 +182,7 @@ export class FormDocument extends Observable {
   /** Nothing unless the cell is being typed into, and nobody else has changed it since. */
   valueBeforeTyping(rowId: string | undefined, field: PlacedField): Json | undefined {
     const typed = this.typedIn(rowId, field);
-    return sameJson(typed?.value, cellOf(this.place(rowId).cells, field)) ? typed?.before : undefined;
+    return sameJson(typed?.value, this.valueIn(rowId, field)) ? typed?.before : undefined;
   }
 
   /** Shows the value as it was read, so that a misreading is seen at once. */
@@ -280,8 +291,7 @@ export class FormDocument extends Observable {
       .lookUp?.(text, field.definition)
       .catch(() => undefined);
     const now = this.typed.get(cellId(rowId, key));
-    if (found === undefined || now?.text !== text || now.before !== undefined || !this.live.placeOf(rowId))
-      return;
+    if (found === undefined || now?.text !== text || now.before !== undefined || !this.hasRow(rowId)) return;
     this.set(rowId, field, found);
     onFound?.(found);
   }

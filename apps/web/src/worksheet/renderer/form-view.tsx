@@ -11,42 +11,21 @@ import {
 } from 'react';
 import { notifyFailure } from '../../platform/api/use-action';
 import { FIELD_KINDS } from '../../fields/kinds';
-import type { CellProps } from '../../fields/kinds/field-kind';
+import { enter, focusNextField } from '../next-field';
+import { CellInput } from './cell-input';
 import { targets } from '../../fields/references/targets';
 import { FitChart } from '../working/fit-chart';
 import { WorkingDialog } from '../working/working-dialog';
 import { cellState } from '../document/cell-state';
-import type { FormDocument } from '../document/form-document';
+import type { FormCell, FormDocument } from '../document/form-document';
 import { useChangesOf } from '../../platform/observable';
 import { Overtyping } from './overtyping';
-
-export function CellInput(cell: CellProps): ReactNode {
-  const kind = FIELD_KINDS[cell.field.definition.type];
-  return <kind.Input {...cell} />;
-}
 
 // A table changes in place, so its props cannot tell that it has.
 const UnlessChanged = memo(
   CellInput,
-  (a, b) => !a.field.columns && (Object.keys(a) as (keyof CellProps)[]).every((key) => a[key] === b[key]),
+  (a, b) => !a.field.columns && (Object.keys(a) as (keyof FormCell)[]).every((key) => a[key] === b[key]),
 );
-
-/** As with Tab, typing then replaces the value: added to it, a 3 would turn 1 into 13. */
-function enter(input: HTMLElement | null | undefined): void {
-  input?.focus();
-  if (input instanceof HTMLInputElement) input.select();
-}
-
-/** Moves on to the next field that takes input, as Enter does. False if there is none. */
-export function focusNextField(from: HTMLElement): boolean {
-  for (let field = from.closest('.form-field')?.nextElementSibling; field; field = field.nextElementSibling) {
-    const input = field.querySelector<HTMLElement>('[data-path]:not([tabindex="-1"])');
-    if (!input) continue;
-    enter(input);
-    return true;
-  }
-  return false;
-}
 
 function onKeyDown(event: KeyboardEvent<HTMLElement>): void {
   const { key, target, currentTarget, defaultPrevented, nativeEvent } = event;

@@ -14,7 +14,7 @@ import { type ReactNode, useEffect, useEffectEvent, useState } from 'react';
 import { targets } from '../../fields/references/targets';
 import { cellState } from '../document/cell-state';
 import { FormDocument } from '../document/form-document';
-import { CellInput } from './form-view';
+import { CellInput } from './cell-input';
 import { newId } from '../../platform/new-id';
 import { useChangesOf } from '../../platform/observable';
 

@@ -1,8 +1,8 @@
 import type { PlacedField } from '@benchform/form-engine';
 import { Button, Group, Stack } from '@mantine/core';
-import { type ReactNode, useEffect, useRef } from 'react';
+import { type ComponentType, type ReactNode, useEffect, useRef } from 'react';
 import { cellState } from '../document/cell-state';
-import { CellInput } from '../renderer/form-view';
+import type { FormCell } from '../document/form-document';
 import { describePath } from '../document/paths';
 import { Dialog } from '../../platform/widgets/dialogs';
 import type { SheetController } from './sheet-controller';
@@ -12,10 +12,11 @@ interface CellDialogProps {
   readonly rowId: string;
   readonly field: PlacedField;
   readonly readOnly: boolean;
+  readonly CellInput: ComponentType<FormCell>;
 }
 
 /** For a cell that needs more room than a line: a long text, a list, a table of its own. */
-export function CellDialog({ sheet, rowId, field, readOnly }: CellDialogProps): ReactNode {
+export function CellDialog({ sheet, rowId, field, readOnly, CellInput }: CellDialogProps): ReactNode {
   const { doc } = sheet;
   const body = useRef<HTMLDivElement>(null);
   // After the dialog has placed the focus, and unless a jump has already put it on a cell.

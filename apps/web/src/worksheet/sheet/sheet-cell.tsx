@@ -4,7 +4,7 @@ import { CircleAlert, Flag, Maximize2, Search, TriangleAlert } from 'lucide-reac
 import { type KeyboardEvent, memo, type ReactNode } from 'react';
 import { FIELD_KINDS } from '../../fields/kinds';
 import { picking } from '../../fields/kinds/choice';
-import type { CellProps } from '../../fields/kinds/field-kind';
+import type { CellProps } from '../../fields/kinds/cell';
 import { shortened } from '../../fields/kinds/formula';
 import { holdsNumber, inputModeOf } from '../../fields/kinds/number';
 import { typing } from '../../fields/kinds/wrapping';

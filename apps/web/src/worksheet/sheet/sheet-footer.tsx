@@ -1,10 +1,15 @@
+import type { PlacedTable } from '@benchform/form-engine';
 import { Button } from '@mantine/core';
 import { Plus, Undo2 } from 'lucide-react';
-import type { ReactNode } from 'react';
-import { ImportButton } from '../../bench/import/importing';
+import { type ComponentType, createContext, type ReactNode, use } from 'react';
 import { cellState } from '../document/cell-state';
 import { counted } from '../../platform/locale';
 import type { SheetController } from './sheet-controller';
+
+/** One more button under each table, from whoever shows the form. */
+export const TableButton = createContext<ComponentType<{ readonly table: PlacedTable }> | undefined>(
+  undefined,
+);
 
 export function SheetFooter({
   sheet,
@@ -15,6 +20,7 @@ export function SheetFooter({
   readonly path: string;
   readonly readOnly: boolean;
 }): ReactNode {
+  const ExtraButton = use(TableButton);
   const { rows, row, doc, notice } = sheet;
   const [cursor, field] = [rows[row], sheet.columns[sheet.column]];
   const {
@@ -54,7 +60,7 @@ export function SheetFooter({
           Add row
         </Button>
       )}
-      <ImportButton table={sheet.table} />
+      {ExtraButton && <ExtraButton table={sheet.table} />}
       <span role="status" data-problem={warning && true}>
         {warning ?? hint}
       </span>

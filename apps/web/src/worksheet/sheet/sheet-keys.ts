@@ -1,6 +1,6 @@
 import { cellOf, sameJson } from '@benchform/form-engine';
 import type { KeyboardEvent } from 'react';
-import { focusNextField } from '../renderer/form-view';
+import { focusNextField } from '../next-field';
 import { removeRow } from '../document/row-edits';
 import { HANDLE, type SheetController } from './sheet-controller';
 

@@ -4,8 +4,8 @@ import { Input } from '@mantine/core';
 import { useMediaQuery, useMergedRef, useScroller } from '@mantine/hooks';
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { Sigma } from 'lucide-react';
-import { type ReactNode, useEffect, useLayoutEffect, useMemo } from 'react';
-import type { CellProps } from '../../fields/kinds/field-kind';
+import { type ComponentType, type ReactNode, useEffect, useLayoutEffect, useMemo } from 'react';
+import type { FormCell } from '../document/form-document';
 import { holdsNumber } from '../../fields/kinds/number';
 import { isRequired, wrapping } from '../../fields/kinds/wrapping';
 import { cellState } from '../document/cell-state';
@@ -27,8 +27,13 @@ function widthOf({ definition: { type, label, unit = '' } }: PlacedField): numbe
   return Math.max(forValues, Math.min(260, (label.length + unit.length) * 7 + 52));
 }
 
+interface SheetProps extends FormCell {
+  /** Draws a cell that is opened in a dialog, which may be a table again. */
+  readonly CellInput: ComponentType<FormCell>;
+}
+
 /** A table that behaves like a spreadsheet, and draws only the rows in view. */
-export function Sheet(cell: CellProps): ReactNode {
+export function Sheet({ CellInput, ...cell }: SheetProps): ReactNode {
   const { doc, rowId: ownerId, path, readOnly } = cell;
   const table = cell.field as PlacedTable;
   const sheet = useMemo(() => new SheetController(doc, ownerId, table), [doc, ownerId, table]);
@@ -135,7 +140,9 @@ export function Sheet(cell: CellProps): ReactNode {
         </div>
         <SheetFooter sheet={sheet} path={path} readOnly={readOnly} />
       </div>
-      {sheet.opened && <CellDialog sheet={sheet} {...sheet.opened} readOnly={readOnly} />}
+      {sheet.opened && (
+        <CellDialog sheet={sheet} {...sheet.opened} readOnly={readOnly} CellInput={CellInput} />
+      )}
     </Input.Wrapper>
   );
 }

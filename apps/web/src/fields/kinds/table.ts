@@ -1,5 +1,4 @@
 import { Table2 } from 'lucide-react';
-import { Sheet } from '../../worksheet/sheet/sheet';
 import { counted } from '../../platform/locale';
 import type { FieldKind } from './field-kind';
 
@@ -9,7 +8,7 @@ export const table: FieldKind = {
   hint: 'Rows of fields, such as samples or replicates',
   icon: Table2,
   format: (rows: unknown[]) => counted(rows.length, 'row'),
-  Input: (cell) => <Sheet {...cell} />,
+  Input: 'sheet',
   wide: true,
   inSheet: 'dialog',
 };
