@@ -4,12 +4,12 @@ import { Anchor, Group, Stack, Title } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { Link } from '@tanstack/react-router';
 import { type ReactNode, useEffect, useId, useLayoutEffect, useReducer, useState } from 'react';
+import { FORM, type OpenedForm } from './opened-form';
 import { useMay, useUser } from '../../platform/session/session';
-import { graphql, type ResultOf, send } from '../../platform/api/graphql';
+import { send } from '../../platform/api/graphql';
 import { Autosave } from '../autosave/autosave';
 import { Conflicts } from '../autosave/conflicts';
 import { SaveProblem, SaveStatus } from '../autosave/save-status';
-import { STORED_FORM } from '../autosave/stored-form';
 import { StrandedWork } from '../autosave/stranded-work';
 import { ImportFieldsItem, Importing } from '../import/importing';
 import { targets } from '../../fields/references/targets';
@@ -24,42 +24,13 @@ import { Signatures } from '../signatures/signature-list';
 import { useSignatures } from '../signatures/signatures';
 import { SignedBadge } from '../signatures/signed-badge';
 import { namesToShow } from '../signatures/signed-names';
-import { toFields, VERSION_FIELDS } from '../../worksheet/version/fields';
+import { toFields } from '../../worksheet/version/fields';
 import { AmendmentBar } from './amendment';
 import { Corrections } from './corrections';
 import { FormActions } from './form-actions';
 import { FormTags } from './form-tags';
 import { HistoryPanel } from './history-panel';
 import { PrintedReport } from './printed-report';
-
-const FORM = graphql(
-  `
-    query Form($id: ID!) {
-      form(id: $id) {
-        ...StoredForm
-        createdAt
-        createdBy {
-          label
-        }
-        version {
-          number
-          template {
-            id
-            name
-            latestPublished {
-              id
-              number
-            }
-          }
-          ...VersionFields
-        }
-      }
-    }
-  `,
-  [STORED_FORM, VERSION_FIELDS],
-);
-
-export type OpenedForm = NonNullable<ResultOf<typeof FORM>['form']>;
 
 interface BenchProps {
   readonly formId: string;

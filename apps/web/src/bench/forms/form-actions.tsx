@@ -12,7 +12,7 @@ import { SignButton } from '../signatures/sign-dialog';
 import { askToUpgrade } from '../upgrade/upgrade-dialog';
 import type { Numbered } from '../../worksheet/version/version';
 import { askToAmend } from './amendment';
-import type { OpenedForm } from './bench';
+import type { OpenedForm } from './opened-form';
 import { ReasonInput } from './reason-input';
 import { askToSubmit } from './submit';
 

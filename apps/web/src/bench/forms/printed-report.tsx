@@ -20,7 +20,7 @@ import { describeFailure, describePath } from '../../worksheet/document/paths';
 import { formatInstant, sentenceCase } from '../../platform/locale';
 import { PrintedSignatures } from '../signatures/signature-list';
 import { FitChart } from '../../worksheet/working/fit-chart';
-import type { OpenedForm } from './bench';
+import type { OpenedForm } from './opened-form';
 import { CORRECTED, describeCorrections } from './corrections';
 
 /** What a printer gets in place of the screen. It holds every row, so it exists only while printing. */

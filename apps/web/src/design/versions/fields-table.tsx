@@ -19,7 +19,7 @@ import { Empty } from '../../platform/widgets/states';
 import { moveField } from './edit-draft';
 import { FieldRow } from './field-row';
 import type { Version } from '../../worksheet/version/version';
-import type { OpenDialog } from './version-card';
+import type { OpenDialog } from './open-dialog';
 
 interface FieldsTableProps {
   readonly version: Version;

@@ -10,7 +10,7 @@ import { counted } from '../../platform/locale';
 import { type Template, versionBefore } from '../templates/template';
 import { readTestCases } from '../test-cases/test-cases';
 import type { Version } from '../../worksheet/version/version';
-import type { OpenDialog } from './version-card';
+import type { OpenDialog } from './open-dialog';
 import { VersionDiff } from '../../worksheet/version/version-diff';
 import { VersionImpact } from './version-impact';
 

@@ -14,7 +14,7 @@ import { downloadTemplate } from '../templates/template-files';
 import { createDraft } from './new-draft';
 import { askToPublish } from './publish';
 import type { Version } from '../../worksheet/version/version';
-import type { OpenDialog } from './version-card';
+import type { OpenDialog } from './open-dialog';
 
 const ARCHIVE = graphql(`
   mutation ArchiveVersion($id: ID!) {

@@ -2,6 +2,7 @@ import './versions.css';
 import { LIFECYCLE } from '@benchform/form-engine';
 import { Text, Title } from '@mantine/core';
 import { lazy, type ReactNode, Suspense } from 'react';
+import type { OpenDialog } from './open-dialog';
 import { useMay } from '../../platform/session/session';
 import { formatInstant } from '../../platform/locale';
 import { Missing, Waiting } from '../../platform/widgets/states';
@@ -14,15 +15,6 @@ import { VersionActions } from './version-actions';
 
 const FieldDialog = lazy(() => import('../field-dialog/field-dialog'));
 const TestDialog = lazy(() => import('./test-dialog'));
-
-/** Which dialog is open. It is part of the address, so that a reload or a link opens it again. */
-export interface OpenDialog {
-  /** The id of the field to edit. */
-  readonly field?: string;
-  /** The id of the table to add a field to, or `form`. */
-  readonly addTo?: string;
-  readonly dialog?: 'test' | 'compare' | 'upgrade';
-}
 
 export function VersionCard({
   template,
