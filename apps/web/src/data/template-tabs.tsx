@@ -1,4 +1,4 @@
-import '../design/templates/templates.css';
+import './template-tabs.css';
 import { Link } from '@tanstack/react-router';
 import type { ReactNode } from 'react';
 

@@ -1,5 +1,4 @@
 import './field-dialog.css';
-import '../../worksheet/renderer/renderer.css';
 import { convertsWell, type Field, keyProblem, LIMITS, sameJson } from '@benchform/form-engine';
 import { Alert, Checkbox, SimpleGrid, Text, TextInput } from '@mantine/core';
 import { lazy, type ReactNode, useRef, useState } from 'react';

@@ -1,5 +1,4 @@
 import './notes.css';
-import '../../worksheet/renderer/renderer.css';
 import { Anchor, Button, Group, Menu, Stack } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { getRouteApi, Link, useNavigate, useSearch } from '@tanstack/react-router';

@@ -1,4 +1,3 @@
-import './renderer.css';
 import type { ReactNode } from 'react';
 import { FIELD_KINDS } from '../../fields/kinds';
 import type { FormCell } from '../document/form-document';

@@ -1,3 +1,4 @@
+import './issue-list.css';
 import type { FormLevel, Issue } from '@benchform/form-engine';
 import { Text, UnstyledButton } from '@mantine/core';
 import { ArrowRight } from 'lucide-react';
