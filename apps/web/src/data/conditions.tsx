@@ -3,7 +3,7 @@ import { Button, NativeSelect, Text } from '@mantine/core';
 import { ListFilter } from 'lucide-react';
 import { type ReactNode, useRef, useState } from 'react';
 import { SettingInput } from '../worksheet/renderer/setting-input';
-import { formatWithUnit } from '../fields/kinds';
+import { FIELD_KINDS, formatWithUnit } from '../fields/kinds';
 import { targets } from '../fields/references/targets';
 import { useChangesOf } from '../platform/observable';
 import { ActionForm, Dialog } from '../platform/widgets/dialogs';
@@ -16,10 +16,9 @@ interface ConditionsProps {
   readonly onChange: (conditions: Condition[]) => void;
 }
 
-function testsOf({ series: { kind } }: Entry): Condition['test'][] {
-  // A file or a part of a choice's name cannot be picked.
-  const comparisons =
-    kind === 'file' ? [] : COMPARABLE[kind][0].filter((test) => kind !== 'choice' || test !== 'contains');
+function testsOf({ series: { kind, newest } }: Entry): Condition['test'][] {
+  const { withoutFilters = [] } = FIELD_KINDS[newest.definition.type];
+  const comparisons = COMPARABLE[kind][0].filter((test) => !withoutFilters.includes(test));
   return [...comparisons.filter((test) => test !== 'in'), 'isEmpty', 'hasValue'];
 }
 

@@ -8,8 +8,7 @@ import {
 } from '@benchform/form-engine';
 import type { ReactNode } from 'react';
 import { graphql, type ResultOf } from '../../platform/api/graphql';
-import { formatWithUnit } from '../../fields/kinds';
-import { FileLink } from '../../fields/kinds/file';
+import { FIELD_KINDS, formatWithUnit } from '../../fields/kinds';
 import { describePath, describeRow } from '../../worksheet/document/paths';
 import type { NamedChange } from '../signatures/signatures';
 import { describeNamed, describeNow } from '../signatures/signed-names';
@@ -58,25 +57,31 @@ export function describeChange(
     </>
   );
   const cells = (row: unknown, field: PlacedField | undefined, renamed: Renamed): ReactNode => {
-    const files = field?.columns
-      ? referencesIn(field.columns, row as Row).filter(({ type }) => type === 'FILE')
-      : [];
+    const named = field?.columns ? referencesIn(field.columns, row as Row) : [];
     return [
       (field?.columns && describeRow(field.columns, row as Row, writing(renamed))) || 'empty',
-      ...files.map(({ id, path: at }) => (
-        <span key={at}>
-          {' '}
-          (<FileLink id={id} />)
-        </span>
-      )),
+      ...named.map(({ type, id, path: at }) => {
+        const { Download } = FIELD_KINDS[type];
+        return (
+          Download && (
+            <span key={at}>
+              {' '}
+              (<Download id={id} />)
+            </span>
+          )
+        );
+      }),
     ];
   };
-  const written = (value: unknown, field: PlacedField | undefined, renamed: Renamed): ReactNode =>
-    field?.definition.type === 'FILE' && value ? (
-      <FileLink id={value as string} />
+  const written = (value: unknown, field: PlacedField | undefined, renamed: Renamed): ReactNode => {
+    if (!field) return undefined;
+    const { Download } = FIELD_KINDS[field.definition.type];
+    return Download && value ? (
+      <Download id={value as string} />
     ) : (
-      field && writing(renamed)(value as Json, field.definition)
+      writing(renamed)(value as Json, field.definition)
     );
+  };
   switch (kind) {
     case 'VALUE':
       return fromTo(

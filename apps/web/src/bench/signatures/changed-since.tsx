@@ -1,6 +1,6 @@
 import { Anchor } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
-import { pageOf } from '../../fields/references/targets';
+import { FIELD_KINDS } from '../../fields/kinds';
 import type { Named, NamedChange } from './signatures';
 import { describeNamed, describeNow } from './signed-names';
 
@@ -10,7 +10,12 @@ function Name({ named, children }: { readonly named: Named; readonly children: s
   return named.revision === null ? (
     <b>{children}</b>
   ) : (
-    <Anchor href={pageOf(named)} target="_blank" inherit underline="always">
+    <Anchor
+      href={FIELD_KINDS[named.type].pageOf?.(named.id, named.revision)}
+      target="_blank"
+      inherit
+      underline="always"
+    >
       {children}
     </Anchor>
   );

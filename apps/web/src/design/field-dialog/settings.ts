@@ -6,6 +6,7 @@ import {
   quote,
   sameJson,
 } from '@benchform/form-engine';
+import { FIELD_KINDS } from '../../fields/kinds';
 
 /** A field while it is being edited. */
 export type Settings = Omit<Field, 'id' | 'fields'>;
@@ -22,8 +23,7 @@ type Values = Pick<Settings, 'defaultValue' | 'min' | 'max'>;
 
 /** A default or a limit means something else in a type of another family, so it is set aside until that family is back. */
 export function withType(settings: Settings, type: FieldTypeName, setAside: Map<string, Values>): Settings {
-  const familyOf = (name: FieldTypeName): string =>
-    ({ INTEGER: 'NUMBER', LONG_TEXT: 'TEXT' })[name as string] ?? name;
+  const familyOf = (name: FieldTypeName): string => FIELD_KINDS[name].family ?? name;
   const { defaultValue, min, max, ...others } = settings;
   setAside.set(familyOf(settings.type), { defaultValue, min, max });
   return { ...others, ...setAside.get(familyOf(type)), type };

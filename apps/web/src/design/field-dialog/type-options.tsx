@@ -20,6 +20,8 @@ const SWITCHES = {
   allowQualifiers: 'Take results beyond a detection limit, such as <5 or >200',
 };
 
+const THIRD_OF_DIALOG = 180;
+
 interface TypeOptionsProps {
   readonly settings: Settings;
   /** A table's own fields, which its default rows are made of. */
@@ -46,7 +48,6 @@ export function TypeOptions({ settings, columns, change }: TypeOptionsProps): Re
       />
     );
 
-  const isDate = type === 'DATE' || type === 'DATETIME';
   const hasDefault = type !== 'TABLE' || Boolean(columns?.length);
   const defaultInput =
     hasDefault &&
@@ -62,16 +63,14 @@ export function TypeOptions({ settings, columns, change }: TypeOptionsProps): Re
       },
       JSON.stringify([choices, objectKind, settings.allowQualifiers]),
     );
-  const { wide } = FIELD_KINDS[type];
+  const { wide, width, group, limits } = FIELD_KINDS[type];
+  const needsRoom = width > THIRD_OF_DIALOG || group === 'Lab data' || type === 'FORMULA';
   return (
     <>
       {options.includes('choices') && (
         <ChoicesInput choices={settings.choices ?? []} onChange={(changed) => change({ choices: changed })} />
       )}
-      <SimpleGrid
-        cols={type === 'DATETIME' || type === 'FORMULA' || FIELD_KINDS[type].group === 'Lab data' ? 2 : 3}
-        className="type-options"
-      >
+      <SimpleGrid cols={needsRoom ? 2 : 3} className="type-options">
         {options.includes('unit') && (
           <TextInput
             label="Unit"
@@ -88,8 +87,8 @@ export function TypeOptions({ settings, columns, change }: TypeOptionsProps): Re
             onChange={(kind) => change({ objectKind: kind })}
           />
         )}
-        {setting('min', { label: isDate ? 'Earliest' : 'Minimum', type })}
-        {setting('max', { label: isDate ? 'Latest' : 'Maximum', type })}
+        {limits && setting('min', { label: limits.min, type })}
+        {limits && setting('max', { label: limits.max, type })}
         {Object.entries(COUNTS).map(([name, [label, min, max]]) =>
           setting(name as OptionName, { label, type: 'INTEGER', min, max }),
         )}

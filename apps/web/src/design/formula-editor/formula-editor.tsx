@@ -12,6 +12,7 @@ import { useDebouncedValue } from '@mantine/hooks';
 import { useMutation } from '@tanstack/react-query';
 import { CircleAlert, CircleCheck } from 'lucide-react';
 import { type ReactNode, useMemo, useState } from 'react';
+import { RESULT_NAMES } from '../../fields/kinds/formula';
 import { graphql, send } from '../../platform/api/graphql';
 import { Message } from '../../platform/widgets/states';
 import { CodeBox } from './code-box';
@@ -35,14 +36,6 @@ const VALIDATE = graphql(`
     }
   }
 `);
-
-const TYPE_NAMES: Readonly<Record<string, string>> = {
-  number: 'number',
-  text: 'text',
-  boolean: 'yes or no',
-  date: 'date',
-  datetime: 'date and time',
-};
 
 export interface ExpressionPlace {
   readonly versionId: string;
@@ -91,7 +84,8 @@ export default function FormulaEditor({
   const validate = (expression: string): void => validation.mutate({ expression, unit, convertUnits });
   const isAsked = sameJson(validation.variables, { expression: value, unit, convertUnits });
   const verdict = isAsked ? validation.data : undefined;
-  const resultType = TYPE_NAMES[verdict?.resultType?.toLowerCase() ?? live.resultType ?? ''];
+  const type = (verdict?.resultType?.toLowerCase() as typeof live.resultType) ?? live.resultType;
+  const resultType = type && RESULT_NAMES[type];
   // A rewrite's span is in the text that was checked.
   const isCurrent = verdict !== undefined || settled === value;
   const apply = ({ start, end, text }: Rewrite): void =>

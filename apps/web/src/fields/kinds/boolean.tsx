@@ -13,7 +13,10 @@ export const boolean: FieldKind = {
   hint: 'A boolean, unanswered until one is picked',
   icon: ToggleLeft,
   format: (value: boolean) => (value ? 'Yes' : 'No'),
+  parse: String,
   // Not a tick box, which cannot tell "no" from "not yet looked at".
   Input: (cell) => <OptionSelect cell={cell} options={ANSWERS} />,
   inSheet: () => ANSWERS,
+  width: 112,
+  limits: null,
 };

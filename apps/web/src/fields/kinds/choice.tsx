@@ -64,8 +64,13 @@ export const choice: FieldKind = {
   hint: 'One answer from a list',
   icon: CircleDot,
   format: labelOf,
+  parse: String,
   Input: (cell) => <OptionSelect cell={cell} options={optionsOf(cell.field.definition)} />,
   inSheet: optionsOf,
+  width: 112,
+  limits: null,
+  // A part of a choice's name cannot be picked.
+  withoutFilters: ['contains'],
 };
 
 export const multiChoice: FieldKind = {
@@ -96,4 +101,6 @@ export const multiChoice: FieldKind = {
   ),
   wide: true,
   inSheet: 'dialog',
+  width: 112,
+  limits: null,
 };

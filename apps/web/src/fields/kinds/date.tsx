@@ -55,6 +55,8 @@ function DateTimeInput(cell: CellProps): ReactNode {
   );
 }
 
+const IN_TIME = { min: 'Earliest', max: 'Latest' };
+
 export const date: FieldKind = {
   name: 'Date',
   group: 'Simple',
@@ -64,6 +66,8 @@ export const date: FieldKind = {
   parse: (typed, _field, { dateOrder }) => readDateText(typed, dateOrder),
   Input: DateInput,
   inSheet: 'typed',
+  width: 112,
+  limits: IN_TIME,
 };
 
 export const datetime: FieldKind = {
@@ -75,4 +79,6 @@ export const datetime: FieldKind = {
   parse: (typed, _field, { dateOrder }) => readLocalTime(typed, dateOrder),
   Input: DateTimeInput,
   inSheet: 'typed',
+  width: 230,
+  limits: IN_TIME,
 };

@@ -17,7 +17,7 @@ function formatSize(bytes: number): string {
   return size.toLocaleString(LANGUAGE, { style: 'unit', unit, maximumFractionDigits: 1 });
 }
 
-export function FileLink({ id, name }: { readonly id: string; readonly name?: string }): ReactNode {
+function FileLink({ id, name }: { readonly id: string; readonly name?: string }): ReactNode {
   return (
     <Anchor href={`/files/${id}`} download inherit underline="always">
       {name ?? targets.get(id)?.name ?? 'File'}
@@ -108,4 +108,7 @@ export const file: FieldKind = {
   ...referring,
   Input: FileInput,
   wide: true,
+  // Its input uploads a new file, which no form holds yet.
+  withoutFilters: ['eq', 'ne'],
+  Download: FileLink,
 };

@@ -1,4 +1,4 @@
-import type { Field } from '@benchform/form-engine';
+import type { Field, ValueType } from '@benchform/form-engine';
 import { ActionIcon, InputBase } from '@mantine/core';
 import { Sigma } from 'lucide-react';
 import { DECIMAL_MARK } from '../../platform/locale';
@@ -19,6 +19,15 @@ function toDecimals(value: number, decimals: number): string {
   fixedFormats.set(decimals, format);
   return format.format(`${value}`).replace('.', DECIMAL_MARK);
 }
+
+/** What a formula can give. A result does not carry its type, so `formatResult` tells each of these by its value. */
+export const RESULT_NAMES: Readonly<Record<ValueType, string>> = {
+  number: 'number',
+  text: 'text',
+  boolean: 'yes or no',
+  date: 'date',
+  datetime: 'date and time',
+};
 
 function formatResult(value: number | string | boolean, { decimals }: Field): string {
   if (typeof value === 'boolean') return value ? 'Yes' : 'No';
@@ -49,6 +58,7 @@ export const formula: FieldKind = {
   hint: 'A result calculated from other fields',
   icon: Sigma,
   format: formatResult,
+  parse: String,
   // It wraps rather than clips, since the end of a number can be its exponent.
   Input: (cell) => (
     <InputBase
@@ -77,4 +87,6 @@ export const formula: FieldKind = {
     </InputBase>
   ),
   inSheet: 'result',
+  width: 112,
+  limits: null,
 };

@@ -32,4 +32,6 @@ export const json: FieldKind = {
   ),
   wide: true,
   inSheet: 'dialog',
+  width: 112,
+  limits: null,
 };

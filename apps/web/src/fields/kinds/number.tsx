@@ -19,13 +19,11 @@ export function holdsNumber({ holds }: PlacedField): boolean {
 }
 
 /** A tablet's number pad may have no minus sign and no <, so it is offered only where none is needed. */
-export function inputModeOf({ type, min, allowQualifiers }: Field): 'decimal' | undefined {
-  return (type === 'NUMBER' || type === 'INTEGER') && typeof min === 'number' && min >= 0 && !allowQualifiers
-    ? 'decimal'
-    : undefined;
+function inputModeOf({ min, allowQualifiers }: Field): 'decimal' | undefined {
+  return typeof min === 'number' && min >= 0 && !allowQualifiers ? 'decimal' : undefined;
 }
 
-const numeric: Pick<FieldKind, 'group' | 'format' | 'parse' | 'Input' | 'inSheet'> = {
+const numeric: Omit<FieldKind, 'name' | 'hint' | 'icon'> = {
   group: 'Simple',
   format: (value: number | QualifiedValue, { decimals }) =>
     typeof value === 'number'
@@ -41,6 +39,10 @@ const numeric: Pick<FieldKind, 'group' | 'format' | 'parse' | 'Input' | 'inSheet
     />
   ),
   inSheet: 'typed',
+  width: 96,
+  limits: { min: 'Minimum', max: 'Maximum' },
+  family: 'number',
+  inputMode: inputModeOf,
 };
 
 export const number: FieldKind = {

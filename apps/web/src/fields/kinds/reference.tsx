@@ -6,7 +6,7 @@ import { Beaker, ExternalLink, NotebookPen, NotebookTabs, UserRound } from 'luci
 import { type ReactNode, useRef, useState } from 'react';
 import { graphql, send } from '../../platform/api/graphql';
 import { findScanned } from '../references/scanned';
-import { describeTarget, nameOfTarget, pageOf, TARGET, type Target, targets } from '../references/targets';
+import { describeTarget, nameOfTarget, TARGET, type Target, targets } from '../references/targets';
 import type { CellProps } from './cell';
 import type { FieldKind } from './field-kind';
 import { typing, wrapping } from './wrapping';
@@ -118,11 +118,11 @@ export function ChangedMark({ changedSince }: CellProps): ReactNode {
   );
 }
 
-function ReferenceInput(cell: CellProps): ReactNode {
-  const { doc, field, changedSince } = cell;
+function ReferenceInput({ pageOf, ...cell }: CellProps & Pick<FieldKind, 'pageOf'>): ReactNode {
+  const { doc, changedSince } = cell;
   const id = cell.value as string | null;
   const revision = id && changedSince ? doc.names.get(id)?.revision : null;
-  const page = id && pageOf({ type: field.definition.type, id, revision });
+  const page = id && pageOf?.(id, revision);
   return (
     <>
       <Group gap={2} wrap="nowrap" align="flex-start">
@@ -145,36 +145,49 @@ function ReferenceInput(cell: CellProps): ReactNode {
   );
 }
 
-export const referring: Pick<FieldKind, 'group' | 'format' | 'parse' | 'inSheet'> = {
+export const referring: Pick<FieldKind, 'group' | 'format' | 'parse' | 'inSheet' | 'width' | 'limits'> = {
   group: 'Lab data',
   format: nameOfTarget,
   // Only the server can tell whether an id is right, and a wrong one would hold up the saving of every other cell.
   parse: () => new Invalid('UNKNOWN_REFERENCE', 'Text cannot stand here. Pick it instead.'),
   inSheet: 'dialog',
+  width: 112,
+  limits: null,
 };
 
-const picked = { ...referring, Input: ReferenceInput };
+/** `pages` is the address under which each such thing has a page, if it has one. */
+function picked(pages: string | null): Omit<FieldKind, 'name' | 'hint' | 'icon'> {
+  const pageOf: FieldKind['pageOf'] =
+    pages === null ? undefined : (id, revision) => `${pages}/${id}${revision ? `?revision=${revision}` : ''}`;
+  return { ...referring, pageOf, Input: (cell) => <ReferenceInput {...cell} pageOf={pageOf} /> };
+}
 
 export const labObject: FieldKind = {
   name: 'Lab object',
   hint: 'A sample, instrument, reagent or the like',
   icon: Beaker,
-  ...picked,
+  ...picked('/lab-objects'),
   parse: () =>
     new Invalid('UNKNOWN_REFERENCE', 'Not found yet. Give its whole outside id, or pick it from the list.'),
   lookUp: findScanned,
   inSheet: 'typed',
+  width: 260,
 };
-export const note: FieldKind = { name: 'Note', hint: 'A notebook entry', icon: NotebookPen, ...picked };
+export const note: FieldKind = {
+  name: 'Note',
+  hint: 'A notebook entry',
+  icon: NotebookPen,
+  ...picked('/notes'),
+};
 export const noteTemplate: FieldKind = {
   name: 'Note template',
   hint: 'A method or protocol',
   icon: NotebookTabs,
-  ...picked,
+  ...picked('/note-templates'),
 };
 export const user: FieldKind = {
   name: 'User',
   hint: 'A person, such as a witness',
   icon: UserRound,
-  ...picked,
+  ...picked(null),
 };

@@ -32,6 +32,8 @@ export const richText: FieldKind = {
   ),
   wide: true,
   inSheet: 'dialog',
+  width: 112,
+  limits: null,
   print: showRichText,
   prepare: loadEditor,
 };

@@ -8,7 +8,10 @@ export const table: FieldKind = {
   hint: 'Rows of fields, such as samples or replicates',
   icon: Table2,
   format: (rows: unknown[]) => counted(rows.length, 'row'),
+  parse: String,
   Input: 'sheet',
   wide: true,
   inSheet: 'dialog',
+  width: 112,
+  limits: null,
 };

@@ -26,4 +26,6 @@ export const tags: FieldKind = {
     />
   ),
   inSheet: 'dialog',
+  width: 112,
+  limits: null,
 };

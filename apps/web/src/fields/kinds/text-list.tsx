@@ -20,4 +20,6 @@ export const textList: FieldKind = {
     />
   ),
   inSheet: 'dialog',
+  width: 112,
+  limits: null,
 };

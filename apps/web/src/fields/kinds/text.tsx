@@ -9,8 +9,12 @@ export const text: FieldKind = {
   hint: 'One line, such as a lot number',
   icon: Type,
   format: String,
+  parse: String,
   Input: (cell) => <TextInput {...wrapping(cell)} {...typing(cell)} />,
   inSheet: 'typed',
+  width: 112,
+  limits: null,
+  family: 'text',
 };
 
 export const longText: FieldKind = {
@@ -19,7 +23,11 @@ export const longText: FieldKind = {
   hint: 'Several lines, such as remarks',
   icon: TextAlignStart,
   format: String,
+  parse: String,
   Input: (cell) => <Textarea {...wrapping(cell)} {...typing(cell)} autosize minRows={3} maxRows={16} />,
   wide: true,
   inSheet: 'dialog',
+  width: 112,
+  limits: null,
+  family: 'text',
 };

@@ -87,25 +87,6 @@ export function describeTarget({ name, externalId }: Pick<Target, 'name' | 'exte
   return externalId ? `${name} (${externalId})` : name;
 }
 
-const PAGES: Partial<Record<string, string>> = {
-  LAB_OBJECT: '/lab-objects/',
-  NOTE: '/notes/',
-  NOTE_TEMPLATE: '/note-templates/',
-};
-
-/** Users and files have none. */
-export function pageOf({
-  type,
-  id,
-  revision,
-}: {
-  type: string;
-  id: string;
-  revision?: number | null;
-}): string | undefined {
-  return PAGES[type]?.concat(id, revision ? `?revision=${revision}` : '');
-}
-
 export function nameOfTarget(id: string): string {
   const target = targets.get(id);
   return target ? describeTarget(target) : target === null ? `Unknown (${id})` : '…';

@@ -47,7 +47,7 @@ export interface FormCell extends CellProps {
 }
 
 function parsed(text: string, { definition }: PlacedField, writing: Writing): unknown {
-  const { parse = String } = FIELD_KINDS[definition.type];
+  const { parse } = FIELD_KINDS[definition.type];
   return isBlank(text) ? null : parse(text, definition, writing);
 }
 

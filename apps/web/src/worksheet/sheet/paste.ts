@@ -4,16 +4,16 @@ import {
   enteredCells,
   Invalid,
   isFormula,
-  type PastedColumn,
+  type Json,
   type PlacedField,
-  readTypedNumber,
   type Row,
   sameJson,
   type Writing,
   writingsOf,
 } from '@benchform/form-engine';
 import type { ClipboardEvent } from 'react';
-import { formatValue } from '../../fields/kinds';
+import { holdsNumber } from '../../fields/kinds/number';
+import { FIELD_KINDS, formatValue } from '../../fields/kinds';
 import { addRow, removeRow } from '../document/row-edits';
 import { counted, WRITING } from '../../platform/locale';
 import { askAboutMark, askAboutResults } from './paste-questions';
@@ -67,10 +67,14 @@ function judge(sheet: SheetController, block: Block, columns: readonly PlacedFie
   }));
   const writings = writingsOf(pasted, WRITING);
   const given = (stated: DecimalMark): Writing[] => writings.map((writing) => ({ ...writing, stated }));
-  if (!numbersIn(pasted, writings).some(({ read }) => read instanceof Invalid && read.code === 'AMBIGUOUS'))
+  if (
+    !numbersIn(block, columns, writings).some(
+      ({ read }) => read instanceof Invalid && read.code === 'AMBIGUOUS',
+    )
+  )
     return write(sheet, block, columns, writings);
 
-  const readings = { ',': numbersIn(pasted, given(',')), '.': numbersIn(pasted, given('.')) };
+  const readings = { ',': numbersIn(block, columns, given(',')), '.': numbersIn(block, columns, given('.')) };
   const examples = (mark: DecimalMark): string[] => {
     const differing = readings[mark].filter((_, at) => readings[','][at]?.shown !== readings['.'][at]?.shown);
     return [...new Set(differing.map(({ text, shown }) => `${text.trim()} is ${shown}`))].slice(
@@ -83,17 +87,25 @@ function judge(sheet: SheetController, block: Block, columns: readonly PlacedFie
 
 /** The cells of the number columns that have a mark in them, as they are read. */
 function numbersIn(
-  pasted: readonly PastedColumn[],
+  block: Block,
+  columns: readonly PlacedField[],
   writings: readonly Writing[],
 ): { text: string; read: unknown; shown: string }[] {
-  return pasted.flatMap(({ field, texts }, at) =>
-    (field.type === 'NUMBER' || field.type === 'INTEGER' ? texts : [])
+  return columns.flatMap((column, at) => {
+    if (!holdsNumber(column) || isFormula(column)) return [];
+    const field = column.definition;
+    return block
+      .map((line) => line[at] ?? '')
       .filter((text) => /[.,．，]/.test(text))
       .map((text) => {
-        const read = readTypedNumber(text, field, writings[at] ?? WRITING);
-        return { text, read, shown: read instanceof Invalid ? 'not valid here' : formatValue(read, field) };
-      }),
-  );
+        const read = FIELD_KINDS[field.type].parse(text, field, writings[at] ?? WRITING);
+        return {
+          text,
+          read,
+          shown: read instanceof Invalid ? 'not valid here' : formatValue(read as Json, field),
+        };
+      });
+  });
 }
 
 function write(

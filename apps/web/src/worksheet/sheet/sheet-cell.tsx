@@ -6,7 +6,7 @@ import { FIELD_KINDS } from '../../fields/kinds';
 import { picking } from '../../fields/kinds/choice';
 import type { CellProps } from '../../fields/kinds/cell';
 import { shortened } from '../../fields/kinds/formula';
-import { holdsNumber, inputModeOf } from '../../fields/kinds/number';
+import { holdsNumber } from '../../fields/kinds/number';
 import { typing } from '../../fields/kinds/wrapping';
 import type { SheetController } from './sheet-controller';
 
@@ -41,7 +41,7 @@ export const SheetCell = memo(function SheetCell({
 }: CellProps & Position): ReactNode {
   const { field, rowId = '', path, text, problem, flag, flagged, changedSince, readOnly } = cell;
   const { definition } = field;
-  const { inSheet, lookUp } = FIELD_KINDS[definition.type];
+  const { inSheet, lookUp, inputMode } = FIELD_KINDS[definition.type];
   const label = `${definition.label}, row ${row + 1}`;
   const common = {
     className: 'cell',
@@ -99,7 +99,7 @@ export const SheetCell = memo(function SheetCell({
       <input
         {...typing(cell)}
         {...asInput}
-        inputMode={inputModeOf(definition)}
+        inputMode={inputMode?.(definition)}
         enterKeyHint="next"
         spellCheck={false}
         onKeyDown={hasPicker ? (event) => openOnSpace(event, open) : undefined}

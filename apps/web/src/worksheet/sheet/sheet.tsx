@@ -5,6 +5,7 @@ import { useMediaQuery, useMergedRef, useScroller } from '@mantine/hooks';
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { Sigma } from 'lucide-react';
 import { type ComponentType, type ReactNode, useEffect, useLayoutEffect, useMemo } from 'react';
+import { FIELD_KINDS } from '../../fields/kinds';
 import type { FormCell } from '../document/form-document';
 import { holdsNumber } from '../../fields/kinds/number';
 import { isRequired, wrapping } from '../../fields/kinds/wrapping';
@@ -22,9 +23,7 @@ import { useWantedCell } from './use-wanted-cell';
 const HEADER_HEIGHT = 38;
 
 function widthOf({ definition: { type, label, unit = '' } }: PlacedField): number {
-  if (type === 'LAB_OBJECT') return 260;
-  const forValues = type === 'DATETIME' ? 230 : type === 'NUMBER' || type === 'INTEGER' ? 96 : 112;
-  return Math.max(forValues, Math.min(260, (label.length + unit.length) * 7 + 52));
+  return Math.max(FIELD_KINDS[type].width, Math.min(260, (label.length + unit.length) * 7 + 52));
 }
 
 interface SheetProps extends FormCell {
