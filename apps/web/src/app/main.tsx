@@ -10,8 +10,8 @@ import { RouterProvider } from '@tanstack/react-router';
 import { setNonce } from 'get-nonce';
 import { createRoot } from 'react-dom/client';
 import { queryClient } from '../platform/api/query-client';
-import { router } from './router';
 import { colourVariables, STYLE_NONCE, theme } from '../platform/theme/theme';
+import { router } from './router';
 
 // For the style that locks scrolling behind a dialog.
 setNonce(STYLE_NONCE);

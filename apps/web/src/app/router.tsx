@@ -1,8 +1,8 @@
 import { createRootRoute, createRoute, createRouter, lazyRouteComponent } from '@tanstack/react-router';
 import { SsoPage } from '../admin/account/sso-page';
 import { WelcomePage } from '../admin/account/welcome-page';
-import { Home, Shell } from './shell';
 import { Crashed, Loading, Missing } from '../platform/widgets/states';
+import { Home, Shell } from './shell';
 
 /** Keeps the named parameters of an address, each as text. */
 function parameters<const Name extends string>(

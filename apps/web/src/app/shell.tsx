@@ -2,10 +2,10 @@ import { Button, Menu, useMantineColorScheme } from '@mantine/core';
 import { Link, Navigate, Outlet, useLocation } from '@tanstack/react-router';
 import { Check, ChevronDown, KeyRound, LogOut } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { signOut, useMay, useSession, type User } from '../platform/session/session';
 import { SignInAgain, SignInPage } from '../admin/account/sign-in';
 import { notifyFailure } from '../platform/api/use-action';
 import { sentenceCase } from '../platform/locale';
+import { signOut, useMay, useSession, type User } from '../platform/session/session';
 import logo from '../platform/theme/logo.svg';
 import { Waiting } from '../platform/widgets/states';
 

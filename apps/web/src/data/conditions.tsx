@@ -2,12 +2,12 @@ import { COMPARABLE, type Field, type Json } from '@benchform/form-engine';
 import { Button, NativeSelect, Text } from '@mantine/core';
 import { ListFilter } from 'lucide-react';
 import { type ReactNode, useRef, useState } from 'react';
-import { SettingInput } from '../worksheet/renderer/setting-input';
 import { FIELD_KINDS, formatWithUnit } from '../fields/kinds';
 import { targets } from '../fields/references/targets';
 import { useChangesOf } from '../platform/observable';
 import { ActionForm, Dialog } from '../platform/widgets/dialogs';
 import { FilterPill } from '../platform/widgets/filters';
+import { SettingInput } from '../worksheet/renderer/setting-input';
 import { type Condition, type Entry, TEST_NAMES } from './data-view';
 
 interface ConditionsProps {

@@ -8,12 +8,12 @@ import { graphql, type ResultOf, send } from '../platform/api/graphql';
 import { FilterPill, SelectFilter, TickFilter, useSetFilters } from '../platform/widgets/filters';
 import { PageHeader } from '../platform/widgets/page-header';
 import { Empty, Missing, Waiting } from '../platform/widgets/states';
-import { TemplateTabs } from './template-tabs';
 import { toFields, VERSION_FIELDS } from '../worksheet/version/fields';
 import { Conditions } from './conditions';
 import { conditionsOf, dataRoute, type DataView, entriesOf, oncePerField, toValueFilter } from './data-view';
 import { ExportMenu } from './export-menu';
 import { FormsGrid, RowsGrid } from './grids';
+import { TemplateTabs } from './template-tabs';
 import { Trend } from './trend';
 
 const TEMPLATE = graphql(

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
+import type { FormFilter } from '../bench/forms/forms-table';
 import { graphql, send } from '../platform/api/graphql';
 import { usePages } from '../platform/api/use-pages';
-import type { FormFilter } from '../bench/forms/forms-table';
 import type { Entry, ValueFilter } from './data-view';
 import { Grid, GRID_FORM, type Sorting } from './grid';
 

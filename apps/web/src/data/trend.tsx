@@ -1,9 +1,9 @@
 import { NativeSelect, Text } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { graphql, send } from '../platform/api/graphql';
-import { formatNumber } from '../fields/kinds/number';
 import type { FormFilter } from '../bench/forms/forms-table';
+import { formatNumber } from '../fields/kinds/number';
+import { graphql, send } from '../platform/api/graphql';
 import { counted } from '../platform/locale';
 import { ErrorAlert, Loading } from '../platform/widgets/states';
 import { ControlChart } from './control-chart';

@@ -1,10 +1,10 @@
 import { Box, PasswordInput } from '@mantine/core';
 import { notifications } from '@mantine/notifications';
 import { type ReactNode, useState } from 'react';
+import { startSession, useUser } from '../../platform/session/session';
 import { ActionForm } from '../../platform/widgets/dialogs';
 import { PageHeader } from '../../platform/widgets/page-header';
 import { newPassword, NewPasswordInputs } from './new-password';
-import { startSession, useUser } from '../../platform/session/session';
 import { UsernameInput } from './sign-in';
 
 export function AccountPage(): ReactNode {

@@ -2,10 +2,10 @@ import { Button, Center, Divider, Group, PasswordInput, Stack, Text, TextInput, 
 import { useDocumentTitle } from '@mantine/hooks';
 import { type ReactNode, useState } from 'react';
 import { notifyFailure } from '../../platform/api/use-action';
-import { ActionForm, Dialog } from '../../platform/widgets/dialogs';
-import logo from '../../platform/theme/logo.svg';
 import { signOut, startSession, type User } from '../../platform/session/session';
 import { openProvider, signInUrl, type Sso } from '../../platform/session/sso';
+import logo from '../../platform/theme/logo.svg';
+import { ActionForm, Dialog } from '../../platform/widgets/dialogs';
 
 export function Doorway({
   title,

@@ -1,9 +1,9 @@
 import { Button } from '@mantine/core';
 import { type ReactNode, useEffect, useState } from 'react';
-import { Waiting } from '../../platform/widgets/states';
 import { announce, useSession } from '../../platform/session/session';
-import { Doorway } from './sign-in';
 import { noteSignedOut, PROOF_CHANNEL, signInUrl } from '../../platform/session/sso';
+import { Waiting } from '../../platform/widgets/states';
+import { Doorway } from './sign-in';
 
 const FAILED = [
   'Signing in did not work',

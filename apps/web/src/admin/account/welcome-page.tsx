@@ -3,10 +3,10 @@ import { useQuery } from '@tanstack/react-query';
 import { Link, useLocation } from '@tanstack/react-router';
 import type { ReactNode } from 'react';
 import { request } from '../../platform/api/request';
+import { startSession } from '../../platform/session/session';
 import { ActionForm } from '../../platform/widgets/dialogs';
 import { Waiting } from '../../platform/widgets/states';
 import { newPassword, NewPasswordInputs } from './new-password';
-import { startSession } from '../../platform/session/session';
 import { Doorway, UsernameInput } from './sign-in';
 
 interface Answer {

@@ -1,7 +1,7 @@
 import { NativeSelect, type NativeSelectProps } from '@mantine/core';
 import type { ReactNode } from 'react';
-import type { Role } from '../../platform/session/session';
 import { sentenceCase } from '../../platform/locale';
+import type { Role } from '../../platform/session/session';
 
 const ROLES: readonly Role[] = ['READER', 'TECHNICIAN', 'REVIEWER', 'DESIGNER', 'ADMIN'];
 

@@ -1,17 +1,17 @@
 import { Button, NativeSelect, TextInput } from '@mantine/core';
 import { KeyRound, Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Role } from '../../platform/session/session';
 import { graphql, send } from '../../platform/api/graphql';
 import { usePages } from '../../platform/api/use-pages';
+import { counted, formatInstant, sentenceCase } from '../../platform/locale';
+import type { Role } from '../../platform/session/session';
 import { ask } from '../../platform/widgets/dialogs';
 import { ListCard } from '../../platform/widgets/list-card';
-import { counted, formatInstant, sentenceCase } from '../../platform/locale';
 import { PageHeader } from '../../platform/widgets/page-header';
 import { Empty } from '../../platform/widgets/states';
 import { StatusBadge } from '../../platform/widgets/status-badge';
-import { ROLE_HELP, RoleSelect } from './role-select';
 import { showOnce } from '../show-once';
+import { ROLE_HELP, RoleSelect } from './role-select';
 
 const TOKENS = graphql(`
   query Tokens($after: String) {

@@ -1,15 +1,15 @@
 import { Menu } from '@mantine/core';
 import { Link } from '@tanstack/react-router';
 import type { ReactNode } from 'react';
-import { type Role, useUser } from '../../platform/session/session';
 import { graphql, type ResultOf, send } from '../../platform/api/graphql';
 import { useAction } from '../../platform/api/use-action';
-import { ask } from '../../platform/widgets/dialogs';
 import { sentenceCase } from '../../platform/locale';
+import { type Role, useUser } from '../../platform/session/session';
+import { ask } from '../../platform/widgets/dialogs';
 import { ActionMenu } from '../../platform/widgets/page-header';
 import { StatusBadge } from '../../platform/widgets/status-badge';
-import { RoleSelect } from './role-select';
 import { showOnce } from '../show-once';
+import { RoleSelect } from './role-select';
 
 export const USER_PARTS = graphql(`
   fragment UserParts on User {

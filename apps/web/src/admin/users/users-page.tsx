@@ -1,9 +1,9 @@
 import { Button, TextInput } from '@mantine/core';
 import { Plus, Users } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Role } from '../../platform/session/session';
 import { graphql, send } from '../../platform/api/graphql';
 import { usePages } from '../../platform/api/use-pages';
+import type { Role } from '../../platform/session/session';
 import { ask } from '../../platform/widgets/dialogs';
 import { ListCard } from '../../platform/widgets/list-card';
 import { PageHeader } from '../../platform/widgets/page-header';

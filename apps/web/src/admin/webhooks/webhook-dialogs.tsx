@@ -1,9 +1,9 @@
 import { Input, MultiSelect, TextInput } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
+import { TemplateFilter } from '../../bench/forms/template-filter';
 import { graphql, send } from '../../platform/api/graphql';
 import { ask } from '../../platform/widgets/dialogs';
-import { TemplateFilter } from '../../bench/forms/template-filter';
 import { showOnce } from '../show-once';
 import type { Webhook } from './webhook';
 

@@ -1,10 +1,10 @@
 import { type Cells, type CompiledVersion, LiveForm } from '@benchform/form-engine';
-import { onSignedIn } from '../../platform/session/session';
 import { hasCode } from '../../platform/api/request';
-import { type EditListener, FormDocument, type Typed } from '../../worksheet/document/form-document';
-import { cellId, type LocalEdit } from '../../worksheet/document/local-edit';
 import { newId } from '../../platform/new-id';
 import { Observable } from '../../platform/observable';
+import { onSignedIn } from '../../platform/session/session';
+import { type EditListener, FormDocument, type Typed } from '../../worksheet/document/form-document';
+import { cellId, type LocalEdit } from '../../worksheet/document/local-edit';
 import { EditQueue, type QueuedEdit } from './edit-queue';
 import { joinWork, type Stranded, type Work } from './left-work';
 import { interruptionOf, type SaveState } from './save-state';

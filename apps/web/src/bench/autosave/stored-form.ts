@@ -1,7 +1,7 @@
 import { graphql, type ResultOf, send, type VariablesOf } from '../../platform/api/graphql';
 import { ApiError } from '../../platform/api/request';
-import type { LocalEdit } from '../../worksheet/document/local-edit';
 import { newId } from '../../platform/new-id';
+import type { LocalEdit } from '../../worksheet/document/local-edit';
 
 export const STORED_FORM = graphql(`
   fragment StoredForm on Form {

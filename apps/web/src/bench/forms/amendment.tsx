@@ -4,13 +4,13 @@ import { notifications } from '@mantine/notifications';
 import { PencilLine } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useAction } from '../../platform/api/use-action';
-import type { Autosave } from '../autosave/autosave';
-import { askToDiscard } from '../autosave/save-status';
+import { ask } from '../../platform/widgets/dialogs';
+import { holdFocus } from '../../platform/widgets/focus';
 import type { FormDocument } from '../../worksheet/document/form-document';
 import { describePath } from '../../worksheet/document/paths';
 import { removeRow } from '../../worksheet/document/row-edits';
-import { ask } from '../../platform/widgets/dialogs';
-import { holdFocus } from '../../platform/widgets/focus';
+import type { Autosave } from '../autosave/autosave';
+import { askToDiscard } from '../autosave/save-status';
 import { ReasonInput } from './reason-input';
 import { isComplete } from './submit';
 

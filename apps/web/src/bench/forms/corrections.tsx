@@ -2,11 +2,11 @@ import type { Json } from '@benchform/form-engine';
 import { Alert, Button } from '@mantine/core';
 import { TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { formatWithUnit } from '../../fields/kinds';
+import { ask } from '../../platform/widgets/dialogs';
+import { describePath } from '../../worksheet/document/paths';
 import type { Autosave } from '../autosave/autosave';
 import { attemptOf, saveEdits } from '../autosave/stored-form';
-import { formatWithUnit } from '../../fields/kinds';
-import { describePath } from '../../worksheet/document/paths';
-import { ask } from '../../platform/widgets/dialogs';
 import { ReasonInput } from './reason-input';
 
 /** One fewer than a stored form is read with, to know whether there are more. */

@@ -7,8 +7,8 @@ import {
   type Row,
 } from '@benchform/form-engine';
 import type { ReactNode } from 'react';
-import { graphql, type ResultOf } from '../../platform/api/graphql';
 import { FIELD_KINDS, formatWithUnit } from '../../fields/kinds';
+import { graphql, type ResultOf } from '../../platform/api/graphql';
 import { describePath, describeRow } from '../../worksheet/document/paths';
 import type { NamedChange } from '../signatures/signatures';
 import { describeNamed, describeNow } from '../signatures/signed-names';

@@ -1,8 +1,8 @@
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { graphql, type ResultOf, send } from '../../platform/api/graphql';
 import { StoredTags } from '../../fields/tags/stored-tags';
 import { TagList } from '../../fields/tags/tags';
+import { graphql, type ResultOf, send } from '../../platform/api/graphql';
 
 const TAGS = graphql(`
   query FormTags($id: ID!) {

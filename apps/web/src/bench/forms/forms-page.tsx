@@ -2,9 +2,10 @@ import { Button } from '@mantine/core';
 import { getRouteApi } from '@tanstack/react-router';
 import { ClipboardList, Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { useMay } from '../../platform/session/session';
 import { nameOfTarget, targets } from '../../fields/references/targets';
+import { TagFilter, tagFilterOf } from '../../fields/tags/tag-filter';
 import { useChangesOf } from '../../platform/observable';
+import { useMay } from '../../platform/session/session';
 import { DaysFilter, endOf, startOf } from '../../platform/widgets/days-filter';
 import {
   FilterPill,
@@ -16,10 +17,9 @@ import {
 } from '../../platform/widgets/filters';
 import { PageHeader } from '../../platform/widgets/page-header';
 import { Empty, NothingFound } from '../../platform/widgets/states';
-import { TagFilter, tagFilterOf } from '../../fields/tags/tag-filter';
-import { TemplateFilter } from './template-filter';
 import { type FormFilter, FormsTable, useForms } from './forms-table';
 import { askForNewForm, useOpenForm } from './start-form';
+import { TemplateFilter } from './template-filter';
 
 const route = getRouteApi('/app/forms');
 

@@ -1,15 +1,15 @@
 import { Badge, Group } from '@mantine/core';
 import { Link } from '@tanstack/react-router';
 import type { ReactNode } from 'react';
-import { useUser } from '../../platform/session/session';
+import { TagList } from '../../fields/tags/tags';
 import { graphql, type ResultOf, send, type VariablesOf } from '../../platform/api/graphql';
 import { type Pages, usePages } from '../../platform/api/use-pages';
-import { formsWithUnsavedWork } from '../autosave/unsaved-work';
-import { ListCard, type ListCardProps } from '../../platform/widgets/list-card';
 import { formatInstant } from '../../platform/locale';
+import { useUser } from '../../platform/session/session';
+import { ListCard, type ListCardProps } from '../../platform/widgets/list-card';
 import { FlagBadge, StatusBadge } from '../../platform/widgets/status-badge';
+import { formsWithUnsavedWork } from '../autosave/unsaved-work';
 import { SignedBadge } from '../signatures/signed-badge';
-import { TagList } from '../../fields/tags/tags';
 
 export const LISTED_FORMS = graphql(`
   fragment ListedForms on FormConnection {

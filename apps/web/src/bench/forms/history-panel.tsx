@@ -4,12 +4,12 @@ import { type ReactNode, useState } from 'react';
 import { graphql, type ResultOf, send } from '../../platform/api/graphql';
 import { useAction } from '../../platform/api/use-action';
 import { usePages } from '../../platform/api/use-pages';
-import type { Autosave } from '../autosave/autosave';
 import { formatInstant } from '../../platform/locale';
 import { ErrorAlert, Paged } from '../../platform/widgets/states';
+import { useVersion } from '../../worksheet/version/version';
+import type { Autosave } from '../autosave/autosave';
 import { SignatureLines } from '../signatures/signature-list';
 import { type Signature, useSignatures } from '../signatures/signatures';
-import { useVersion } from '../../worksheet/version/version';
 import { CHANGE, type Change, describeChange } from './describe-change';
 
 const HISTORY = graphql(

@@ -11,17 +11,17 @@ import {
 import { useWindowEvent } from '@mantine/hooks';
 import { Fragment, type ReactNode, useState } from 'react';
 import { flushSync } from 'react-dom';
-import type { Autosave } from '../autosave/autosave';
 import { FIELD_KINDS } from '../../fields/kinds';
 import { holdsNumber } from '../../fields/kinds/number';
+import { formatInstant, sentenceCase } from '../../platform/locale';
 import { cellState } from '../../worksheet/document/cell-state';
 import type { FormDocument } from '../../worksheet/document/form-document';
 import { describeFailure, describePath } from '../../worksheet/document/paths';
-import { formatInstant, sentenceCase } from '../../platform/locale';
-import { PrintedSignatures } from '../signatures/signature-list';
 import { FitChart } from '../../worksheet/working/fit-chart';
-import type { OpenedForm } from './opened-form';
+import type { Autosave } from '../autosave/autosave';
+import { PrintedSignatures } from '../signatures/signature-list';
 import { CORRECTED, describeCorrections } from './corrections';
+import type { OpenedForm } from './opened-form';
 
 /** What a printer gets in place of the screen. It holds every row, so it exists only while printing. */
 export function PrintedReport({

@@ -1,6 +1,6 @@
 import { TextInput } from '@mantine/core';
-import type { ReactNode } from 'react';
 import { useNavigate } from '@tanstack/react-router';
+import type { ReactNode } from 'react';
 import { graphql, send } from '../../platform/api/graphql';
 import { newId } from '../../platform/new-id';
 import { ask } from '../../platform/widgets/dialogs';

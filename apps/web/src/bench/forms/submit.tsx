@@ -5,13 +5,13 @@ import { notifications } from '@mantine/notifications';
 import type { ReactNode } from 'react';
 import { graphql, send } from '../../platform/api/graphql';
 import { hasCode } from '../../platform/api/request';
-import type { Autosave } from '../autosave/autosave';
-import { STORED_FORM } from '../autosave/stored-form';
-import type { FormDocument } from '../../worksheet/document/form-document';
-import { IssueList } from '../../worksheet/renderer/issue-list';
+import { counted } from '../../platform/locale';
 import { newId } from '../../platform/new-id';
 import { ask } from '../../platform/widgets/dialogs';
-import { counted } from '../../platform/locale';
+import type { FormDocument } from '../../worksheet/document/form-document';
+import { IssueList } from '../../worksheet/renderer/issue-list';
+import type { Autosave } from '../autosave/autosave';
+import { STORED_FORM } from '../autosave/stored-form';
 
 const SUBMIT = graphql(
   `

@@ -3,9 +3,9 @@ import type { PlacedTable } from '@benchform/form-engine';
 import { Button, FileButton, Group, Stack, Text } from '@mantine/core';
 import { FileSpreadsheet, FileUp } from 'lucide-react';
 import { type DragEvent, type ReactNode, useState } from 'react';
-import type { Autosave } from '../autosave/autosave';
 import { newId } from '../../platform/new-id';
 import { Empty, ErrorAlert } from '../../platform/widgets/states';
+import type { Autosave } from '../autosave/autosave';
 import { Review } from './review';
 import { snapshotOf, type Upload } from './send-import';
 

@@ -2,10 +2,10 @@ import type { PlacedTable } from '@benchform/form-engine';
 import { Button, Menu } from '@mantine/core';
 import { FileUp } from 'lucide-react';
 import { createContext, lazy, type ReactNode, use, useState } from 'react';
-import { TableButton } from '../../worksheet/sheet/sheet-footer';
-import type { Autosave } from '../autosave/autosave';
 import { Dialog } from '../../platform/widgets/dialogs';
 import { OnDemand } from '../../platform/widgets/states';
+import { TableButton } from '../../worksheet/sheet/sheet-footer';
+import type { Autosave } from '../autosave/autosave';
 
 const ImportFile = lazy(() => import('./import-file'));
 

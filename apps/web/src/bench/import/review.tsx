@@ -1,10 +1,10 @@
 import { type PlacedTable, rowsOf } from '@benchform/form-engine';
 import { Button, Group, Progress, Radio, Stack, Text } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
-import type { Autosave } from '../autosave/autosave';
-import { ReasonInput } from '../forms/reason-input';
 import { counted } from '../../platform/locale';
 import { ErrorAlert } from '../../platform/widgets/states';
+import type { Autosave } from '../autosave/autosave';
+import { ReasonInput } from '../forms/reason-input';
 import { ColumnChoices } from './column-choices';
 import { Notes, Problems } from './findings';
 import { FileStart, RowsPreview, ValuesPreview } from './preview';

@@ -1,6 +1,6 @@
 import type { Cells, FormLevel, Issue } from '@benchform/form-engine';
-import { ApiError, UNREACHABLE } from '../../platform/api/request';
 import { postFile } from '../../fields/references/upload';
+import { ApiError, UNREACHABLE } from '../../platform/api/request';
 import { counted } from '../../platform/locale';
 
 /** The route's options, by name. */

@@ -2,8 +2,8 @@ import { notifications } from '@mantine/notifications';
 import { useRef, useState } from 'react';
 import { hasCode } from '../../platform/api/request';
 import { useAction } from '../../platform/api/use-action';
-import type { Autosave } from '../autosave/autosave';
 import { newId } from '../../platform/new-id';
+import type { Autosave } from '../autosave/autosave';
 import { amountOf, type Choices, sendImport, type Upload } from './send-import';
 
 interface Commit {

@@ -3,10 +3,10 @@ import { ClipboardCheck } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { graphql, send } from '../../platform/api/graphql';
 import { usePages } from '../../platform/api/use-pages';
-import { FormsTable, LISTED_FORMS } from '../forms/forms-table';
 import { Filters, SelectFilter, useSetFilters } from '../../platform/widgets/filters';
 import { PageHeader } from '../../platform/widgets/page-header';
 import { Empty } from '../../platform/widgets/states';
+import { FormsTable, LISTED_FORMS } from '../forms/forms-table';
 import { TemplateFilter } from '../forms/template-filter';
 
 const route = getRouteApi('/app/reviews');

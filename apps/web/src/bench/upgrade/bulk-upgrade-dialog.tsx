@@ -4,11 +4,11 @@ import { type ReactNode, useState } from 'react';
 import { graphql, type ResultOf, send } from '../../platform/api/graphql';
 import { useAction } from '../../platform/api/use-action';
 import { usePages } from '../../platform/api/use-pages';
-import { ReasonInput } from '../forms/reason-input';
-import { Dialog } from '../../platform/widgets/dialogs';
 import { counted, formatInstant } from '../../platform/locale';
+import { Dialog } from '../../platform/widgets/dialogs';
 import { ErrorAlert, Message, Paged } from '../../platform/widgets/states';
 import type { Version } from '../../worksheet/version/version';
+import { ReasonInput } from '../forms/reason-input';
 
 const START = graphql(`
   mutation UpgradeForms($input: UpgradeFormsInput!) {

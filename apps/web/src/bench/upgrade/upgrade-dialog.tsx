@@ -4,14 +4,14 @@ import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { graphql, send } from '../../platform/api/graphql';
 import { hasCode } from '../../platform/api/request';
+import { ask } from '../../platform/widgets/dialogs';
+import { ErrorAlert, Loading, Message } from '../../platform/widgets/states';
+import { describeFailure, describePath } from '../../worksheet/document/paths';
+import { type Numbered, useVersion } from '../../worksheet/version/version';
+import { VersionDiff } from '../../worksheet/version/version-diff';
 import type { Autosave } from '../autosave/autosave';
 import { CHANGE, describeChange } from '../forms/describe-change';
 import { ReasonInput } from '../forms/reason-input';
-import { describeFailure, describePath } from '../../worksheet/document/paths';
-import { ask } from '../../platform/widgets/dialogs';
-import { ErrorAlert, Loading, Message } from '../../platform/widgets/states';
-import { type Numbered, useVersion } from '../../worksheet/version/version';
-import { VersionDiff } from '../../worksheet/version/version-diff';
 
 const UPGRADE = graphql(
   `

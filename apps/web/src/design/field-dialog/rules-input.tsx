@@ -2,8 +2,8 @@ import { type Check, LIMITS } from '@benchform/form-engine';
 import { Button, CloseButton, Group, NativeSelect, TextInput } from '@mantine/core';
 import { Eye, Flag } from 'lucide-react';
 import { lazy, type ReactNode, useState } from 'react';
-import type { ExpressionPlace } from '../formula-editor/formula-editor';
 import { OnDemand } from '../../platform/widgets/states';
+import type { ExpressionPlace } from '../formula-editor/formula-editor';
 import type { Settings } from './settings';
 
 const FormulaEditor = lazy(() => import('../formula-editor/formula-editor'));

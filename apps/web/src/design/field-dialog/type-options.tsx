@@ -3,8 +3,8 @@ import { Checkbox, SimpleGrid, TextInput } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { FIELD_KINDS } from '../../fields/kinds';
 import { KindInput } from '../../lab/lab-objects/kinds';
-import { ChoicesInput } from './choices-input';
 import { SettingInput } from '../../worksheet/renderer/setting-input';
+import { ChoicesInput } from './choices-input';
 import { type Settings, tidied } from './settings';
 
 const COUNTS: Partial<Record<OptionName, readonly [label: string, min: number, max: number]>> = {

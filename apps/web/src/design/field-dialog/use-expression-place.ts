@@ -1,7 +1,7 @@
 import { type CompiledVersion, compileVersion, type Field } from '@benchform/form-engine';
 import { useMemo } from 'react';
-import type { ExpressionPlace } from '../formula-editor/formula-editor';
 import type { Version } from '../../worksheet/version/version';
+import type { ExpressionPlace } from '../formula-editor/formula-editor';
 import type { Settings } from './settings';
 
 /** Where the formula, condition and checks of the field that is being edited stand. */

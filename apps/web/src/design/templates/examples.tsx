@@ -1,8 +1,8 @@
 import type { TemplateFile } from '@benchform/form-engine';
 import { SimpleGrid, Text, UnstyledButton } from '@mantine/core';
 import { modals } from '@mantine/modals';
-import type { ReactNode } from 'react';
 import type { NavigateFn } from '@tanstack/react-router';
+import type { ReactNode } from 'react';
 import { useAction } from '../../platform/api/use-action';
 import { createTemplate } from './create-template';
 

@@ -4,9 +4,10 @@ import { useQuery } from '@tanstack/react-query';
 import { Link, type NavigateFn, useNavigate } from '@tanstack/react-router';
 import { Layers, Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { useMay } from '../../platform/session/session';
+import { TemplateTabs } from '../../data/template-tabs';
 import { graphql, send } from '../../platform/api/graphql';
 import { useAction } from '../../platform/api/use-action';
+import { useMay } from '../../platform/session/session';
 import { ask } from '../../platform/widgets/dialogs';
 import { InlineText } from '../../platform/widgets/inline-text';
 import { ActionMenu, PageHeader } from '../../platform/widgets/page-header';
@@ -16,7 +17,6 @@ import { createDraft, importDraft } from '../versions/new-draft';
 import { VersionCard } from '../versions/version-card';
 import { draftOf, readTemplate, type Template, templateRoute, updateTemplate } from './template';
 import { TemplateSidebar } from './template-sidebar';
-import { TemplateTabs } from '../../data/template-tabs';
 
 const DELETE = graphql(`
   mutation DeleteTemplate($id: ID!) {

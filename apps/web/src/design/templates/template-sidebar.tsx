@@ -1,12 +1,12 @@
 import { Anchor, Checkbox, Stack } from '@mantine/core';
 import { Link } from '@tanstack/react-router';
 import type { ReactNode } from 'react';
-import { useMay } from '../../platform/session/session';
-import { useAction } from '../../platform/api/use-action';
-import { InlineText } from '../../platform/widgets/inline-text';
-import { counted, formatInstant } from '../../platform/locale';
 import { StoredTags } from '../../fields/tags/stored-tags';
 import { tagText } from '../../fields/tags/tags';
+import { useAction } from '../../platform/api/use-action';
+import { counted, formatInstant } from '../../platform/locale';
+import { useMay } from '../../platform/session/session';
+import { InlineText } from '../../platform/widgets/inline-text';
 import { readTemplate, type Template, updateTemplate } from './template';
 
 export function TemplateSidebar({ template }: { readonly template: Template }): ReactNode {

@@ -12,13 +12,13 @@ import {
   rowsOf,
 } from '@benchform/form-engine';
 import { Checkbox, Stack, TextInput } from '@mantine/core';
-import { graphql, send } from '../../platform/api/graphql';
 import { formatNumber, holdsNumber } from '../../fields/kinds/number';
 import { unitSection } from '../../fields/kinds/wrapping';
+import { graphql, send } from '../../platform/api/graphql';
+import { DECIMAL_MARK } from '../../platform/locale';
+import { ask } from '../../platform/widgets/dialogs';
 import type { FormDocument } from '../../worksheet/document/form-document';
 import { describePath } from '../../worksheet/document/paths';
-import { ask } from '../../platform/widgets/dialogs';
-import { DECIMAL_MARK } from '../../platform/locale';
 import type { SavedCase } from './test-cases';
 
 const SAVE = graphql(`

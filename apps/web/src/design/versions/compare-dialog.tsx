@@ -1,9 +1,9 @@
 import { Button, Group, NativeSelect, Stack } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { Dialog } from '../../platform/widgets/dialogs';
-import { type Template, versionBefore } from '../templates/template';
 import type { Version } from '../../worksheet/version/version';
 import { VersionDiff } from '../../worksheet/version/version-diff';
+import { type Template, versionBefore } from '../templates/template';
 import { VersionImpact } from './version-impact';
 
 export function CompareDialog({

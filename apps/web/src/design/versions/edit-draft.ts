@@ -1,8 +1,8 @@
 import { type Field, type FieldInput, type PlacedField, sameJson } from '@benchform/form-engine';
 import { graphql, send } from '../../platform/api/graphql';
 import { hasCode } from '../../platform/api/request';
-import { sendable } from '../templates/create-template';
 import { readVersion, type Version } from '../../worksheet/version/version';
+import { sendable } from '../templates/create-template';
 
 const ADD = graphql(`
   mutation AddField($id: ID!, $field: FieldInput!, $tableId: ID, $position: Int) {

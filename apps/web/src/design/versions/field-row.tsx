@@ -3,16 +3,16 @@ import { useDraggable, useDroppable } from '@dnd-kit/core';
 import { ActionIcon, Menu, UnstyledButton } from '@mantine/core';
 import { CircleAlert, GripVertical } from 'lucide-react';
 import type { KeyboardEvent, ReactNode } from 'react';
-import { useAction } from '../../platform/api/use-action';
 import { FIELD_KINDS } from '../../fields/kinds';
-import { describePath } from '../../worksheet/document/paths';
-import { ask } from '../../platform/widgets/dialogs';
+import { useAction } from '../../platform/api/use-action';
 import { counted } from '../../platform/locale';
+import { ask } from '../../platform/widgets/dialogs';
 import { ActionMenu } from '../../platform/widgets/page-header';
 import { Message } from '../../platform/widgets/states';
+import { describePath } from '../../worksheet/document/paths';
+import type { Version } from '../../worksheet/version/version';
 import { deleteField, duplicateField } from './edit-draft';
 import { defaultOf, detailsOf } from './field-details';
-import type { Version } from '../../worksheet/version/version';
 
 function askToDelete(version: Version, field: PlacedField): void {
   const { compiled } = version;

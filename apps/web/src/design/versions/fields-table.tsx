@@ -12,13 +12,13 @@ import { Button, VisuallyHidden } from '@mantine/core';
 import { useMutation } from '@tanstack/react-query';
 import { ListPlus, Plus } from 'lucide-react';
 import { Fragment, type ReactNode, useRef, useState } from 'react';
-import { notifyFailure, refresh } from '../../platform/api/use-action';
 import { targets } from '../../fields/references/targets';
+import { notifyFailure, refresh } from '../../platform/api/use-action';
 import { useChangesOf } from '../../platform/observable';
 import { Empty } from '../../platform/widgets/states';
+import type { Version } from '../../worksheet/version/version';
 import { moveField } from './edit-draft';
 import { FieldRow } from './field-row';
-import type { Version } from '../../worksheet/version/version';
 import type { OpenDialog } from './open-dialog';
 
 interface FieldsTableProps {

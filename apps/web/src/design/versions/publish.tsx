@@ -4,14 +4,14 @@ import { modals } from '@mantine/modals';
 import { notifications } from '@mantine/notifications';
 import { graphql, send } from '../../platform/api/graphql';
 import { hasCode } from '../../platform/api/request';
-import { IssueList } from '../../worksheet/renderer/issue-list';
-import { ask } from '../../platform/widgets/dialogs';
 import { counted } from '../../platform/locale';
+import { ask } from '../../platform/widgets/dialogs';
+import { IssueList } from '../../worksheet/renderer/issue-list';
+import type { Version } from '../../worksheet/version/version';
+import { VersionDiff } from '../../worksheet/version/version-diff';
 import { type Template, versionBefore } from '../templates/template';
 import { readTestCases } from '../test-cases/test-cases';
-import type { Version } from '../../worksheet/version/version';
 import type { OpenDialog } from './open-dialog';
-import { VersionDiff } from '../../worksheet/version/version-diff';
 import { VersionImpact } from './version-impact';
 
 const PUBLISH = graphql(`

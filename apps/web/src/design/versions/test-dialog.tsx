@@ -3,20 +3,20 @@ import { Alert, Button, Group, Stack, Text } from '@mantine/core';
 import { useMutation, useQuery } from '@tanstack/react-query';
 import { CircleCheck } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { useMay } from '../../platform/session/session';
-import { graphql, send } from '../../platform/api/graphql';
 import { formatWithUnit } from '../../fields/kinds';
+import { graphql, send } from '../../platform/api/graphql';
+import { newId } from '../../platform/new-id';
+import { useChangesOf } from '../../platform/observable';
+import { useMay } from '../../platform/session/session';
+import { Dialog } from '../../platform/widgets/dialogs';
+import { ErrorAlert } from '../../platform/widgets/states';
 import { FormDocument } from '../../worksheet/document/form-document';
 import { FormView } from '../../worksheet/renderer/form-view';
 import { IssueList } from '../../worksheet/renderer/issue-list';
-import { newId } from '../../platform/new-id';
-import { useChangesOf } from '../../platform/observable';
-import { Dialog } from '../../platform/widgets/dialogs';
-import { ErrorAlert } from '../../platform/widgets/states';
+import type { Version } from '../../worksheet/version/version';
 import { askToSaveCase } from '../test-cases/save-case';
 import { SavedCases } from '../test-cases/saved-cases';
 import { readTestCases } from '../test-cases/test-cases';
-import type { Version } from '../../worksheet/version/version';
 
 const TEST = graphql(`
   query TestVersion($id: ID!, $values: JSON!) {

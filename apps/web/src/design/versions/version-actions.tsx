@@ -1,20 +1,20 @@
 import { LIFECYCLE, type VersionAction } from '@benchform/form-engine';
 import { Button, Menu } from '@mantine/core';
+import { useNavigate } from '@tanstack/react-router';
 import { FlaskConical } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { useNavigate } from '@tanstack/react-router';
-import { useMay } from '../../platform/session/session';
+import { startForm, useOpenForm } from '../../bench/forms/start-form';
 import { graphql, send } from '../../platform/api/graphql';
 import { useAction } from '../../platform/api/use-action';
-import { startForm, useOpenForm } from '../../bench/forms/start-form';
+import { useMay } from '../../platform/session/session';
 import { ask } from '../../platform/widgets/dialogs';
 import { ActionMenu } from '../../platform/widgets/page-header';
+import type { Version } from '../../worksheet/version/version';
 import { draftOf, type Template, versionBefore } from '../templates/template';
 import { downloadTemplate } from '../templates/template-files';
 import { createDraft } from './new-draft';
-import { askToPublish } from './publish';
-import type { Version } from '../../worksheet/version/version';
 import type { OpenDialog } from './open-dialog';
+import { askToPublish } from './publish';
 
 const ARCHIVE = graphql(`
   mutation ArchiveVersion($id: ID!) {

@@ -2,11 +2,11 @@ import { isQualified, type Json } from '@benchform/form-engine';
 import { Text } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { graphql, type ResultOf, send } from '../../platform/api/graphql';
 import { formatValue } from '../../fields/kinds';
-import { describeFailure, describePath } from '../../worksheet/document/paths';
+import { graphql, type ResultOf, send } from '../../platform/api/graphql';
 import { counted } from '../../platform/locale';
 import { ErrorAlert, Loading, Message } from '../../platform/widgets/states';
+import { describeFailure, describePath } from '../../worksheet/document/paths';
 import type { Version } from '../../worksheet/version/version';
 
 const IMPACT = graphql(`

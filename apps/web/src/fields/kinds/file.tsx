@@ -2,10 +2,10 @@ import { ActionIcon, Anchor, Button, FileButton, Input, Progress } from '@mantin
 import { Paperclip, Upload, X } from 'lucide-react';
 import { type ReactNode, useRef, useState } from 'react';
 import { notifyFailure } from '../../platform/api/use-action';
+import { LANGUAGE } from '../../platform/locale';
+import { useChangesOf } from '../../platform/observable';
 import { targets } from '../references/targets';
 import { upload } from '../references/upload';
-import { useChangesOf } from '../../platform/observable';
-import { LANGUAGE } from '../../platform/locale';
 import type { CellProps } from './cell';
 import type { FieldKind } from './field-kind';
 import { ChangedMark, referring } from './reference';

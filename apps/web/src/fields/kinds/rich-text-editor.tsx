@@ -23,8 +23,8 @@ import {
   SuperscriptIcon,
 } from 'lucide-react';
 import { type ReactNode, useEffect, useRef } from 'react';
-import { AS_TYPED, tablesAsLines } from './faithful-input';
 import type { CellProps } from './cell';
+import { AS_TYPED, tablesAsLines } from './faithful-input';
 import { hasLeft } from './wrapping';
 
 /** These make the nodes and marks that the engine accepts, and no others. A note brings its own top node. */

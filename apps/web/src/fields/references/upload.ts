@@ -1,5 +1,5 @@
-import { noteSignInExpired } from '../../platform/session/session';
 import { ApiError } from '../../platform/api/request';
+import { noteSignInExpired } from '../../platform/session/session';
 
 const MAX_BYTES = 100 * 1024 * 1024;
 

@@ -3,18 +3,18 @@ import { useQuery } from '@tanstack/react-query';
 import { getRouteApi, Link, useNavigate } from '@tanstack/react-router';
 import { ClipboardList } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { useMay } from '../../platform/session/session';
-import { graphql, type ResultOf, send, type VariablesOf } from '../../platform/api/graphql';
-import { useAction } from '../../platform/api/use-action';
 import { FormsTable, useForms } from '../../bench/forms/forms-table';
 import { targets } from '../../fields/references/targets';
+import { StoredTags } from '../../fields/tags/stored-tags';
+import { graphql, type ResultOf, send, type VariablesOf } from '../../platform/api/graphql';
+import { useAction } from '../../platform/api/use-action';
+import { counted, formatInstant } from '../../platform/locale';
+import { useMay } from '../../platform/session/session';
 import { ask } from '../../platform/widgets/dialogs';
 import { InlineText } from '../../platform/widgets/inline-text';
-import { counted, formatInstant } from '../../platform/locale';
 import { ActionMenu, PageHeader } from '../../platform/widgets/page-header';
 import { Empty, Missing, Waiting } from '../../platform/widgets/states';
 import { StatusBadge } from '../../platform/widgets/status-badge';
-import { StoredTags } from '../../fields/tags/stored-tags';
 
 const READ = graphql(`
   query LabObject($id: ID!) {

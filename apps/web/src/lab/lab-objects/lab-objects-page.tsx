@@ -2,16 +2,16 @@ import { Button, TextInput } from '@mantine/core';
 import { getRouteApi, Link } from '@tanstack/react-router';
 import { Beaker, Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { useMay } from '../../platform/session/session';
-import { graphql, send } from '../../platform/api/graphql';
-import { usePages } from '../../platform/api/use-pages';
-import { ask } from '../../platform/widgets/dialogs';
-import { ListCard } from '../../platform/widgets/list-card';
-import { Filters, SearchBox, SelectFilter, TickFilter, useSetFilters } from '../../platform/widgets/filters';
-import { PageHeader } from '../../platform/widgets/page-header';
-import { Empty, NothingFound } from '../../platform/widgets/states';
 import { TagFilter, tagFilterOf } from '../../fields/tags/tag-filter';
 import { TagList } from '../../fields/tags/tags';
+import { graphql, send } from '../../platform/api/graphql';
+import { usePages } from '../../platform/api/use-pages';
+import { useMay } from '../../platform/session/session';
+import { ask } from '../../platform/widgets/dialogs';
+import { Filters, SearchBox, SelectFilter, TickFilter, useSetFilters } from '../../platform/widgets/filters';
+import { ListCard } from '../../platform/widgets/list-card';
+import { PageHeader } from '../../platform/widgets/page-header';
+import { Empty, NothingFound } from '../../platform/widgets/states';
 import { KindInput, useKinds } from './kinds';
 
 const LIST = graphql(`

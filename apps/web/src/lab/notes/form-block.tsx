@@ -5,8 +5,8 @@ import { Link } from '@tanstack/react-router';
 import { Node, type ReactNodeViewProps, NodeViewWrapper, ReactNodeViewRenderer } from '@tiptap/react';
 import { ClipboardList, X } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { graphql, send } from '../../platform/api/graphql';
 import { Bench } from '../../bench/forms/bench';
+import { graphql, send } from '../../platform/api/graphql';
 import { StatusBadge } from '../../platform/widgets/status-badge';
 
 const VERSION = graphql(`

@@ -3,10 +3,10 @@ import { Button } from '@mantine/core';
 import type { Editor } from '@tiptap/react';
 import { Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { graphql, send } from '../../platform/api/graphql';
 import { askForNewForm, VersionSelect } from '../../bench/forms/start-form';
-import { ask } from '../../platform/widgets/dialogs';
+import { graphql, send } from '../../platform/api/graphql';
 import { formatInstant } from '../../platform/locale';
+import { ask } from '../../platform/widgets/dialogs';
 import { type Found, SearchSelect } from '../../platform/widgets/search-select';
 
 const FORMS = graphql(`

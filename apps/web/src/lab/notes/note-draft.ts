@@ -1,9 +1,9 @@
 import { sameJson } from '@benchform/form-engine';
-import { onSignedIn } from '../../platform/session/session';
-import { hasCode } from '../../platform/api/request';
 import { interruptionOf, type SaveState } from '../../bench/autosave/save-state';
 import { UnsavedWork } from '../../bench/autosave/unsaved-work';
+import { hasCode } from '../../platform/api/request';
 import { Observable } from '../../platform/observable';
+import { onSignedIn } from '../../platform/session/session';
 import { keepBoth } from './keep-both';
 import type { Notebook, Page } from './notebooks';
 

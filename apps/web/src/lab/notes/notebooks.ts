@@ -1,6 +1,6 @@
 import type { BlockAttribute, Tag } from '@benchform/form-engine';
-import type { Role } from '../../platform/session/session';
 import { graphql, type ResultOf, send } from '../../platform/api/graphql';
+import type { Role } from '../../platform/session/session';
 
 const NOTE = graphql(`
   fragment NotePage on Note {

@@ -1,9 +1,9 @@
 import { Alert, Anchor, Button, Drawer, Group } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
+import { showRichText } from '../../fields/kinds/rich-text-view';
 import { graphql, type ResultOf, send } from '../../platform/api/graphql';
 import { usePages } from '../../platform/api/use-pages';
-import { showRichText } from '../../fields/kinds/rich-text-view';
 import { formatInstant } from '../../platform/locale';
 import { Paged, Waiting } from '../../platform/widgets/states';
 import type { Notebook, Page, REVISIONS } from './notebooks';

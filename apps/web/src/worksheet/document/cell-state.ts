@@ -1,6 +1,6 @@
 import { flagOf, type Json, type PlacedField, sameJson } from '@benchform/form-engine';
-import type { CellState } from '../../fields/kinds/cell';
 import { formatValue } from '../../fields/kinds';
+import type { CellState } from '../../fields/kinds/cell';
 import type { FormDocument } from './form-document';
 import { describeFailure } from './paths';
 

@@ -14,12 +14,12 @@ import {
   sameJson,
   type Writing,
 } from '@benchform/form-engine';
-import type { CellDocument, CellProps } from '../../fields/kinds/cell';
 import { FIELD_KINDS } from '../../fields/kinds';
+import type { CellDocument, CellProps } from '../../fields/kinds/cell';
 import type { ShownName } from '../../fields/references/targets';
 import { WRITING } from '../../platform/locale';
-import { cellId, type LocalEdit, trailOf } from './local-edit';
 import { Observable } from '../../platform/observable';
+import { cellId, type LocalEdit, trailOf } from './local-edit';
 
 /** Text as it was typed. It stays on screen while the cell has the focus, or for as long as it cannot be read. */
 export interface Typed {

@@ -9,16 +9,16 @@ import {
   useRef,
   useState,
 } from 'react';
-import { notifyFailure } from '../../platform/api/use-action';
 import { FIELD_KINDS } from '../../fields/kinds';
-import { enter, focusNextField } from '../next-field';
-import { CellInput } from './cell-input';
 import { targets } from '../../fields/references/targets';
-import { FitChart } from '../working/fit-chart';
-import { WorkingDialog } from '../working/working-dialog';
+import { notifyFailure } from '../../platform/api/use-action';
+import { useChangesOf } from '../../platform/observable';
 import { cellState } from '../document/cell-state';
 import type { FormCell, FormDocument } from '../document/form-document';
-import { useChangesOf } from '../../platform/observable';
+import { enter, focusNextField } from '../next-field';
+import { FitChart } from '../working/fit-chart';
+import { WorkingDialog } from '../working/working-dialog';
+import { CellInput } from './cell-input';
 import { Overtyping } from './overtyping';
 
 // A table changes in place, so its props cannot tell that it has.

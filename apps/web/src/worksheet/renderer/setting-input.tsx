@@ -12,11 +12,11 @@ import {
 } from '@benchform/form-engine';
 import { type ReactNode, useEffect, useEffectEvent, useState } from 'react';
 import { targets } from '../../fields/references/targets';
+import { newId } from '../../platform/new-id';
+import { useChangesOf } from '../../platform/observable';
 import { cellState } from '../document/cell-state';
 import { FormDocument } from '../document/form-document';
 import { CellInput } from './cell-input';
-import { newId } from '../../platform/new-id';
-import { useChangesOf } from '../../platform/observable';
 
 interface SettingInputProps {
   /** What is asked for, as a field. It is read once: give the component a key if it can change. */

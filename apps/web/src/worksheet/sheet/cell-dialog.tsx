@@ -1,10 +1,10 @@
 import type { PlacedField } from '@benchform/form-engine';
 import { Button, Group, Stack } from '@mantine/core';
 import { type ComponentType, type ReactNode, useEffect, useRef } from 'react';
+import { Dialog } from '../../platform/widgets/dialogs';
 import { cellState } from '../document/cell-state';
 import type { FormCell } from '../document/form-document';
 import { describePath } from '../document/paths';
-import { Dialog } from '../../platform/widgets/dialogs';
 import type { SheetController } from './sheet-controller';
 
 interface CellDialogProps {

@@ -12,10 +12,10 @@ import {
   writingsOf,
 } from '@benchform/form-engine';
 import type { ClipboardEvent } from 'react';
-import { holdsNumber } from '../../fields/kinds/number';
 import { FIELD_KINDS, formatValue } from '../../fields/kinds';
-import { addRow, removeRow } from '../document/row-edits';
+import { holdsNumber } from '../../fields/kinds/number';
 import { counted, WRITING } from '../../platform/locale';
+import { addRow, removeRow } from '../document/row-edits';
 import { askAboutMark, askAboutResults } from './paste-questions';
 import { type Block, readBlock } from './read-block';
 import type { SheetController } from './sheet-controller';

@@ -7,8 +7,8 @@ import {
   rowsOf,
 } from '@benchform/form-engine';
 import { flushSync } from 'react-dom';
-import type { FormDocument } from '../document/form-document';
 import { Observable } from '../../platform/observable';
+import type { FormDocument } from '../document/form-document';
 import { addRow, moveRow, removeRow } from '../document/row-edits';
 
 /** The column of the row numbers, which open each row's menu. */

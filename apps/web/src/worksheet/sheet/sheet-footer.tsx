@@ -2,8 +2,8 @@ import type { PlacedTable } from '@benchform/form-engine';
 import { Button } from '@mantine/core';
 import { Plus, Undo2 } from 'lucide-react';
 import { type ComponentType, createContext, type ReactNode, use } from 'react';
-import { cellState } from '../document/cell-state';
 import { counted } from '../../platform/locale';
+import { cellState } from '../document/cell-state';
 import type { SheetController } from './sheet-controller';
 
 /** One more button under each table, from whoever shows the form. */

@@ -1,7 +1,7 @@
 import { cellOf, sameJson } from '@benchform/form-engine';
 import type { KeyboardEvent } from 'react';
-import { focusNextField } from '../next-field';
 import { removeRow } from '../document/row-edits';
+import { focusNextField } from '../next-field';
 import { HANDLE, type SheetController } from './sheet-controller';
 
 const PAGE = 10;

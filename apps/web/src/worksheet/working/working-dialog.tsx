@@ -11,9 +11,9 @@ import { Alert, Button, Group, Stack, Text, UnstyledButton } from '@mantine/core
 import { ArrowLeft, ChevronRight } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { formatWithUnit } from '../../fields/kinds';
-import { describeFailure, describePath } from '../document/paths';
 import { Dialog } from '../../platform/widgets/dialogs';
 import { Message } from '../../platform/widgets/states';
+import { describeFailure, describePath } from '../document/paths';
 import { FitChart } from './fit-chart';
 
 const MOST_LISTED = 100;
