@@ -18,7 +18,7 @@ export default defineConfig({
     license: { fileName: 'licenses.md' },
     // Every chunk sits in one folder, so each finds the package's root by the same relative path.
     rolldownOptions: {
-      input: { main: 'src/main.ts', worker: 'src/large/worker.ts' },
+      input: { main: 'src/main.ts', worker: 'src/forms/large/worker.ts' },
       output: { chunkFileNames: '[name].js', keepNames: true, comments: { jsdoc: false } },
     },
   },

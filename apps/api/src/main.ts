@@ -1,12 +1,12 @@
 import { readFileSync } from 'node:fs';
-import type { Command } from './commands/command';
-import { SETTINGS_HELP } from './start/environment';
-import { packagePath } from './start/package-path';
-import { readSettings } from './start/settings';
-import { StartupError } from './start/startup-error';
+import type { Command } from './app/commands/command';
+import { packagePath } from './platform/package-path';
+import { SETTINGS_HELP } from './platform/settings/environment';
+import { readSettings } from './platform/settings/settings';
+import { StartupError } from './platform/startup-error';
 
 const COMMANDS = Object.values(
-  import.meta.glob<Command>('./commands/*.command.ts', { eager: true, import: 'command' }),
+  import.meta.glob<Command>('./app/commands/*.command.ts', { eager: true, import: 'command' }),
 );
 
 const line = (call: string, summary: string): string => `  ${call.padEnd(33)}${summary}`;

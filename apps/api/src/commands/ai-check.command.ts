@@ -1,8 +1,0 @@
-import type { Command } from './command';
-
-export const command: Command = {
-  name: 'ai-check',
-  parameters: [],
-  summary: 'Score the configured model on twenty formulas',
-  run: async (settings) => (await import('../ai/ai-check')).aiCheck(settings),
-};

@@ -1,8 +1,0 @@
-import { changeRecorder } from '../audit/record';
-import type { Template } from './template.model';
-
-export const recordTemplate = changeRecorder<Template>(
-  (template) => template,
-  ({ name, description, tags }) => ({ name, description, tags }),
-  { tags: [] },
-);

@@ -1,0 +1,103 @@
+import {
+  acceptTestCase,
+  type CompiledVersion,
+  type Issue,
+  limitExceeded,
+  readUuid,
+  runTestCase,
+  type TestCase,
+} from '@benchform/form-engine';
+import { randomUUID } from 'node:crypto';
+import { changesOfItems, type Item } from '../../identity/audit/changes';
+import type { Queries } from '../../platform/database/database';
+import { batchedById } from '../../platform/graphql/loaders';
+import type { RequestContext } from '../../platform/graphql/request-context';
+import { requiredText, shortText } from '../../platform/graphql/text-input';
+import { notFound } from '../../platform/http/refusals';
+import { cacheVersion } from '../versions/compiled-versions';
+import { lockVersion } from '../versions/lock-version';
+import { recordVersion } from '../versions/record-version';
+import type { Version } from '../versions/version.model';
+import type { TestCaseInput } from './test-case.model';
+
+const MOST_CASES = 100;
+const MOST_CHARACTERS = 2_000_000;
+
+async function readCases(db: Queries, ids: string[]): Promise<{ id: string; cases: TestCase[] }[]> {
+  const versions = await db.templateVersion.findMany({
+    where: { id: { in: ids } },
+    select: { id: true, testCases: true },
+  });
+  return versions.map(({ id, testCases }) => ({ id, cases: testCases as TestCase[] }));
+}
+
+const loadCases = batchedById(({ db }, ids) => readCases(db, ids));
+
+/** In a transaction, pass that as `tx`. */
+export async function testCasesOf(
+  context: RequestContext,
+  { id }: Version,
+  tx?: Queries,
+): Promise<TestCase[]> {
+  return (tx ? (await readCases(tx, [id]))[0] : await loadCases(context, id))?.cases ?? [];
+}
+
+export function failuresOf(version: CompiledVersion, cases: readonly TestCase[]): Issue[] {
+  return cases.flatMap((each) => runTestCase(version, each, randomUUID).failures);
+}
+
+const asItem = ({ id, ...properties }: TestCase): Item => ({
+  id,
+  what: `test case ${properties.name}`,
+  properties,
+});
+
+function changeCases(
+  context: RequestContext,
+  versionId: string,
+  change: (cases: TestCase[], version: CompiledVersion) => TestCase[],
+): Promise<Version> {
+  return context.db.$transaction(async (tx) => {
+    const draft = await lockVersion(tx, versionId, 'edit');
+    const before = await testCasesOf(context, draft, tx);
+    const cases = change(before, cacheVersion(context, draft, draft.fields).compiled);
+    const text = JSON.stringify(cases);
+    if (cases.length > MOST_CASES || text.length > MOST_CHARACTERS)
+      throw limitExceeded('A version holds at most 100 test cases, of 2 MB together.');
+    await tx.$executeRaw`UPDATE template_version SET test_cases = ${text}::json, revision = revision + 1 WHERE id = ${draft.id}::uuid`;
+    const version = { ...draft, revision: draft.revision + 1 };
+    await recordVersion(
+      tx,
+      context.caller,
+      'version.changed',
+      version,
+      changesOfItems(before.map(asItem), cases.map(asItem)),
+    );
+    return version;
+  });
+}
+
+function placeOf(cases: readonly TestCase[], sentId: string): number {
+  const place = cases.findIndex(({ id }) => id === readUuid(sentId));
+  return place >= 0 ? place : notFound('test case');
+}
+
+export function saveTestCase(
+  context: RequestContext,
+  versionId: string,
+  input: TestCaseInput,
+): Promise<Version> {
+  const name = shortText('name', requiredText('name', input.name));
+  return changeCases(context, versionId, (cases, version) => {
+    const place = input.id == null ? cases.length : placeOf(cases, input.id);
+    return cases.toSpliced(
+      place,
+      1,
+      acceptTestCase(version, { ...input, name, id: cases[place]?.id ?? randomUUID() }, randomUUID),
+    );
+  });
+}
+
+export function deleteTestCase(context: RequestContext, versionId: string, id: string): Promise<Version> {
+  return changeCases(context, versionId, (cases) => cases.toSpliced(placeOf(cases, id), 1));
+}

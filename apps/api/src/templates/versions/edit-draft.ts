@@ -1,0 +1,28 @@
+import { type Field, sameJson } from '@benchform/form-engine';
+import type { RequestContext } from '../../platform/graphql/request-context';
+import { cacheVersion } from './compiled-versions';
+import { lockVersion } from './lock-version';
+import { fieldChanges, recordVersion } from './record-version';
+import type { Version } from './version.model';
+
+export async function editDraft(
+  context: RequestContext,
+  versionId: string,
+  baseRevision: number | null | undefined,
+  edit: (fields: readonly Field[]) => Field[],
+): Promise<Version> {
+  const edited = await context.db.$transaction(async (tx) => {
+    const draft = await lockVersion(tx, versionId, 'edit', baseRevision);
+    const fields = edit(draft.fields);
+    if (sameJson(fields, draft.fields)) return draft;
+    await tx.$executeRaw`
+      UPDATE template_version SET fields = ${JSON.stringify(fields)}::json, revision = revision + 1
+      WHERE id = ${draft.id}::uuid`;
+    const version = { ...draft, fields, revision: draft.revision + 1 };
+    await recordVersion(tx, context.caller, 'version.changed', version, fieldChanges(draft.fields, fields));
+    return version;
+  });
+  // So that the answer shows this revision's fields, even if another edit follows at once.
+  cacheVersion(context, edited, edited.fields);
+  return edited;
+}
