@@ -27,12 +27,12 @@ import { TagsModule } from '../lab/tags/tags.module';
 import { NoteTemplatesModule } from '../notes/note-templates/note-templates.module';
 import { NotesModule } from '../notes/notes/notes.module';
 import { HealthController } from '../operations/health/health.controller';
-import { graphqlOptions } from '../platform/graphql/apollo-options';
 import { Services } from '../platform/services';
 import { AiModule } from '../templates/ai/ai.module';
 import { TemplatesModule } from '../templates/templates/templates.module';
 import { TestCasesModule } from '../templates/test-cases/test-cases.module';
 import { VersionsModule } from '../templates/versions/versions.module';
+import { graphqlOptions } from './graphql-options';
 
 @Module({
   imports: [

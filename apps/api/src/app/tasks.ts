@@ -1,14 +1,6 @@
-import { deliverDue } from '../data/webhooks/deliver';
-import { upgradeForms } from '../forms/upgrades/bulk-upgrade';
-import type { Services } from '../platform/services';
+import { DELIVER_DUE } from '../data/webhooks/deliver';
+import { UPGRADE_FORMS } from '../forms/upgrades/bulk-upgrade';
+import type { Task } from '../platform/jobs/task';
 
-/**
- * A task may run more than once for one job, and is tried again with back-off if it throws. When `stopping`
- * aborts it has a few seconds to return, or to throw so that its job is taken up again.
- */
-export type Task<Payload> = (services: Services, payload: Payload, stopping: AbortSignal) => Promise<void>;
-
-export const TASKS = { deliverDue, upgradeForms } satisfies Record<string, Task<never>>;
-
-export type TaskName = keyof typeof TASKS;
-export type PayloadOf<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[1];
+/** Every kind of job that the queue runs. */
+export const TASKS: readonly Task<never>[] = [DELIVER_DUE, UPGRADE_FORMS];

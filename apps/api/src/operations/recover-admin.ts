@@ -1,12 +1,13 @@
 import { Refusal } from '@benchform/form-engine';
-import { addressOf } from '../app/start/welcome';
 import { changesBetween } from '../identity/audit/changes';
 import { OPERATOR } from '../identity/audit/record';
 import { createAccountLink } from '../identity/sign-in/account-links';
 import { createUser, lockUsers, readUsername } from '../identity/users/accounts';
 import { recordUser } from '../identity/users/record-user';
-import { connect, type Queries } from '../platform/database/database';
+import { connect } from '../platform/database/connect';
+import type { Queries } from '../platform/database/database';
 import { expectMigrated } from '../platform/database/migrate';
+import { addressOf } from '../platform/settings/address';
 import type { Settings } from '../platform/settings/settings';
 import { StartupError } from '../platform/startup-error';
 import { withDatabase } from './with-database';

@@ -1,8 +1,7 @@
 import type pg from 'pg';
 import type { Piscina } from 'piscina';
-import { createModel, type Model } from '../templates/ai/model';
-import { createVersionCache, type VersionCache } from '../templates/versions/compiled-versions';
-import { connect, type Database } from './database/database';
+import { connect } from './database/connect';
+import type { Database } from './database/database';
 import { createLargeWork } from './large-work';
 import type { Log } from './log';
 import type { Settings } from './settings/settings';
@@ -11,11 +10,8 @@ import type { Settings } from './settings/settings';
 export abstract class Services {
   abstract readonly db: Database;
   abstract readonly pool: pg.Pool;
-  /** Absent until an admin sets one. */
-  abstract readonly model: Model | undefined;
   abstract readonly settings: Settings;
   abstract readonly log: Log;
-  abstract readonly versionCache: VersionCache;
   abstract readonly largeWork: Piscina;
 }
 
@@ -25,7 +21,5 @@ export function createServices(connection: pg.ClientConfig, settings: Settings, 
     largeWork: createLargeWork(connection, log),
     settings,
     log,
-    model: settings.ai && createModel(settings.ai),
-    versionCache: createVersionCache(),
   };
 }

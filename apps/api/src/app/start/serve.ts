@@ -8,12 +8,14 @@ import { migrate } from '../../platform/database/migrate';
 import { startQueue } from '../../platform/jobs/queue';
 import { createLog } from '../../platform/log';
 import { createServices } from '../../platform/services';
+import { addressOf } from '../../platform/settings/address';
 import type { Settings } from '../../platform/settings/settings';
 import { codeOf, messageOf, StartupError } from '../../platform/startup-error';
 import { startChores } from '../chores';
 import { createApp } from '../create-app';
+import { TASKS } from '../tasks';
 import { stopRequest } from './stop-request';
-import { addressOf, welcome } from './welcome';
+import { welcome } from './welcome';
 
 /** How long requests under way may take to finish once a stop is asked for. */
 const GRACE_MS = 10_000;
@@ -37,7 +39,7 @@ export async function serve(settings: Settings): Promise<void> {
     const services = createServices(connection, settings, log);
     stops.push(() => services.db.$disconnect().then(() => services.pool.end()));
     stops.push(() => services.largeWork.destroy());
-    stops.push(await startQueue(services));
+    stops.push(await startQueue(services, TASKS));
     stops.push(startChores(services));
 
     const app = await createApp(services);

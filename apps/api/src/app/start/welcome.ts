@@ -1,18 +1,6 @@
 import { createAccountLink } from '../../identity/sign-in/account-links';
 import { hasAdmin } from '../../identity/users/accounts';
 import type { Services } from '../../platform/services';
-import type { Settings } from '../../platform/settings/settings';
-
-/** Where people open the service, as far as the settings tell. */
-export function addressOf({
-  publicUrl,
-  host,
-  port,
-}: Pick<Settings, 'host' | 'port'> & Partial<Settings>): string {
-  const shownHost =
-    host === '0.0.0.0' || host === '::' ? 'localhost' : host.includes(':') ? `[${host}]` : host;
-  return publicUrl ?? `http://${shownHost}:${port}`;
-}
 
 /** What a person sees in the terminal once the service is up. It holds a secret, so it is not logged. */
 export async function welcome(address: string, { db, settings }: Services): Promise<string> {

@@ -1,5 +1,6 @@
 import { Module } from '@nestjs/common';
+import { RowsResolver } from '../rows/rows.resolver';
 import { StatisticsResolver } from './statistics.resolver';
 
-@Module({ providers: [StatisticsResolver] })
+@Module({ providers: [RowsResolver, StatisticsResolver] })
 export class StatisticsModule {}

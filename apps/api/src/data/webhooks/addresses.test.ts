@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { mayConnect, readNetworks } from './addresses';
+import { readNetworks } from '../../platform/settings/networks';
+import { mayConnect } from './addresses';
 import { readUrl } from './read-url';
 
 // Nothing here opens a connection or looks up a name.

@@ -1,6 +1,7 @@
 import { findActors } from '../../identity/access/actors';
 import type { Database } from '../../platform/database/database';
 import type { Webhook } from '../../platform/database/generated/client';
+import type { Task } from '../../platform/jobs/task';
 import type { Services } from '../../platform/services';
 import { signedMessage } from './message';
 import { type Outcome, post } from './post';
@@ -20,8 +21,10 @@ interface Due {
   readonly dueAt: Date;
 }
 
+export const DELIVER_DUE: Task<{ readonly webhookId: string }> = { name: 'deliverDue', run: deliverDue };
+
 /** Sends a webhook's deliveries that are due, one after another. */
-export async function deliverDue(
+async function deliverDue(
   services: Services,
   { webhookId }: { readonly webhookId: string },
   stopping: AbortSignal,

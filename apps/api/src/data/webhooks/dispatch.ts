@@ -1,5 +1,6 @@
 import type { Database, Queries } from '../../platform/database/database';
 import { addJob } from '../../platform/jobs/add-job';
+import { DELIVER_DUE } from './deliver';
 
 /** A webhook's one job must never run out of them. This is the most that the queue can count. */
 const ATTEMPTS = 32_767;
@@ -32,6 +33,5 @@ export async function dispatchWebhooks(db: Database): Promise<void> {
     SELECT id FROM webhook
     WHERE enabled AND (SELECT min(next_attempt_at) FROM webhook_delivery WHERE webhook_id = webhook.id) <= now()
       AND NOT EXISTS (SELECT FROM graphile_worker.jobs WHERE key = webhook.id::text)`;
-  for (const { id } of due)
-    await addJob(db, 'deliverDue', { webhookId: id }, { key: id, attempts: ATTEMPTS });
+  for (const { id } of due) await addJob(db, DELIVER_DUE, { webhookId: id }, { key: id, attempts: ATTEMPTS });
 }

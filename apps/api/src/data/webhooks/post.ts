@@ -2,8 +2,9 @@ import { lookup } from 'node:dns';
 import http from 'node:http';
 import https from 'node:https';
 import type { LookupFunction } from 'node:net';
+import type { Network } from '../../platform/settings/networks';
 import type { WebhookSettings } from '../../platform/settings/settings';
-import { addressIn, mayConnect, type Network, notPublic } from './addresses';
+import { addressIn, mayConnect, notPublic } from './addresses';
 import type { Message } from './message';
 
 const KEPT_BYTES = 1_024;

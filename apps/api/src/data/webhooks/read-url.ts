@@ -1,7 +1,8 @@
 import { limitExceeded } from '@benchform/form-engine';
 import { requiredText } from '../../platform/graphql/text-input';
 import { badInput } from '../../platform/http/refusals';
-import { addressIn, mayConnect, type Network, notPublic } from './addresses';
+import type { Network } from '../../platform/settings/networks';
+import { addressIn, mayConnect, notPublic } from './addresses';
 
 const LONGEST_URL = 2_000;
 

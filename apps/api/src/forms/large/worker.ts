@@ -3,7 +3,7 @@ import 'reflect-metadata';
 import type { Refusal } from '@benchform/form-engine';
 import type { PoolConfig } from 'pg';
 import { workerData } from 'piscina';
-import type { Caller } from '../../identity/access/authenticate';
+import type { Caller } from '../../platform/caller';
 import { createRequestContext, type RequestContext } from '../../platform/graphql/request-context';
 import { asRefusal } from '../../platform/http/refusals';
 import { AT_A_TIME } from '../../platform/large-work';

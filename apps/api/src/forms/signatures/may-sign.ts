@@ -1,5 +1,5 @@
 import { Refusal } from '@benchform/form-engine';
-import type { Caller } from '../../identity/access/authenticate';
+import type { Caller } from '../../platform/caller';
 import type { Queries } from '../../platform/database/database';
 import { batched, groupBy, type Loader } from '../../platform/graphql/loaders';
 import { ACTS_AS } from '../../platform/roles';

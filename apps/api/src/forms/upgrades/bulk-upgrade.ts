@@ -3,6 +3,7 @@ import type { BulkUpgrade, BulkUpgradeForm } from '../../platform/database/gener
 import { createRequestContext, type RequestContext } from '../../platform/graphql/request-context';
 import { optionalText } from '../../platform/graphql/text-input';
 import { addJob } from '../../platform/jobs/add-job';
+import type { Task } from '../../platform/jobs/task';
 import type { Services } from '../../platform/services';
 import { runAction } from '../large/run-action';
 import { selectForms } from '../query/select-forms';
@@ -11,6 +12,8 @@ import { upgradeTarget } from './upgrade-form';
 
 const AT_A_TIME = 100;
 const MOST_REPORTED = 5;
+
+export const UPGRADE_FORMS: Task<{ readonly id: string }> = { name: 'upgradeForms', run: upgradeForms };
 
 /** Notes which forms are meant now, so that one started later is not swept along. */
 export async function startBulkUpgrade(
@@ -31,13 +34,13 @@ export async function startBulkUpgrade(
       INSERT INTO bulk_upgrade_form (bulk_upgrade_id, form_seq, form_id)
       SELECT ${job.id}::uuid, seq, id FROM form
       WHERE ${where} AND version_id IN (SELECT id FROM template_version WHERE template_id = ${templateId}::uuid AND number < ${number})`;
-    await addJob(tx, 'upgradeForms', { id: job.id });
+    await addJob(tx, UPGRADE_FORMS, { id: job.id });
     return job;
   });
 }
 
 /** Each form is upgraded on its own, so one that is refused holds up no other, and a stopped job goes on where it was. */
-export async function upgradeForms(
+async function upgradeForms(
   services: Services,
   { id }: { readonly id: string },
   stopping: AbortSignal,
@@ -53,7 +56,7 @@ export async function upgradeForms(
   for (let waiting = await next(); job && waiting.length > 0; waiting = await next()) {
     for (const { formId, formSeq } of waiting) {
       // As a new job, since stopping is no failure and should not use up an attempt.
-      if (stopping.aborted) return addJob(db, 'upgradeForms', { id });
+      if (stopping.aborted) return addJob(db, UPGRADE_FORMS, { id });
       const data = await outcomeOf(
         createRequestContext(services, { id: job.createdById, role: 'DESIGNER' }),
         job,

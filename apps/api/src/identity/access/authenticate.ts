@@ -1,20 +1,12 @@
 import { Refusal } from '@benchform/form-engine';
 import type { FastifyRequest } from 'fastify';
+import type { Caller } from '../../platform/caller';
 import { type ApiToken, Prisma } from '../../platform/database/generated/client';
 import { sharedLookup } from '../../platform/database/lookup';
-import type { Role } from '../../platform/roles';
 import type { Services } from '../../platform/services';
 import { sessionCaller } from '../sign-in/sessions';
 import { ADMIN_TOKEN_ID } from './actors';
 import { sha256 } from './secrets';
-
-export interface Caller {
-  /** The id of their actor. */
-  readonly id: string;
-  readonly role: Role;
-  /** Where their request came from. Absent in a job. */
-  readonly address?: string;
-}
 
 const ADMIN_TOKEN_CALLER: Caller = { id: ADMIN_TOKEN_ID, role: 'ADMIN' };
 

@@ -1,8 +1,8 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
+import type { Caller } from '../../platform/caller';
 import type { Database, Queries } from '../../platform/database/database';
 import { Prisma, type User } from '../../platform/database/generated/client';
 import { queryPrepared } from '../../platform/database/prepared';
-import type { Caller } from '../access/authenticate';
 import { newSecret, sha256 } from '../access/secrets';
 import type { Details } from '../audit/record';
 import { recordUser } from '../users/record-user';

@@ -1,6 +1,6 @@
 import { normalKind, readUuid } from '@benchform/form-engine';
-import type { Caller } from '../../identity/access/authenticate';
 import { changeRecorder } from '../../identity/audit/record';
+import type { Caller } from '../../platform/caller';
 import type { Queries } from '../../platform/database/database';
 import { refuseOn } from '../../platform/database/errors';
 import { type LabObject, Prisma } from '../../platform/database/generated/client';

@@ -1,6 +1,4 @@
-import { Args, Context, ID, Mutation, Parent, Query, ResolveField, Resolver } from '@nestjs/graphql';
-import { listFormsReferringTo } from '../../forms/forms/find-forms';
-import { type Form, formList } from '../../forms/forms/form.model';
+import { Args, Context, ID, Mutation, Query, Resolver } from '@nestjs/graphql';
 import type { LabObject } from '../../platform/database/generated/client';
 import { Arg, IdArg, MaybeArg } from '../../platform/graphql/describe';
 import { type Page, PageArgs } from '../../platform/graphql/paging';
@@ -80,16 +78,5 @@ export class LabObjectResolver {
   @Needs('TECHNICIAN')
   deleteLabObject(@Context() context: RequestContext, @IdArg('The lab object.') id: string): Promise<string> {
     return deleteLabObject(context, id);
-  }
-
-  @ResolveField(() => formList.connection, {
-    description: 'The forms that name it now, oldest first, without the archived ones.',
-  })
-  forms(
-    @Context() context: RequestContext,
-    @Parent() object: LabObject,
-    @Args() page: PageArgs,
-  ): Promise<Page<Form>> {
-    return listFormsReferringTo(context, object.id, page);
   }
 }

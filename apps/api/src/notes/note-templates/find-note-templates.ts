@@ -1,5 +1,3 @@
-import { Refusal } from '@benchform/form-engine';
-import type { Queries } from '../../platform/database/database';
 import { type NoteTemplate, Prisma } from '../../platform/database/generated/client';
 import { havingId } from '../../platform/database/search';
 import { batchedById, type Loader } from '../../platform/graphql/loaders';
@@ -38,19 +36,3 @@ export const listNoteTemplatesOfTemplate: ListOfOwner<NoteTemplate> = listOfOwne
              AND id IN (SELECT note_template_id FROM note_template_version JOIN template_version AS version ON version.id = version_id
                         WHERE template_id = owner_id)`,
 );
-
-/** For a delete, which a foreign key would stop anyway; this says by what. */
-export async function expectNoNoteTemplate(
-  tx: Queries,
-  version: Prisma.TemplateVersionWhereInput,
-): Promise<void> {
-  const user = await tx.noteTemplate.findFirst({
-    where: { versions: { some: { version } } },
-    select: { title: true, archived: true },
-  });
-  if (!user) return;
-  throw new Refusal(
-    'INVALID_STATE',
-    `The ${user.archived ? 'archived ' : ''}note template "${user.title}" uses it, so it cannot be deleted.`,
-  );
-}

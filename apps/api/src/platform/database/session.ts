@@ -1,6 +1,6 @@
 import pg from 'pg';
 import { messageOf, StartupError } from '../startup-error';
-import { SESSION_SETUP } from './database';
+import { SESSION_SETUP } from './connect';
 
 /** Whatever an outside server prefers, values are spelled one way and the work has no time limit. */
 const SETUP = `${SESSION_SETUP}; SET client_encoding = 'UTF8'; SET IntervalStyle = 'postgres';

@@ -6,43 +6,17 @@ import {
   ApolloServerPluginUsageReportingDisabled,
 } from '@apollo/server/plugin/disabled';
 import { Refusal } from '@benchform/form-engine';
-import type { ApolloDriverConfig } from '@nestjs/apollo';
-import type { FastifyRequest } from 'fastify';
-import { GraphQLError, type GraphQLFormattedError, type GraphQLSchema } from 'graphql';
-import { authenticate } from '../../identity/access/authenticate';
-import { GRAPHQL_PATH } from '../http/refusal.filter';
+import { GraphQLError, type GraphQLFormattedError } from 'graphql';
 import { toPublicError } from '../http/refusals';
-import { type Log, requestLog } from '../log';
+import type { Log } from '../log';
 import { countRefusal } from '../metrics';
-import type { Services } from '../services';
-import { expectModestDocument } from './document-size';
 import { expectAffordable } from './query-cost';
-import { createRequestContext, type RequestContext } from './request-context';
+import type { RequestContext } from './request-context';
 
 const LONGEST_MESSAGE = 1_000;
 
 /** Apollo gives `formatError` nothing of the request but the error. */
 const logsOfErrors = new WeakMap<object, Log>();
-
-export function graphqlOptions(services: Services): ApolloDriverConfig {
-  return {
-    ...apolloOptions(services.log),
-    path: GRAPHQL_PATH,
-    autoSchemaFile: true,
-    sortSchema: true,
-    transformSchema: describeRoots,
-    graphiql: false,
-    autoTransformHttpErrors: false,
-    context: (request: FastifyRequest) => graphqlContext(request, services),
-  };
-}
-
-export async function graphqlContext(request: FastifyRequest, services: Services): Promise<RequestContext> {
-  const { query } = (request.body ?? request.query) as { query?: unknown };
-  if (typeof query === 'string') beforeExecution(() => expectModestDocument(query));
-  const log = requestLog(services.log, request);
-  return createRequestContext({ ...services, log }, await authenticate(request, services));
-}
 
 type ApolloOptions = Pick<
   ApolloServerOptions<BaseContext>,
@@ -88,19 +62,8 @@ export function apolloOptions(log: Log): ApolloOptions {
   };
 }
 
-/** Nest makes the two root types itself, and takes no description for them. */
-function describeRoots(schema: GraphQLSchema): GraphQLSchema {
-  Object.assign(schema.getQueryType() ?? {}, {
-    description: 'Reads. Each needs a token, and changes nothing.',
-  });
-  Object.assign(schema.getMutationType() ?? {}, {
-    description: 'Changes. One that is refused changes nothing.',
-  });
-  return schema;
-}
-
 /** Apollo answers 500 to anything thrown before execution that does not name its own status. */
-function beforeExecution(check: () => void): void {
+export function beforeExecution(check: () => void): void {
   try {
     check();
   } catch (error) {

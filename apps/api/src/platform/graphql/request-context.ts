@@ -1,5 +1,5 @@
 import { limitExceeded } from '@benchform/form-engine';
-import type { Caller } from '../../identity/access/authenticate';
+import type { Caller } from '../caller';
 import type { Services } from '../services';
 
 const MAX_RESPONSE_BYTES = 192 * 1024 * 1024;

@@ -1,5 +1,5 @@
 import ipaddr from 'ipaddr.js';
-import { type Network, within } from '../../data/webhooks/addresses';
+import { type Network, within } from '../settings/networks';
 
 /** For Fastify, which walks `X-Forwarded-For` from the nearest hop and stops at the first that is not trusted. */
 export function trustIn(proxies: readonly Network[]): false | ((address: string) => boolean) {

@@ -1,5 +1,5 @@
-import type { PayloadOf, TaskName } from '../../app/tasks';
 import type { Queries } from '../database/database';
+import type { Task } from './task';
 
 interface JobOptions {
   /** While a job with this key is waiting, running or out of attempts, no other is added. */
@@ -9,13 +9,13 @@ interface JobOptions {
 }
 
 /** In a transaction, the job exists only if that commits. */
-export async function addJob<Name extends TaskName>(
+export async function addJob<Payload>(
   db: Queries,
-  task: Name,
-  payload: PayloadOf<Name>,
+  task: Task<Payload>,
+  payload: NoInfer<Payload>,
   { key, attempts = 25 }: JobOptions = {},
 ): Promise<void> {
   await db.$executeRaw`
-    SELECT FROM graphile_worker.add_job(${task}, ${JSON.stringify(payload)}::json, max_attempts => ${attempts}::int,
+    SELECT FROM graphile_worker.add_job(${task.name}, ${JSON.stringify(payload)}::json, max_attempts => ${attempts}::int,
                                         job_key => ${key ?? null}, job_key_mode => 'unsafe_dedupe')`;
 }

@@ -3,12 +3,16 @@ import pg from 'pg';
 import type { Services } from '../services';
 import { messageOf, StartupError } from '../startup-error';
 import { installQueue } from './install-queue';
+import type { Task } from './task';
 import { runWorkers } from './workers';
 
 const RECONNECT_MS = 1_000;
 
 /** Runs jobs, through any outage, until the function that it gives is called. */
-export async function startQueue(services: Services): Promise<() => Promise<void>> {
+export async function startQueue(
+  services: Services,
+  tasks: readonly Task<never>[],
+): Promise<() => Promise<void>> {
   const pool = openPool(services);
   try {
     await installQueue(pool, services.log);
@@ -19,7 +23,7 @@ export async function startQueue(services: Services): Promise<() => Promise<void
     );
   }
   const stopping = new AbortController();
-  const running = keepWorking(services, pool, stopping.signal);
+  const running = keepWorking(services, tasks, pool, stopping.signal);
   return async () => {
     stopping.abort();
     await running;
@@ -36,10 +40,15 @@ function openPool({ pool, log }: Services): pg.Pool {
     .on('connect', (client) => client.on('error', lost));
 }
 
-async function keepWorking(services: Services, pool: pg.Pool, stopping: AbortSignal): Promise<void> {
+async function keepWorking(
+  services: Services,
+  tasks: readonly Task<never>[],
+  pool: pg.Pool,
+  stopping: AbortSignal,
+): Promise<void> {
   let isReachable = true;
   for (;;) {
-    if (isReachable && !stopping.aborted) await runWorkers(services, pool, stopping);
+    if (isReachable && !stopping.aborted) await runWorkers(services, tasks, pool, stopping);
     await sleep(RECONNECT_MS, undefined, { signal: stopping }).catch(() => undefined);
     if (stopping.aborted) return;
     isReachable = await pool.query('SELECT').then(

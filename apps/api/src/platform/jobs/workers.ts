@@ -2,11 +2,11 @@ import { runTaskList, type TaskList, type WorkerEvents } from 'graphile-worker';
 import { EventEmitter } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type pg from 'pg';
-import { TASKS } from '../../app/tasks';
 import type { Services } from '../services';
 import { RENEW_EVERY_MS, renewLeases } from './leases';
 import { queueLogger } from './queue-logger';
 import { repeat } from './repeat';
+import type { Task } from './task';
 
 const WORKERS = 8;
 /** New jobs are announced at once. Polling finds those that were put off or freed. */
@@ -14,10 +14,15 @@ const POLL_MS = 2_000;
 const STOP_WITHIN_MS = 5_000;
 
 /** Runs jobs until `stopping` aborts or the database fails. The library does not recover from every such failure. */
-export async function runWorkers(services: Services, pool: pg.Pool, stopping: AbortSignal): Promise<void> {
-  const tasks: TaskList = {};
-  for (const [name, task] of Object.entries(TASKS))
-    tasks[name] = (payload, { abortSignal }) => task(services, payload as never, abortSignal);
+export async function runWorkers(
+  services: Services,
+  tasks: readonly Task<never>[],
+  pool: pg.Pool,
+  stopping: AbortSignal,
+): Promise<void> {
+  const taskList: TaskList = {};
+  for (const { name, run } of tasks)
+    taskList[name] = (payload, { abortSignal }) => run(services, payload as never, abortSignal);
 
   const events = new EventEmitter() as WorkerEvents;
   const worker = {
@@ -29,7 +34,7 @@ export async function runWorkers(services: Services, pool: pg.Pool, stopping: Ab
     failJobBatchDelay: 0,
   };
   const options = { events, logger: queueLogger(services.log), noHandleSignals: true, preset: { worker } };
-  const workers = runTaskList(options, tasks, pool);
+  const workers = runTaskList(options, taskList, pool);
   const ended = workers.promise.catch(() => undefined);
   const stopRenewing = repeat(services.log, 'renewing the locks on jobs', RENEW_EVERY_MS, () =>
     renewLeases(pool, workers.id),

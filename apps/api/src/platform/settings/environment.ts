@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { type Network, readNetworks } from '../../data/webhooks/addresses';
+import { type Network, readNetworks } from './networks';
 import { readRoleMap, type RoleMap } from './role-map';
 
 export const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const;

@@ -1,8 +1,8 @@
 import { resolve } from 'node:path';
 import type { z } from 'zod';
-import type { Network } from '../../data/webhooks/addresses';
 import { StartupError } from '../startup-error';
 import { environment, type LOG_LEVELS } from './environment';
+import type { Network } from './networks';
 import type { RoleMap } from './role-map';
 
 export interface AiSettings {

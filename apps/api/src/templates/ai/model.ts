@@ -8,7 +8,6 @@ export interface Message {
 }
 
 export interface Model {
-  readonly settings: AiSettings;
   /** Gives the reply's text, which may be empty. */
   readonly reply: (messages: readonly Message[]) => Promise<string>;
   readonly transcribe: (audio: Buffer, fileName: string, speechModel: string) => Promise<string>;
@@ -46,7 +45,6 @@ export function createModel(settings: AiSettings): Model {
   };
 
   return {
-    settings,
     async reply(messages) {
       const completion = await call((options) =>
         client.chat.completions.create({ model: settings.model, messages: [...messages] }, options),

@@ -1,6 +1,6 @@
-import { expectNoNoteTemplate } from '../../notes/note-templates/find-note-templates';
 import { refuseOn } from '../../platform/database/errors';
 import type { RequestContext } from '../../platform/graphql/request-context';
+import { expectNoNoteTemplate } from '../versions/expect-no-note-template';
 import { recordVersion } from '../versions/record-version';
 import { lockTemplate } from './find-templates';
 import { recordTemplate } from './record-template';

@@ -60,7 +60,7 @@ function changeCases(
   return context.db.$transaction(async (tx) => {
     const draft = await lockVersion(tx, versionId, 'edit');
     const before = await testCasesOf(context, draft, tx);
-    const cases = change(before, cacheVersion(context, draft, draft.fields).compiled);
+    const cases = change(before, cacheVersion(draft, draft.fields).compiled);
     const text = JSON.stringify(cases);
     if (cases.length > MOST_CASES || text.length > MOST_CHARACTERS)
       throw limitExceeded('A version holds at most 100 test cases, of 2 MB together.');

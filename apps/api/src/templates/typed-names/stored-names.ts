@@ -1,7 +1,6 @@
 import { compileVersion } from '@benchform/form-engine';
 import type { Queries } from '../../platform/database/database';
-import type { Services } from '../../platform/services';
-import { storedFields } from '../versions/compiled-versions';
+import { cachedVersion, storedFields } from '../versions/compiled-versions';
 import { bindNames, type BoundName } from './bind-names';
 
 export async function storedNames(db: Queries, templateId: string): Promise<BoundName[]> {
@@ -9,7 +8,7 @@ export async function storedNames(db: Queries, templateId: string): Promise<Boun
 }
 
 /** Call it under the template's lock, after publishing a version and before deleting one. */
-export async function keepNames(services: Services, tx: Queries, templateId: string): Promise<void> {
+export async function keepNames(tx: Queries, templateId: string): Promise<void> {
   const versions = await tx.templateVersion.findMany({
     where: { templateId, status: { not: 'DRAFT' } },
     orderBy: { number: 'asc' },
@@ -19,9 +18,7 @@ export async function keepNames(services: Services, tx: Queries, templateId: str
     const read = (): Promise<{ fields: unknown }> =>
       tx.templateVersion.findUniqueOrThrow({ where: { id: version.id }, select: { fields: true } });
     // Not put into the cache, since the publishing may yet be rolled back.
-    tops.push(
-      (services.versionCache.get(version.id)?.compiled ?? compileVersion(storedFields(await read()))).top,
-    );
+    tops.push((cachedVersion(version)?.compiled ?? compileVersion(storedFields(await read()))).top);
   }
   const names = bindNames(await storedNames(tx, templateId), tops);
   await tx.typedSchema.upsert({ where: { templateId }, create: { templateId, names }, update: { names } });

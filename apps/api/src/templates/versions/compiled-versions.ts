@@ -3,7 +3,6 @@ import { LRUCache } from 'lru-cache';
 import { batchedById } from '../../platform/graphql/loaders';
 import type { RequestContext } from '../../platform/graphql/request-context';
 import { notFound } from '../../platform/http/refusals';
-import type { Services } from '../../platform/services';
 import type { Version } from './version.model';
 
 export interface CachedVersion {
@@ -12,30 +11,31 @@ export interface CachedVersion {
   readonly size: number;
 }
 
-export type VersionCache = LRUCache<string, CachedVersion>;
-
 export type VersionIdentity = Pick<Version, 'id' | 'status' | 'revision'>;
 
-export function createVersionCache(): VersionCache {
-  return new LRUCache({ max: 2_000, maxSize: 40_000_000, sizeCalculation: ({ size }) => size });
-}
+/** One for each thread. */
+const cache = new LRUCache<string, CachedVersion>({
+  max: 2_000,
+  maxSize: 40_000_000,
+  sizeCalculation: ({ size }) => size,
+});
 
 /** No entry can go stale: a published version never changes, and a draft is kept by its revision. */
 function keyOf({ id, status, revision }: VersionIdentity): string {
   return status === 'DRAFT' ? `${id}:${revision}` : id;
 }
 
-export function cacheVersion(
-  { versionCache }: Services,
-  version: VersionIdentity,
-  fields: readonly Field[],
-): CachedVersion {
+export function cachedVersion(version: VersionIdentity): CachedVersion | undefined {
+  return cache.get(keyOf(version));
+}
+
+export function cacheVersion(version: VersionIdentity, fields: readonly Field[]): CachedVersion {
   const key = keyOf(version);
-  const cached = versionCache.get(key) ?? {
+  const cached = cache.get(key) ?? {
     compiled: compileVersion(fields),
     size: JSON.stringify(fields).length,
   };
-  versionCache.set(key, cached);
+  cache.set(key, cached);
   return cached;
 }
 
@@ -44,7 +44,7 @@ const loadAndCompile = batchedById(async (context, ids) => {
   const versions = await context.db.templateVersion.findMany({ where: { id: { in: ids } }, select });
   return versions.map((version) => ({
     id: version.id,
-    ...cacheVersion(context, version, storedFields(version)),
+    ...cacheVersion(version, storedFields(version)),
   }));
 });
 
@@ -56,11 +56,7 @@ export async function compiledVersion(
   context: RequestContext,
   version: VersionIdentity,
 ): Promise<CachedVersion> {
-  return (
-    context.versionCache.get(keyOf(version)) ??
-    (await loadAndCompile(context, version.id)) ??
-    notFound('version')
-  );
+  return cachedVersion(version) ?? (await loadAndCompile(context, version.id)) ?? notFound('version');
 }
 
 export async function compiledVersionOf(

@@ -1,6 +1,6 @@
 import { acceptFields, type Field, type FieldInput, readUuid, Refusal } from '@benchform/form-engine';
 import { randomUUID } from 'node:crypto';
-import type { Caller } from '../../identity/access/authenticate';
+import type { Caller } from '../../platform/caller';
 import type { Queries } from '../../platform/database/database';
 import type { RequestContext } from '../../platform/graphql/request-context';
 import { notFound } from '../../platform/http/refusals';

@@ -1,7 +1,7 @@
-import { expectNoNoteTemplate } from '../../notes/note-templates/find-note-templates';
 import { refuseOn } from '../../platform/database/errors';
 import type { RequestContext } from '../../platform/graphql/request-context';
 import { keepNames } from '../typed-names/stored-names';
+import { expectNoNoteTemplate } from './expect-no-note-template';
 import { lockVersion } from './lock-version';
 import { fieldChanges, recordVersion } from './record-version';
 
@@ -10,7 +10,7 @@ export function deleteVersion(context: RequestContext, sentId: string): Promise<
     const version = await lockVersion(tx, sentId, 'delete');
     const { id, number, templateId } = version;
     await expectNoNoteTemplate(tx, { id });
-    await keepNames(context, tx, templateId);
+    await keepNames(tx, templateId);
     await tx.templateVersion
       .delete({ where: { id } })
       .catch(

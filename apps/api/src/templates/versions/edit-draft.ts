@@ -23,6 +23,6 @@ export async function editDraft(
     return version;
   });
   // So that the answer shows this revision's fields, even if another edit follows at once.
-  cacheVersion(context, edited, edited.fields);
+  cacheVersion(edited, edited.fields);
   return edited;
 }

@@ -15,7 +15,7 @@ export function publishVersion(
 ): Promise<Version> {
   return context.db.$transaction(async (tx) => {
     const draft = await lockVersion(tx, id, 'publish', baseRevision);
-    const { compiled } = cacheVersion(context, draft, draft.fields);
+    const { compiled } = cacheVersion(draft, draft.fields);
     const references = defaultReferences(compiled);
     const errors = [...publishingErrors(compiled), ...(await referenceIssues(tx, references))];
     // A case would fail for any error in the fields too, which is better told once.
@@ -33,7 +33,7 @@ export function publishVersion(
         publishedById: context.caller.id,
       },
     });
-    await keepNames(context, tx, draft.templateId);
+    await keepNames(tx, draft.templateId);
     await recordVersion(tx, context.caller, 'version.published', published);
     return published;
   });
