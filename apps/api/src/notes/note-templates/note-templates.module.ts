@@ -1,5 +1,0 @@
-import { Module } from '@nestjs/common';
-import { NoteTemplateResolver } from './note-template.resolver';
-
-@Module({ providers: [NoteTemplateResolver] })
-export class NoteTemplatesModule {}
