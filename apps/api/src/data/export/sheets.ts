@@ -6,12 +6,10 @@ import {
   type Column,
   columnsOf,
   isFormula,
-  isQualified,
-  isSingle,
   type Series,
-  spellQualified,
 } from '@benchform/form-engine';
 import type { OutgoingCell, OutgoingSheet } from '@benchform/spreadsheets';
+import { VALUE_KINDS } from '../../forms/value-kinds/value-kinds';
 import { rowsIn } from '../rows/table-rows';
 import type { ExportedForm, Snapshot } from './snapshot';
 
@@ -54,11 +52,7 @@ function cellsOf(columns: readonly Column[], versionId: string, cells: Cells): O
   return columns.map(({ series: { kind, placed } }) => {
     const field = placed.get(versionId);
     const value = field ? cellOf(cells, field) : null;
-    if (value === null) return null;
-    if (kind === 'date') return { day: value as string };
-    if (kind === 'number' && isQualified(value)) return spellQualified(value);
-    if (isSingle(kind)) return value as string | number | boolean;
-    return kind !== 'JSON' && Array.isArray(value) && value.length === 0 ? null : JSON.stringify(value);
+    return value === null ? null : VALUE_KINDS[kind].exported(value);
   });
 }
 

@@ -1,6 +1,7 @@
 import { limitExceeded } from '@benchform/form-engine';
 import { Decimal } from 'decimal.js';
 import { describeKind } from '../../forms/query/template-scope';
+import { VALUE_KINDS } from '../../forms/value-kinds/value-kinds';
 import { Prisma } from '../../platform/database/generated/client';
 import { pageSize } from '../../platform/graphql/paging';
 import type { RequestContext } from '../../platform/graphql/request-context';
@@ -29,10 +30,11 @@ export async function formStatistics(
   const values = await fieldValues(context, wanted);
   const { series, from, where } = values;
   const grouping = groupBy && (await readGrouping(context.db, values, groupBy));
-  const number = Prisma.raw(series.kind === 'number' ? 'value.number' : 'NULL::numeric');
+  const { isSummed } = VALUE_KINDS[series.kind].statistics;
+  const number = Prisma.raw(isSummed ? 'value.number' : 'NULL::numeric');
   const [total, ...groups] = await context.db.$queryRaw<[Sums, ...Sums[]]>`
     SELECT ${Prisma.raw(grouping ? 'key::text' : 'NULL AS key')}, count(*)::int AS total,
-           count(${Prisma.raw(series.kind === 'number' ? 'number' : '*')})::int, sum(number)::text, sum(number * number)::text AS squares,
+           count(${Prisma.raw(isSummed ? 'number' : '*')})::int, sum(number)::text, sum(number * number)::text AS squares,
            min(number)::text, max(number)::text
     FROM (SELECT ${number} AS number, ${grouping?.key ?? Prisma.sql`0`} AS key FROM ${from} WHERE ${where} OFFSET 0) AS found
     ${Prisma.raw(grouping ? 'GROUP BY ROLLUP (found.key) ORDER BY grouping(found.key) DESC, found.key' : '')}
@@ -87,7 +89,7 @@ export async function trend(
   first: number | null | undefined,
 ): Promise<TrendPoint[]> {
   const { series, from, where } = await fieldValues(context, wanted);
-  if (series.kind !== 'number')
+  if (!VALUE_KINDS[series.kind].statistics.isSummed)
     throw badInput(
       'WRONG_TYPE',
       `"${wanted.field}" is ${describeKind(series)}, and a trend needs a number.`,

@@ -3,6 +3,7 @@ import { TOP } from '../../forms/query/cell-index';
 import { comparable, takesQualifiers } from '../../forms/query/comparable-field';
 import { isStoredAsNumber } from '../../forms/query/comparisons';
 import { describeKind, fieldAt } from '../../forms/query/template-scope';
+import { VALUE_KINDS } from '../../forms/value-kinds/value-kinds';
 import type { Queries } from '../../platform/database/database';
 import { Prisma } from '../../platform/database/generated/client';
 import { badInput } from '../../platform/http/refusals';
@@ -44,7 +45,8 @@ export async function readGrouping(db: Queries, values: FieldValues, groupBy: Gr
       path,
     );
   const { kind } = series;
-  if (period ? kind !== 'date' && kind !== 'datetime' : !isSingle(kind)) {
+  const { groupKey, localTime } = VALUE_KINDS[kind].statistics;
+  if (period ? !localTime : !isSingle(kind)) {
     const need = period ? 'A period needs a date.' : 'Group by a field that holds one value.';
     throw badInput('WRONG_TYPE', `"${field.key}" is ${describeKind(series)}. ${need}`, path);
   }
@@ -58,11 +60,7 @@ export async function readGrouping(db: Queries, values: FieldValues, groupBy: Gr
 
   const key = Prisma.sql`(SELECT ${isStoredAsNumber(kind) ? grouped.number : Prisma.sql`text`} FROM cell
                           WHERE form_seq = form.seq AND ${grouped.isOwn} AND row_id = ${row})`;
-  if (!period)
-    return { key, read: kind === 'boolean' ? (text) => text === '1' : kind === 'number' ? Number : String };
-  return periodOf(
-    kind === 'date' ? Prisma.sql`${key}::timestamp` : Prisma.sql`${key}::timestamptz AT TIME ZONE ${zone}`,
-  );
+  return period && localTime ? periodOf(localTime(key, zone)) : { key, read: groupKey };
 }
 
 /** By name only: PostgreSQL would read `+01:00` as an hour west of Greenwich. */

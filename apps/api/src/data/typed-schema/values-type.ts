@@ -1,29 +1,16 @@
+import { cellOf, type Cells, type Json, rowsOf, seriesNameOf } from '@benchform/form-engine';
 import {
-  cellOf,
-  type Cells,
-  conversionFrom,
-  convertNumber,
-  isQualified,
-  type Json,
-  type PlacedField,
-  rowsOf,
-  seriesNameOf,
-  type ValueKind,
-} from '@benchform/form-engine';
-import {
-  GraphQLBoolean,
   type GraphQLFieldConfig,
   GraphQLFloat,
   GraphQLID,
-  GraphQLList,
   GraphQLNonNull,
   GraphQLObjectType,
   type GraphQLOutputType,
   GraphQLString,
 } from 'graphql';
+import { VALUE_KINDS } from '../../forms/value-kinds/value-kinds';
 import { groupBy } from '../../platform/graphql/loaders';
 import type { RequestContext } from '../../platform/graphql/request-context';
-import { DateTimeScalar, JsonScalar } from '../../platform/graphql/scalars';
 import { type BoundName, fieldAndKindOf } from '../../templates/typed-names/bind-names';
 import type { FrozenVersion } from '../../templates/versions/frozen-versions';
 import { deprecationOf } from './deprecation';
@@ -38,8 +25,6 @@ type Config = GraphQLFieldConfig<Source, RequestContext>;
 
 /** Aliases inside rows multiply an answer, so each value is paid for as it is given. */
 const BYTES_PER_VALUE = 40;
-
-const listOf = (type: GraphQLOutputType): GraphQLOutputType => new GraphQLList(new GraphQLNonNull(type));
 
 const MEASUREMENT = new GraphQLObjectType({
   name: 'Measurement',
@@ -67,23 +52,7 @@ export function valuesType(
   const namesWithin = groupBy(names, ({ within }) => within);
   const rowTypes = new Map<string, GraphQLObjectType>();
 
-  const plainTypes: Partial<Record<ValueKind, GraphQLOutputType>> = {
-    number: GraphQLFloat,
-    text: GraphQLString,
-    boolean: GraphQLBoolean,
-    date: GraphQLString,
-    datetime: DateTimeScalar,
-    choice: GraphQLString,
-    'list of choices': listOf(GraphQLString),
-    'list of text': listOf(GraphQLString),
-    tags: listOf(tag),
-    'rich text': JsonScalar,
-    JSON: JsonScalar,
-  };
-
-  const typeOf = ({ kind, series, rowType, label, isMeasurement }: BoundName): GraphQLOutputType => {
-    if (isMeasurement) return MEASUREMENT;
-    if (!rowType) return plainTypes[kind] ?? GraphQLID;
+  const rowTypeOf = ({ series, rowType = '', label }: BoundName): GraphQLObjectType => {
     const _id: Config = {
       type: new GraphQLNonNull(GraphQLID),
       description: "The row's id.",
@@ -97,15 +66,21 @@ export function valuesType(
         fields: { _id, ...fieldsOf(series) },
       });
     rowTypes.set(rowType, type);
-    return listOf(type);
+    return type;
   };
 
   const fieldOf = (bound: BoundName): Config => {
     const identity = fieldAndKindOf(bound.series);
     const current = latest && placed.get(latest.id)?.get(identity);
-    const readers = new Map([...placed].map(([id, fields]) => [id, readerOf(bound, fields.get(identity))]));
+    const { type, reader } = VALUE_KINDS[bound.kind].typed;
+    const readers = new Map(
+      [...placed].map(([id, fields]) => {
+        const field = fields.get(identity);
+        return [id, field && reader(bound, field)];
+      }),
+    );
     return {
-      type: typeOf(bound),
+      type: bound.isMeasurement ? MEASUREMENT : type({ tag, row: () => rowTypeOf(bound) }),
       description: `${current?.definition.label ?? bound.label}${bound.unit && ` (${bound.unit})`}`,
       deprecationReason: deprecationOf(bound, current, namesWithin(bound.within)),
       resolve: ({ versionId, cells }, _, context) => {
@@ -129,22 +104,6 @@ export function valuesType(
       "A form's values. A field is null where it is empty, and where the form's version does not have it.",
     fields: fieldsOf(''),
   });
-}
-
-/** From a value that is not empty to what the name gives: in its own unit, and never "<5" as a plain 5. */
-function readerOf(
-  { kind, unit, isMeasurement }: BoundName,
-  field: PlacedField | undefined,
-): (value: Json) => unknown {
-  if (kind === 'datetime') return (value) => new Date(value as string);
-  if (kind !== 'number' || !field) return (value) => value;
-  const conversion = conversionFrom(field, unit);
-  if (!conversion) return () => null;
-  return (stored) => {
-    const value = convertNumber(stored, conversion.convert);
-    if (isQualified(value)) return isMeasurement ? { qualifier: value.qualifier, bound: value.value } : null;
-    return isMeasurement ? { number: value } : value;
-  };
 }
 
 function sizeOf(value: Json): number {

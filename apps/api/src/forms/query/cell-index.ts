@@ -4,20 +4,16 @@ import {
   type CompiledVersion,
   countedValues,
   type FormLevel,
-  isQualified,
   type Json,
   kindOf,
   type PlacedField,
-  readRichText,
-  type RichText,
   rowsOf,
   sameJson,
   seriesNameOf,
-  spellQualified,
-  type Tag,
 } from '@benchform/form-engine';
 import { createHash } from 'node:crypto';
 import type { Prisma } from '../../platform/database/generated/client';
+import { VALUE_KINDS } from '../value-kinds/value-kinds';
 import { CellWrites, type Item } from './cell-writes';
 
 /** The row id of a form's own cells. */
@@ -61,29 +57,8 @@ export function seriesIdOf(templateId: string, field: PlacedField): string {
   return id;
 }
 
-export function tagAsText({ key, value }: Tag): string {
-  return JSON.stringify([key, value]);
-}
-
 function itemsOf(field: PlacedField, value: Json): Item[] {
-  if (value === null) return [];
-  switch (kindOf(field)) {
-    case 'table':
-      return [null];
-    case 'JSON':
-      return [''];
-    case 'rich text':
-      return [(readRichText(value) as RichText).text];
-    case 'tags':
-      return (value as Tag[]).map(tagAsText);
-    case 'boolean':
-      return [Number(value)];
-    case 'number':
-      // As text, so that no comparison or sum can take it for a number.
-      return [isQualified(value) ? spellQualified(value) : (value as number)];
-    default:
-      return (Array.isArray(value) ? value : [value]) as Item[];
-  }
+  return value === null ? [] : VALUE_KINDS[kindOf(field)].index.items(value);
 }
 
 function columnsBySeries(templateId: string, form: FormValues | undefined): Map<string, Column> {

@@ -1,26 +1,17 @@
 import {
-  agreed,
   COMPARABLE,
-  conversionInto,
-  conversionOf,
-  describeUnit,
-  type Field,
-  FIELD_TYPES,
   Invalid,
   isBlank,
-  isQualified,
   limitExceeded,
   type Operator,
-  quote,
-  readTags,
   type Series,
-  splitMeasure,
   unstorableText,
   type ValueKind,
 } from '@benchform/form-engine';
 import { Prisma } from '../../platform/database/generated/client';
 import { badInput } from '../../platform/http/refusals';
-import { tagAsText } from './cell-index';
+import { choicesOf } from '../value-kinds/operands';
+import { VALUE_KINDS } from '../value-kinds/value-kinds';
 import { describeKind } from './template-scope';
 
 const SIGNS = { eq: '=', ne: '<>', lt: '<', lte: '<=', gt: '>', gte: '>=' } as const;
@@ -28,7 +19,7 @@ const MOST_LISTED = 1_000;
 const LONGEST_SEARCH = 1_000;
 
 export function isStoredAsNumber(kind: ValueKind): boolean {
-  return kind === 'number' || kind === 'boolean';
+  return VALUE_KINDS[kind].index.column === 'number';
 }
 
 /** What the index on `cell` is ordered by. An index entry cannot hold a text of any length. */
@@ -53,14 +44,17 @@ export function comparison(
       path,
     );
   }
+  const { readOperand, contains } = VALUE_KINDS[series.kind].compare;
   const read = (operand: unknown): string => {
     const value =
-      series.kind === 'number' ? readMeasure(series, main, operand) : readOperand(series, operand);
+      operand === null || (typeof operand === 'string' && isBlank(operand))
+        ? new Invalid('WRONG_TYPE', 'Nothing equals an empty value. Use `isEmpty` to find those.')
+        : readOperand(operand, series, main);
     if (!(value instanceof Invalid)) return value;
     throw badInput(value.code, `"${path}" is ${describeKind(main)}. ${value.message}`, path);
   };
 
-  if (operator === 'contains' && series.kind !== 'list of choices') return containing(series, sent, path);
+  if (operator === 'contains' && contains === 'part of a text') return containing(series, sent, path);
   const operands = operator === 'in' ? (sent as unknown[]) : [sent];
   if (operands.length > MOST_LISTED) throw limitExceeded('`in` takes at most 1,000 values.', path);
   const values = operands.map(read);
@@ -103,50 +97,4 @@ function containing(series: Series, sent: unknown, path: string): Prisma.Sql {
   const byLabel = choicesOf(series).filter(({ label }) => label?.toLowerCase().includes(text.toLowerCase()));
   if (byLabel.length === 0) return inText;
   return Prisma.sql`text IS NOT NULL AND (${inText} OR text = ANY (${byLabel.map(({ value }) => value)}::text[]))`;
-}
-
-function choicesOf({ placed }: Series): NonNullable<Field['choices']> {
-  return [...placed.values()].flatMap(({ definition }) => definition.choices ?? []);
-}
-
-/** In the unit of `series`. Text can state its own unit, as in "5 g", which no later version then changes. */
-function readMeasure(series: Series, main: Series, sent: unknown): string | Invalid {
-  if (isQualified(sent) || (typeof sent === 'string' && /^\s*[<>]/.test(sent)))
-    return new Invalid(
-      'UNREADABLE',
-      'A comparison takes a number. Find results such as "<5" with `qualifier`.',
-    );
-  const isWorded = typeof sent === 'string' && readOperand(main, sent) instanceof Invalid;
-  const stated = isWorded ? splitMeasure(sent, main.unit) : undefined;
-  const number = readOperand(main, stated?.digits ?? sent);
-  if (number instanceof Invalid) return number;
-  const fields = [...series.placed.values()];
-  const conversion = agreed(
-    fields.map((field) => (stated ? conversionInto(stated.unit, field) : conversionOf(main.newest, field))),
-  );
-  const converted = conversion?.convert(Number(number)) ?? NaN;
-  if (Number.isFinite(converted)) return String(converted);
-  const units = [...new Set(fields.map(describeUnit))].join(' and ');
-  return new Invalid(
-    'UNIT_MISMATCH',
-    `${quote(sent)} cannot be converted to ${units === main.unit ? 'that' : units || 'that'}.`,
-  );
-}
-
-/** As a save would read it, but without the field's limits: asking for what is out of range is fair. */
-function readOperand(series: Series, sent: unknown): string | Invalid {
-  if (sent === null || (typeof sent === 'string' && isBlank(sent)))
-    return new Invalid('WRONG_TYPE', 'Nothing equals an empty value. Use `isEmpty` to find those.');
-  if (series.kind === 'tags') {
-    const tags = readTags([sent]);
-    return tags instanceof Invalid ? tags : tags.map(tagAsText).join();
-  }
-  const [, type] = COMPARABLE[series.kind];
-  if (type === 'TEXT' && typeof sent === 'number')
-    return new Invalid('WRONG_TYPE', `Put the value in quotes: "${sent}".`);
-  const bare: Field = { id: '', key: '', label: '', optional: true, type, choices: choicesOf(series) };
-  const value =
-    (typeof sent === 'string' ? unstorableText(sent) : undefined) ?? FIELD_TYPES[type].reader?.(bare)(sent);
-  if (value instanceof Invalid) return value;
-  return typeof value === 'string' ? value : String(Number(value));
 }

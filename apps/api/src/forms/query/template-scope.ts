@@ -13,6 +13,7 @@ import { badInput, notFound } from '../../platform/http/refusals';
 import { loadTemplate } from '../../templates/templates/find-templates';
 import { loadVersion } from '../../templates/versions/find-versions';
 import { frozenVersions } from '../../templates/versions/frozen-versions';
+import { VALUE_KINDS } from '../value-kinds/value-kinds';
 import { seriesIdOf } from './cell-index';
 
 /** Where fields are looked up: the form's own level, or the rows of a table. */
@@ -85,8 +86,7 @@ export function fieldIn(
 }
 
 export function describeKind({ kind, unit }: Series): string {
-  if (kind === 'number') return unit ? `a number in ${unit}` : 'a number with no unit';
-  return ['text', 'tags', 'rich text', 'JSON'].includes(kind) ? kind : `a ${kind}`;
+  return VALUE_KINDS[kind].describe(unit);
 }
 
 export interface TableScope extends Scope {
