@@ -1,7 +1,7 @@
+import { join } from 'node:path';
 import type { ClientConfig } from 'pg';
 import { Piscina } from 'piscina';
 import type { Log } from './log';
-import { packagePath } from './package-path';
 
 /** So that one can calculate while another waits for the database. */
 export const AT_A_TIME = 2;
@@ -14,7 +14,8 @@ const IDLE_MS = 10 * 60 * 1000;
 /** It is started by the first task, and ends when it has been idle, which gives its memory back. */
 export function createLargeWork(connection: ClientConfig, log: Log): Piscina {
   const thread = new Piscina({
-    filename: packagePath('dist/api/worker.js'),
+    // The build puts every file in one folder.
+    filename: join(import.meta.dirname, 'worker.js'),
     workerData: connection,
     minThreads: 0,
     maxThreads: 1,
