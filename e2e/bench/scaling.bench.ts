@@ -25,7 +25,7 @@ function compare(task, what, unit, medians) {
 }
 
 test.for([
-  // As in apps/api/src/large/thread.ts, where saves of both sizes are calculated.
+  // As in apps/api/src/platform/large-work.ts, where saves of both sizes are calculated.
   ["the heap of the server's thread", { maxYoungGenerationSizeMb: 192 }],
   ["V8's own heap", {}],
 ] as const)('time in the engine, with %s', async ([heap, resourceLimits], { task }) => {
