@@ -50,6 +50,8 @@ whenChanged('node_modules/.benchform-installed', ['package-lock.json'], () => {
   ]);
 });
 
+if (process.argv.includes('--install-only')) process.exit();
+
 whenChanged('dist/.built', [...SOURCES, ...SETTINGS], () => {
   run(NX, ['run-many', '--targets=build', '--output-style=static']);
 });

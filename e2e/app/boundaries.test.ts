@@ -1,7 +1,9 @@
 import { ESLint } from 'eslint';
-import { execFileSync } from 'node:child_process';
-import { beforeAll, expect, test } from 'vitest';
-import { plainEnvironment, ROOT } from '../support/server';
+import { execFileSync, spawnSync } from 'node:child_process';
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { beforeAll, expect, onTestFinished, test } from 'vitest';
+import { plainEnvironment, ROOT, scratchFolder } from '../support/server';
 
 const eslint = new ESLint({ cwd: ROOT });
 
@@ -31,4 +33,39 @@ test.for([
 
 test('the next layer down may be imported', async () => {
   expect(await brokenRules('libs/form-engine/src/index.ts', '@benchform/formula')).toEqual([]);
+});
+
+test('within a project, a later layer, a circle and an unknown folder are refused, for types too', () => {
+  const { path, remove } = scratchFolder();
+  onTestFinished(remove);
+  const imports = {
+    'apps/api/src/lab/early.ts': '../forms/late',
+    'apps/api/src/forms/late.ts': '../platform/base',
+    'apps/api/src/platform/base.ts': undefined,
+    'apps/web/src/data/a.ts': './b',
+    'apps/web/src/data/b.ts': './a',
+    'apps/web/src/app/main.ts': '../utils/odd',
+    'apps/web/src/utils/odd.ts': undefined,
+  };
+  for (const [file, imported] of Object.entries(imports)) {
+    mkdirSync(dirname(join(path, file)), { recursive: true });
+    writeFileSync(
+      join(path, file),
+      `${imported ? `import type { T as U } from '${imported}';` : ''} export type T = 1;`,
+    );
+  }
+  const options = ['apps', '--config', join(ROOT, '.dependency-cruiser.js'), '--output-type', 'err'];
+  const { status, stdout } = spawnSync(join(ROOT, 'node_modules/.bin/depcruise'), options, {
+    cwd: path,
+    encoding: 'utf8',
+  });
+  expect([...stdout.matchAll(/(\S+): (apps\S+)/g)].map(([, rule, file]) => `${rule} ${file}`).sort()).toEqual(
+    [
+      'layers-of-apps/api apps/api/src/lab/early.ts',
+      'layers-of-apps/web apps/web/src/app/main.ts',
+      'no-circles apps/web/src/data/a.ts',
+      'unknown-layer-of-apps/web apps/web/src/app/main.ts',
+    ],
+  );
+  expect(status).toBeGreaterThan(0);
 });
