@@ -101,6 +101,7 @@ export {
 export { publishingErrors } from './version/rules/publishing-errors';
 export { unstorableText } from './basics/storable';
 export { type DateOrder, readDateText, readDateTimeText } from './fields/typed-text/date';
+export { readTimeText } from './fields/typed-text/time';
 export { digitsOf, doubtfulMark, type Marks, marksIn, roleOf } from './fields/typed-text/decimal-marks';
 export { type DecimalMark, readNumberText, unkeptLiteral } from './fields/typed-text/number';
 export { isSameUnit, splitUnit, unitOfField, unitSpelling } from './fields/typed-text/unit';

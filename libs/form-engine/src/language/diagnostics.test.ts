@@ -105,7 +105,7 @@ test.for([
     '@name < "b"',
     'TYPE_MISMATCH',
     '@name < "b"',
-    '`<` orders numbers, dates or datetimes, but `@name` is text. Use `==` or `!=`.',
+    '`<` orders numbers, dates and times, but `@name` is text. Use `==` or `!=`.',
   ],
   [
     '"" != @name',
@@ -136,7 +136,7 @@ test.for([
     'is_empty(@notes)',
     'TYPE_MISMATCH',
     '@notes',
-    'Formulas cannot read `@notes`. They read numbers, text, booleans, choices and dates.',
+    'Formulas cannot read `@notes`. They read numbers, text, booleans, choices, dates and times.',
   ],
   [
     '@samples[].mass * 2',

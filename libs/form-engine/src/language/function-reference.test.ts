@@ -15,12 +15,16 @@ const DATES = {
   expires: '2027-03-14',
   start: '2026-03-29T01:30+01:00',
   stop: '2026-03-29T03:15+02:00',
+  on: '09:30',
+  off: '14:15',
 };
 const FIELDS = [
   table('samples', COLUMNS),
   field('dilution', 'CHOICE', { choices: [{ value: '100', label: '1 in 100' }], defaultValue: '100' }),
   number('lead', { allowQualifiers: true, defaultValue: '<5' }),
-  ...Object.entries(DATES).map(([key, value]) => field(key, value.includes('T') ? 'DATETIME' : 'DATE')),
+  ...Object.entries(DATES).map(([key, value]) =>
+    field(key, value.includes('T') ? 'DATETIME' : value.includes(':') ? 'TIME' : 'DATE'),
+  ),
 ];
 
 test.for([...FUNCTIONS.values()])('the examples of $name are true', ({ examples, needsRow }) => {

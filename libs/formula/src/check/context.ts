@@ -35,6 +35,7 @@ const SINGULAR: Record<ValueType, string> = {
   boolean: 'a boolean',
   date: 'a date',
   datetime: 'a datetime',
+  time: 'a time',
 };
 
 export function nameOfType(type: ValueType, list: boolean): string {

@@ -70,7 +70,7 @@ function mendOperand(term: Term, operator: string, wanted: string, context: Chec
   if (wanted === 'boolean') return mendCondition(term, context);
   if (term.type === 'boolean') return `Use \`if(${context.written(term.span)}, 1, 0)\`.`;
   if (term.type === 'date') return 'Use `add_days` or `days_between`.';
-  if (term.type === 'datetime') return 'Use `minutes_between`.';
+  if (term.type === 'datetime' || term.type === 'time') return 'Use `add_minutes` or `minutes_between`.';
   if (term.kind === 'constant' && operator !== '+') return 'Write a number without quotes.';
   const read = `To read it as a number, write \`number(${context.written(term.span)})\`.`;
   return operator === '+' ? `To join text, use \`concat\`. ${read}` : read;
@@ -89,7 +89,7 @@ function expectComparable(left: Term, operator: string, right: Term, context: Ch
     const sides = `${context.describe(left)} and ${context.describe(right)}`;
     context.error('TYPE_MISMATCH', span, `\`${operator}\` compares two values of one type, but ${sides}.`);
   } else if (operator !== '==' && operator !== '!=' && !ORDERED.includes(left.type)) {
-    const problem = `\`${operator}\` orders numbers, dates or datetimes, but ${context.describe(left)}.`;
+    const problem = `\`${operator}\` orders numbers, dates and times, but ${context.describe(left)}.`;
     context.error('TYPE_MISMATCH', span, `${problem} Use \`==\` or \`!=\`.`);
   }
 }

@@ -35,7 +35,7 @@ export function checkReference(reference: Reference, context: CheckContext): Ter
     return context.error('TYPE_MISMATCH', reference, message);
   }
   if (holds.kind === 'opaque') {
-    const message = `Formulas cannot read \`${written}\`. They read numbers, text, booleans, choices and dates.`;
+    const message = `Formulas cannot read \`${written}\`. They read numbers, text, booleans, choices, dates and times.`;
     return context.error('TYPE_MISMATCH', reference, message);
   }
   return {

@@ -84,7 +84,7 @@ export const aggregates: readonly EagerFunction[] = [
   },
   {
     name: 'min',
-    help: 'The smallest number, or the earliest date or datetime. Empty with no values.',
+    help: 'The smallest number, or the earliest date, datetime or time. Empty with no values.',
     units: 'alike',
     examples: [{ expression: 'min(@samples[].mass)', result: 2 }],
     knownAs: ['minimum', 'least'],
@@ -92,7 +92,7 @@ export const aggregates: readonly EagerFunction[] = [
   },
   {
     name: 'max',
-    help: 'The largest number, or the latest date or datetime. Empty with no values.',
+    help: 'The largest number, or the latest date, datetime or time. Empty with no values.',
     units: 'alike',
     examples: [{ expression: 'max(@made, @expires)', result: '2027-03-14' }],
     knownAs: ['maximum', 'greatest'],

@@ -1,15 +1,15 @@
-import { divide } from '../number/arithmetic';
 import { type Decimal, fromInteger } from '../number/decimal';
 import { outOfDomain } from '../number/range';
 import { wholeNumberIn } from '../number/rounding';
 import { type EagerFunction, single } from './declaration';
 
-const DAY = 86_400_000;
-const MINUTE = fromInteger(60_000);
+export const DAY = 86_400_000;
 const FIRST_DAY = Date.parse('0001-01-01');
 const LAST_DAY = Date.parse('9999-12-31');
 
 export const OUTSIDE_THE_CALENDAR = outOfDomain('The date is outside the years 1 to 9999.');
+
+export const isInCalendar = (instant: number): boolean => instant >= FIRST_DAY && instant < LAST_DAY + DAY;
 
 // `Date.parse` reads an ISO date as midnight UTC, so no time zone or clock change enters.
 const elapsed = (from: string, to: string): number => Date.parse(to) - Date.parse(from);
@@ -37,17 +37,7 @@ export const dates: readonly EagerFunction[] = [
       const days = wholeNumberIn(n);
       if (days === undefined) return outOfDomain('The number of days must be a whole number.');
       const moved = Date.parse(date) + Number(days) * DAY;
-      if (moved < FIRST_DAY || moved > LAST_DAY) return OUTSIDE_THE_CALENDAR;
-      return new Date(moved).toISOString().slice(0, 10);
+      return isInCalendar(moved) ? new Date(moved).toISOString().slice(0, 10) : OUTSIDE_THE_CALENDAR;
     },
-  },
-  {
-    name: 'minutes_between',
-    help: 'Minutes from one datetime to another, with seconds as a fraction.',
-    units: { gives: 'min' },
-    examples: [{ expression: 'minutes_between(@start, @stop)', result: 45 }],
-    parameters: [single('from', 'datetime'), single('to', 'datetime')],
-    result: 'number',
-    evaluate: ([from, to]: [string, string]) => divide(fromInteger(elapsed(from, to)), MINUTE),
   },
 ];

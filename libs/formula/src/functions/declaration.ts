@@ -107,8 +107,8 @@ export interface LazyFunction extends Signature {
 
 export type FunctionDeclaration = EagerFunction | LazyFunction;
 
-export const ANY: readonly ValueType[] = ['number', 'text', 'boolean', 'date', 'datetime'];
-export const ORDERED: readonly ValueType[] = ['number', 'date', 'datetime'];
+export const ANY: readonly ValueType[] = ['number', 'text', 'boolean', 'date', 'datetime', 'time'];
+export const ORDERED: readonly ValueType[] = ['number', 'date', 'datetime', 'time'];
 
 export function single(name: string, type: ValueType): Parameter {
   return { name, single: [type] };

@@ -1,5 +1,6 @@
 import { aggregates } from './aggregates';
 import { calendar } from './calendar';
+import { clock } from './clock';
 import { conditions } from './conditions';
 import { dates } from './dates';
 import type { FunctionDeclaration } from './declaration';
@@ -19,7 +20,7 @@ export const FUNCTION_GROUPS: Readonly<Record<string, readonly FunctionDeclarati
   Rounding: rounding,
   Maths: [...maths, ...distributions],
   Text: [...text, ...textParts, label],
-  Dates: [...dates, ...calendar],
+  'Dates and times': [...dates, ...calendar, ...clock],
   Tables: tables,
   'Other rows': otherRows,
   'Detection limits': limits,

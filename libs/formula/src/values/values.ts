@@ -1,9 +1,9 @@
 import type { Failure } from '../basics/failure';
 import type { Decimal } from '../number/decimal';
 
-export type ValueType = 'number' | 'text' | 'boolean' | 'date' | 'datetime';
+export type ValueType = 'number' | 'text' | 'boolean' | 'date' | 'datetime' | 'time';
 
-/** Dates and datetimes are their ISO text in UTC, which sorts in time order. Null is empty. */
+/** Dates, times and datetimes (in UTC) are their ISO text, which sorts in time order. Null is empty. */
 export type Scalar = Decimal | string | boolean | null;
 
 /** One object for as long as its items hold, so that an index built on it can be kept. */

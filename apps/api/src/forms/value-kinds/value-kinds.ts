@@ -109,6 +109,14 @@ export const VALUE_KINDS: Readonly<Record<ValueKind, KindRules>> = {
     typed: { type: () => DateTimeScalar, reader: () => (value) => new Date(value as string) },
     exported: plainCell,
   },
+  time: {
+    describe: () => 'a time',
+    index: AS_TEXT,
+    compare: AS_SAVED,
+    statistics: COUNTED,
+    typed: asStored(() => GraphQLString),
+    exported: plainCell,
+  },
   choice: {
     describe: () => 'a choice',
     index: AS_TEXT,

@@ -27,6 +27,7 @@ export const ValueTypeEnum = describedEnum<ValueTypeName>('ValueType', "The type
   BOOLEAN: 'True or false.',
   DATE: 'A day.',
   DATETIME: 'An instant.',
+  TIME: 'A time of day.',
 });
 
 export function valueTypeName(type: ValueType | undefined): ValueTypeName | undefined {
@@ -71,8 +72,8 @@ abstract class FieldSettings {
   @Always(() => FieldType, 'What it holds.') type!: FieldTypeName;
   @Maybe(() => String, 'Guidance shown with it.') help?: string | null;
   @Maybe(() => JsonScalar, 'Fills a new form or row when no value is sent.') defaultValue?: Json;
-  @Maybe(() => JsonScalar, 'The least number, or the earliest date or datetime.') min?: Json;
-  @Maybe(() => JsonScalar, 'The greatest number, or the latest date or datetime.') max?: Json;
+  @Maybe(() => JsonScalar, 'The least number, or the earliest date, time or datetime.') min?: Json;
+  @Maybe(() => JsonScalar, 'The greatest number, or the latest date, time or datetime.') max?: Json;
   @Maybe(() => Int, 'The fewest characters of a text.') minLength?: number | null;
   @Maybe(() => Int, 'The most characters of a text.') maxLength?: number | null;
   @Maybe(() => String, 'The unit shown with a number or a result.') unit?: string | null;

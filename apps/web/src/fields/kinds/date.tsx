@@ -1,4 +1,4 @@
-import { readDateText } from '@benchform/form-engine';
+import { readDateText, readTimeText } from '@benchform/form-engine';
 import { ActionIcon, TextInput } from '@mantine/core';
 import { Calendar, CalendarClock, Clock } from 'lucide-react';
 import { type ReactNode, useRef } from 'react';
@@ -34,25 +34,23 @@ function DateInput(cell: CellProps): ReactNode {
   );
 }
 
-function DateTimeInput(cell: CellProps): ReactNode {
-  const setNow = (): void =>
-    cell.doc.enter(
-      cell.rowId,
-      cell.field,
-      formatLocalTime(new Date(new Date().setMilliseconds(0)).toISOString()),
+/** `now` gives the present moment, as it would be typed. */
+function inputWithNow(placeholder: string, now: () => string): FieldKind['Input'] {
+  return function InputWithNow(cell: CellProps): ReactNode {
+    const setNow = (): void => cell.doc.enter(cell.rowId, cell.field, now());
+    const button = (
+      <ActionIcon aria-label="Set to now" title="Set to now" onClick={setNow}>
+        <Clock size={16} />
+      </ActionIcon>
     );
-  const now = (
-    <ActionIcon aria-label="Set to now" title="Set to now" onClick={setNow}>
-      <Clock size={16} />
-    </ActionIcon>
-  );
-  return (
-    <TextInput
-      {...wrapping(cell)}
-      {...typing(cell)}
-      {...(!cell.readOnly && { placeholder: 'YYYY-MM-DD HH:MM', rightSection: now })}
-    />
-  );
+    return (
+      <TextInput
+        {...wrapping(cell)}
+        {...typing(cell)}
+        {...(!cell.readOnly && { placeholder, rightSection: button })}
+      />
+    );
+  };
 }
 
 const IN_TIME = { min: 'Earliest', max: 'Latest' };
@@ -77,8 +75,23 @@ export const datetime: FieldKind = {
   icon: CalendarClock,
   format: formatLocalTime,
   parse: (typed, _field, { dateOrder }) => readLocalTime(typed, dateOrder),
-  Input: DateTimeInput,
+  Input: inputWithNow('YYYY-MM-DD HH:MM', () =>
+    formatLocalTime(new Date(new Date().setMilliseconds(0)).toISOString()),
+  ),
   inSheet: 'typed',
   width: 230,
+  limits: IN_TIME,
+};
+
+export const time: FieldKind = {
+  name: 'Time',
+  group: 'Simple',
+  hint: 'A time of day, with no date',
+  icon: Clock,
+  format: String,
+  parse: readTimeText,
+  Input: inputWithNow('HH:MM', () => new Date().toTimeString().slice(0, 8)),
+  inSheet: 'typed',
+  width: 112,
   limits: IN_TIME,
 };

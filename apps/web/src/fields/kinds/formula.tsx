@@ -27,6 +27,7 @@ export const RESULT_NAMES: Readonly<Record<ValueType, string>> = {
   boolean: 'yes or no',
   date: 'date',
   datetime: 'date and time',
+  time: 'time',
 };
 
 function formatResult(value: number | string | boolean, { decimals }: Field): string {

@@ -1,7 +1,7 @@
 import type { Field, FieldTypeName, Json } from '@benchform/form-engine';
 import { boolean } from './boolean';
 import { choice, multiChoice } from './choice';
-import { date, datetime } from './date';
+import { date, datetime, time } from './date';
 import type { FieldKind } from './field-kind';
 import { file } from './file';
 import { formula } from './formula';
@@ -23,6 +23,7 @@ export const FIELD_KINDS: Readonly<Record<FieldTypeName, FieldKind>> = {
   CHOICE: choice,
   MULTI_CHOICE: multiChoice,
   DATE: date,
+  TIME: time,
   DATETIME: datetime,
   TABLE: table,
   FORMULA: formula,

@@ -1,5 +1,6 @@
 import { wrongType } from '../../basics/invalid';
 import { readDateText, readDateTimeText } from '../typed-text/date';
+import { readTimeText } from '../typed-text/time';
 import { bounded } from './bounds';
 import type { FieldType } from './field-type';
 
@@ -24,6 +25,17 @@ export const datetime: FieldType = {
   ...bounded(
     (sent) =>
       typeof sent === 'string' ? readDateTimeText(sent) : wrongType('a date and time as text', sent),
+    WORDING,
+  ),
+};
+
+export const time: FieldType = {
+  description: 'A time of day such as `09:30:00`, the same in every time zone.',
+  kind: 'time',
+  options: ['defaultValue', 'min', 'max'],
+  holds: { kind: 'single', type: 'time' },
+  ...bounded(
+    (sent) => (typeof sent === 'string' ? readTimeText(sent) : wrongType('a time as text', sent)),
     WORDING,
   ),
 };

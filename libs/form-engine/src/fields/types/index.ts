@@ -1,6 +1,6 @@
 import { boolean } from './boolean';
 import { choice, multiChoice } from './choice';
-import { date, datetime } from './date';
+import { date, datetime, time } from './date';
 import { formula } from './formula';
 import { json } from './json';
 import { integer, number } from './number';
@@ -21,6 +21,7 @@ export const FIELD_TYPES = {
   MULTI_CHOICE: multiChoice,
   DATE: date,
   DATETIME: datetime,
+  TIME: time,
   LAB_OBJECT: reference('LAB_OBJECT'),
   NOTE: reference('NOTE'),
   NOTE_TEMPLATE: reference('NOTE_TEMPLATE'),

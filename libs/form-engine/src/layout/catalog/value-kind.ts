@@ -24,6 +24,7 @@ export const COMPARABLE: Readonly<Record<ValueKind, Comparable>> = {
   boolean: [EQUALITY, 'BOOLEAN', 'single'],
   date: [ORDER, 'DATE', 'single'],
   datetime: [ORDER, 'DATETIME', 'single'],
+  time: [ORDER, 'TIME', 'single'],
   choice: [[...EQUALITY, 'contains'], 'CHOICE', 'single'],
   'list of choices': [['in', 'contains'], 'CHOICE', 'compound'],
   'list of text': [['in', 'contains'], 'TEXT', 'compound'],

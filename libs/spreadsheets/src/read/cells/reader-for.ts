@@ -15,6 +15,7 @@ import { Ambiguous, type ColumnReader, type Remark } from './column-reader';
 import { dateReader } from './dates';
 import { readMeasurement } from './numbers';
 import { readStructured } from './structured';
+import { timeReader } from './times';
 
 /** How programs keep a spreadsheet from dropping the zeros of `00123`. */
 const KEPT_AS_TEXT = /^="([^"]*)"$/;
@@ -69,6 +70,8 @@ export function readerFor(
     case 'DATE':
     case 'DATETIME':
       return dateReader({ field: definition, cells, uses1904: grid.uses1904 ?? false, options, remark });
+    case 'TIME':
+      return timeReader(remark);
     case 'BOOLEAN':
       return (cell) => TRUE.test(textOf(cell)) || (FALSE.test(textOf(cell)) ? false : textOf(cell));
     case 'MULTI_CHOICE':

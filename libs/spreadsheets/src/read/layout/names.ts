@@ -28,7 +28,7 @@ export const spellingOf = ({ cells }: Line): string =>
     .trimEnd();
 
 export const isMeasured = ({ definition }: PlacedField): boolean =>
-  isNumeric(definition) || definition.type === 'DATE' || definition.type === 'DATETIME';
+  isNumeric(definition) || ['DATE', 'DATETIME', 'TIME'].includes(definition.type);
 
 export const namesWell = ({ key, definition }: PlacedField): boolean =>
   /well|position/.test(folded(key + definition.label));
