@@ -78,7 +78,9 @@ test('a template with no version invites one, and can be deleted', async () => {
 
 test('a version is exported, and imported as a template and as a draft', async () => {
   const fields = [...ASSAY, field('c', 'CHOICE', { choices: [{ value: 'µ', label: 'Micro' }] })];
-  const { id, templateId, fields: original } = await api.published(fields, 'Assay: "A/B"');
+  const testCases = [{ name: 'No samples', values: {}, expected: [{ path: 'total', value: 0 }] }];
+  const { id: templateId, draft } = await api.createFormTemplate({ name: 'Assay: "A/B"', fields, testCases });
+  const { id, fields: original } = await api.publishVersion({ id: draft.id });
   const page = await signedIn('DESIGNER');
   await page.goto(`/templates/${templateId}`);
   const [download] = await Promise.all([
@@ -86,13 +88,17 @@ test('a version is exported, and imported as a template and as a draft', async (
     choose(page, 'Version actions', 'Export as a file'),
   ]);
   const text = readFileSync(await download.path(), 'utf8');
-  expect([download.suggestedFilename(), JSON.parse(text).format]).toEqual(['Assay-A-B-v1.json', 1]);
+  expect([download.suggestedFilename(), JSON.parse(text).format]).toEqual(['Assay-A-B-v1.json', 2]);
   const upload = async (menu, item, buffer) => {
     const [chooser] = await Promise.all([page.waitForEvent('filechooser'), choose(page, menu, item)]);
     await chooser.setFiles({ name: 'template.json', mimeType: 'application/json', buffer });
   };
   const draftShown = async () => {
     const { draft } = await api.formTemplate({ id: new URL(page.url()).pathname.split('/').at(-1) });
+    const query = 'query ($id: ID!) { templateVersion(id: $id) { testCases { name } } }';
+    expect((await api.query(query, { id: draft.id })).templateVersion.testCases).toEqual([
+      { name: 'No samples' },
+    ]);
     return api.templateVersion(draft);
   };
 
@@ -103,7 +109,7 @@ test('a version is exported, and imported as a template and as a draft', async (
   await page.goto('/templates');
   const asTemplate = (content) =>
     upload('More ways to create a template', 'Import from a file', Buffer.from(content));
-  await asTemplate(text.replace('"format": 1', '"format": 9'));
+  await asTemplate(text.replace('"format": 2', '"format": 9'));
   await page.getByText('The file has format 9').waitFor();
   await asTemplate(text);
   await page.getByRole('heading', { name: 'Version 1' }).waitFor();

@@ -20,7 +20,7 @@ export function createTemplate(
       data: { name, description, tags, createdById: caller.id },
     });
     await recordTemplate(tx, caller, 'template.created', null, template);
-    await insertDraft(tx, template, caller, fields);
+    await insertDraft(tx, template, caller, fields, input.testCases);
     return template;
   });
 }

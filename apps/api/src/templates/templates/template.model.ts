@@ -4,6 +4,7 @@ import type { FormTemplate } from '../../platform/database/generated/client';
 import { Always, Maybe } from '../../platform/graphql/describe';
 import { PagedList } from '../../platform/graphql/paging';
 import { DateTimeScalar } from '../../platform/graphql/scalars';
+import { TestCaseInput } from '../test-cases/test-case.model';
 import { FieldInputModel } from '../versions/field.model';
 
 export type Template = FormTemplate;
@@ -29,6 +30,7 @@ export class CreateFormTemplateInput {
   @Maybe(() => String, 'What it is for.') description?: string | null;
   @Maybe(() => [TagInput], 'Its tags.') tags?: TagInput[] | null;
   @Maybe(() => [FieldInputModel], 'The fields of its first draft.') fields?: FieldInputModel[] | null;
+  @Maybe(() => [TestCaseInput], 'The test cases of that draft.') testCases?: TestCaseInput[] | null;
 }
 
 @InputType({ description: 'Changes to a template. What is absent stays.' })

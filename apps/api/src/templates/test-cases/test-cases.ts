@@ -2,34 +2,21 @@ import {
   acceptTestCase,
   type CompiledVersion,
   type Issue,
-  limitExceeded,
   readUuid,
   runTestCase,
   type TestCase,
 } from '@benchform/form-engine';
 import { randomUUID } from 'node:crypto';
-import { changesOfItems, type Item } from '../../identity/audit/changes';
 import type { Queries } from '../../platform/database/database';
 import { batchedById } from '../../platform/graphql/loaders';
 import type { RequestContext } from '../../platform/graphql/request-context';
-import { requiredText, shortText } from '../../platform/graphql/text-input';
 import { notFound } from '../../platform/http/refusals';
 import { cacheVersion } from '../versions/compiled-versions';
 import { lockVersion } from '../versions/lock-version';
 import { recordVersion } from '../versions/record-version';
 import type { Version } from '../versions/version.model';
+import { caseChanges, caseName, casesAsText, casesIn, readCases } from './stored-cases';
 import type { TestCaseInput } from './test-case.model';
-
-const MOST_CASES = 100;
-const MOST_CHARACTERS = 2_000_000;
-
-async function readCases(db: Queries, ids: string[]): Promise<{ id: string; cases: TestCase[] }[]> {
-  const versions = await db.templateVersion.findMany({
-    where: { id: { in: ids } },
-    select: { id: true, testCases: true },
-  });
-  return versions.map(({ id, testCases }) => ({ id, cases: testCases as TestCase[] }));
-}
 
 const loadCases = batchedById(({ db }, ids) => readCases(db, ids));
 
@@ -39,18 +26,12 @@ export async function testCasesOf(
   { id }: Version,
   tx?: Queries,
 ): Promise<TestCase[]> {
-  return (tx ? (await readCases(tx, [id]))[0] : await loadCases(context, id))?.cases ?? [];
+  return tx ? casesIn(tx, id) : ((await loadCases(context, id))?.cases ?? []);
 }
 
 export function failuresOf(version: CompiledVersion, cases: readonly TestCase[]): Issue[] {
   return cases.flatMap((each) => runTestCase(version, each, randomUUID).failures);
 }
-
-const asItem = ({ id, ...properties }: TestCase): Item => ({
-  id,
-  what: `test case ${properties.name}`,
-  properties,
-});
 
 function changeCases(
   context: RequestContext,
@@ -61,18 +42,9 @@ function changeCases(
     const draft = await lockVersion(tx, versionId, 'edit');
     const before = await testCasesOf(context, draft, tx);
     const cases = change(before, cacheVersion(draft, draft.fields).compiled);
-    const text = JSON.stringify(cases);
-    if (cases.length > MOST_CASES || text.length > MOST_CHARACTERS)
-      throw limitExceeded('A version holds at most 100 test cases, of 2 MB together.');
-    await tx.$executeRaw`UPDATE template_version SET test_cases = ${text}::json, revision = revision + 1 WHERE id = ${draft.id}::uuid`;
+    await tx.$executeRaw`UPDATE template_version SET test_cases = ${casesAsText(cases)}::json, revision = revision + 1 WHERE id = ${draft.id}::uuid`;
     const version = { ...draft, revision: draft.revision + 1 };
-    await recordVersion(
-      tx,
-      context.caller,
-      'version.changed',
-      version,
-      changesOfItems(before.map(asItem), cases.map(asItem)),
-    );
+    await recordVersion(tx, context.caller, 'version.changed', version, caseChanges(before, cases));
     return version;
   });
 }
@@ -87,7 +59,7 @@ export function saveTestCase(
   versionId: string,
   input: TestCaseInput,
 ): Promise<Version> {
-  const name = shortText('name', requiredText('name', input.name));
+  const name = caseName(input);
   return changeCases(context, versionId, (cases, version) => {
     const place = input.id == null ? cases.length : placeOf(cases, input.id);
     return cases.toSpliced(

@@ -6,6 +6,8 @@ import type { RequestContext } from '../../platform/graphql/request-context';
 import { notFound } from '../../platform/http/refusals';
 import { lockTemplate } from '../templates/find-templates';
 import type { Template } from '../templates/template.model';
+import { caseChanges, casesAsText, casesIn, importCases } from '../test-cases/stored-cases';
+import type { TestCaseInput } from '../test-cases/test-case.model';
 import { storedFields } from './compiled-versions';
 import { expectAllowed } from './lock-version';
 import { fieldChanges, recordVersion } from './record-version';
@@ -16,6 +18,7 @@ export function createDraft(
   templateId: string,
   fromVersionId?: string | null,
   sentFields?: readonly FieldInput[] | null,
+  sentCases?: readonly TestCaseInput[] | null,
 ): Promise<Version> {
   return db.$transaction(async (tx) => {
     const template = await lockTemplate(tx, templateId);
@@ -28,7 +31,7 @@ export function createDraft(
     }
     const copied = source ? storedFields(source) : [];
     const fields = sentFields ? acceptFields(sentFields, copied, randomUUID) : copied;
-    const id = await insertDraft(tx, template, caller, fields, source);
+    const id = await insertDraft(tx, template, caller, fields, sentCases, source);
     return tx.templateVersion.findUniqueOrThrow({ where: { id } });
   });
 }
@@ -53,19 +56,22 @@ export async function insertDraft(
   template: Template,
   caller: Caller,
   fields: readonly Field[],
+  sentCases: readonly TestCaseInput[] | null | undefined,
   source?: Version & { fields: unknown },
 ): Promise<string> {
   const id = randomUUID();
   const number = template.lastNumber + 1;
   const copiedFromId = source?.id ?? null;
+  const copiedCases = source ? await casesIn(tx, source.id) : [];
+  const cases = sentCases ? importCases(sentCases, fields, copiedCases) : copiedCases;
   await tx.$executeRaw`
     INSERT INTO template_version (id, template_id, number, fields, copied_from_id, created_by_id, test_cases)
     VALUES (${id}::uuid, ${template.id}::uuid, ${number}, ${JSON.stringify(fields)}::json,
-            ${copiedFromId}::uuid, ${caller.id}::uuid,
-            coalesce((SELECT test_cases FROM template_version WHERE id = ${copiedFromId}::uuid), '[]'))`;
+            ${copiedFromId}::uuid, ${caller.id}::uuid, ${casesAsText(cases)}::json)`;
   await recordVersion(tx, caller, 'version.created', { id, templateId: template.id, number, revision: 1 }, [
     ...(source ? [{ what: 'copy of version', to: source.number }] : []),
     ...fieldChanges(source ? storedFields(source) : [], fields),
+    ...caseChanges(copiedCases, cases),
   ]);
   return id;
 }

@@ -4,6 +4,7 @@ import { randomUUID } from 'node:crypto';
 import { Arg, BaseRevisionArg, IdArg, MaybeArg } from '../../platform/graphql/describe';
 import type { RequestContext } from '../../platform/graphql/request-context';
 import { Needs } from '../../platform/roles';
+import { TestCaseInput } from '../test-cases/test-case.model';
 import { editDraft } from './edit-draft';
 import { FieldInputModel } from './field.model';
 import { type Version, VersionModel } from './version.model';
@@ -22,8 +23,16 @@ export class DraftResolver {
     @DraftArg() versionId: string,
     @Arg('fields', () => [FieldInputModel], 'The fields, in order.') sent: FieldInputModel[],
     @BaseRevisionArg() baseRevision?: number | null,
+    @MaybeArg('testCases', () => [TestCaseInput], 'All its test cases. Absent to keep those that it has.')
+    testCases?: TestCaseInput[] | null,
   ): Promise<Version> {
-    return editDraft(context, versionId, baseRevision, (fields) => acceptFields(sent, fields, randomUUID));
+    return editDraft(
+      context,
+      versionId,
+      baseRevision,
+      (fields) => acceptFields(sent, fields, randomUUID),
+      testCases,
+    );
   }
 
   @Mutation(() => VersionModel, { description: 'Adds one field.' })

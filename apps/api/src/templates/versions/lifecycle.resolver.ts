@@ -2,6 +2,7 @@ import { Context, ID, Mutation, Resolver } from '@nestjs/graphql';
 import { BaseRevisionArg, IdArg, MaybeArg } from '../../platform/graphql/describe';
 import type { RequestContext } from '../../platform/graphql/request-context';
 import { Needs } from '../../platform/roles';
+import { TestCaseInput } from '../test-cases/test-case.model';
 import { setVersionArchived } from './archive-version';
 import { createDraft } from './create-draft';
 import { deleteVersion } from './delete-version';
@@ -20,8 +21,14 @@ export class LifecycleResolver {
     fromVersionId?: string | null,
     @MaybeArg('fields', () => [FieldInputModel], 'Fields to put in it at once, as by `setFields`.')
     fields?: FieldInputModel[] | null,
+    @MaybeArg(
+      'testCases',
+      () => [TestCaseInput],
+      'Its test cases. Absent for those of the version that is copied.',
+    )
+    testCases?: TestCaseInput[] | null,
   ): Promise<Version> {
-    return createDraft(context, templateId, fromVersionId, fields);
+    return createDraft(context, templateId, fromVersionId, fields, testCases);
   }
 
   @Mutation(() => VersionModel, {

@@ -14,6 +14,7 @@ import { compiledVersion } from './compiled-versions';
 import { FieldModel, fieldModels } from './field.model';
 import { loadVersion } from './find-versions';
 import { checkFormula, testVersion } from './try-version';
+import { templateFileOf } from './template-file';
 import { FormulaCheckModel, ValidateFormulaInput, type Version, VersionModel } from './version.model';
 
 @Resolver(() => VersionModel)
@@ -78,5 +79,10 @@ export class VersionResolver {
   @ResolveField(() => ActorModel, { nullable: true, description: 'Who published it. Null for a draft.' })
   publishedBy(@Context() context: RequestContext, @Parent() version: Version): Promise<Actor | undefined> {
     return loadActor(context, version.publishedById ?? '');
+  }
+
+  @ResolveField(() => String, { description: 'The text of a template file, with its fields and test cases.' })
+  templateFile(@Context() context: RequestContext, @Parent() version: Version): Promise<string> {
+    return templateFileOf(context, version);
   }
 }

@@ -21,12 +21,20 @@ export function sendable(field: FieldInput): SentField {
   return field as SentField;
 }
 
-export async function createTemplate(
-  navigate: NavigateFn,
-  { name, description, tags, fields }: TemplateFile,
-): Promise<void> {
+export function sendableCases({ testCases }: Pick<TemplateFile, 'testCases'>): Input['testCases'] {
+  return testCases as Input['testCases'];
+}
+
+export async function createTemplate(navigate: NavigateFn, file: TemplateFile): Promise<void> {
+  const { name, description, tags, fields } = file;
   const { createFormTemplate } = await send(CREATE, {
-    input: { name, description, tags: tags && [...tags], fields: fields.map(sendable) },
+    input: {
+      name,
+      description,
+      tags: tags && [...tags],
+      fields: fields.map(sendable),
+      testCases: sendableCases(file),
+    },
   });
   await navigate({ to: '/templates/$templateId', params: { templateId: createFormTemplate.id } });
 }

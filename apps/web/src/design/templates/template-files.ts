@@ -1,20 +1,22 @@
-import {
-  type Field,
-  LIMITS,
-  readTemplateFile,
-  type TemplateFile,
-  writeTemplateFile,
-} from '@benchform/form-engine';
+import { LIMITS, readTemplateFile, type TemplateFile } from '@benchform/form-engine';
+import { graphql, send } from '../../platform/api/graphql';
 
-export function downloadTemplate(
-  template: Omit<TemplateFile, 'fields'>,
-  number: number,
-  fields: readonly Field[],
-): void {
+const FILE = graphql(`
+  query TemplateFile($id: ID!) {
+    templateVersion(id: $id) {
+      templateFile
+    }
+  }
+`);
+
+export async function downloadTemplate(
+  template: { readonly name: string },
+  { id, number }: { readonly id: string; readonly number: number },
+): Promise<void> {
+  const { templateVersion } = await send(FILE, { id });
+  if (!templateVersion) throw new Error('This version has been deleted.');
   const link = document.createElement('a');
-  link.href = URL.createObjectURL(
-    new Blob([writeTemplateFile({ ...template, fields })], { type: 'application/json' }),
-  );
+  link.href = URL.createObjectURL(new Blob([templateVersion.templateFile], { type: 'application/json' }));
   link.download = `${
     template.name
       .replace(/[^\p{L}\p{N}]+/gu, '-')

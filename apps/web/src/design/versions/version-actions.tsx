@@ -57,6 +57,7 @@ export function VersionActions({
   const publish = useAction(() => askToPublish(template, version, open));
   const start = useAction(() => startForm(id, openForm));
   const copy = useAction(() => createDraft(navigate, template, { fromVersionId: id }));
+  const download = useAction(() => downloadTemplate(template, version));
   const unarchive = useAction(() => send(UNARCHIVE, { id }));
 
   const archive = (): void =>
@@ -104,9 +105,7 @@ export function VersionActions({
         {mayDesign && status === 'PUBLISHED' && versionBefore(template, version) && (
           <Menu.Item onClick={() => open({ dialog: 'upgrade' })}>Upgrade forms to this version</Menu.Item>
         )}
-        <Menu.Item onClick={() => downloadTemplate(template, number, compiled.fields)}>
-          Export as a file
-        </Menu.Item>
+        <Menu.Item onClick={() => download.mutate()}>Export as a file</Menu.Item>
         {may('archive') && <Menu.Item onClick={archive}>Archive</Menu.Item>}
         {may('unarchive') && <Menu.Item onClick={() => unarchive.mutate()}>Unarchive</Menu.Item>}
         {may('delete') && (
