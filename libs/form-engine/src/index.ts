@@ -105,7 +105,26 @@ export { readTimeText } from './fields/typed-text/time';
 export { digitsOf, doubtfulMark, type Marks, marksIn, roleOf } from './fields/typed-text/decimal-marks';
 export { type DecimalMark, readNumberText, unkeptLiteral } from './fields/typed-text/number';
 export { isSameUnit, splitUnit, unitOfField, unitSpelling } from './fields/typed-text/unit';
-export { type PastedColumn, readTypedNumber, type Writing, writingsOf } from './fields/typed-text/writing';
+export {
+  type PastedColumn,
+  readAsTyped,
+  readTypedNumber,
+  type Writing,
+  writingsOf,
+} from './fields/typed-text/writing';
+export { type TypedNumber, withDigitsOf } from './fields/typed-text/digits';
+export {
+  digitsIn,
+  typedCells,
+  type TypedDigits,
+  typedDigitsOf,
+  typedOf,
+  withoutDigits,
+  withTypedDigits,
+} from './values/typed-digits';
+export { displayCells, displayValues, type CellText, cellTextsOf } from './form/shown/display-values';
+export { enteredText, spellNumber } from './form/shown/figures';
+export { shownNumber } from './form/shown/shown-number';
 export { splitMeasure } from './fields/typed-text/measure';
 export { impactOn } from './upgrade/impact';
 export { miscarriedValues } from './upgrade/miscarried-values';

@@ -17,7 +17,7 @@ export { type FunctionDeclaration, signatureOf } from './functions/declaration';
 export { fromNumber, toStoredNumber } from './number/convert';
 export { Decimal, orderOf } from './number/decimal';
 export { inRange } from './number/range';
-export { toPlaces } from './number/rounding';
+export { decide } from './number/rounding';
 export { lastPlaceOf, type Precision, roundTo, toPaddedScientific, toPaddedText } from './number/precision';
 export { isMeantAsQualified, outermostRoundings } from './expression/outermost';
 export type { Choice, Degrees, Holding, Level, ScopeField } from './values/scope';

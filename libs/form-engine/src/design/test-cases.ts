@@ -1,5 +1,8 @@
-import { closestName, fromNumber, toPlaces, toStoredNumber } from '@benchform/formula';
+import { closestName, fromNumber, toStoredNumber } from '@benchform/formula';
 import { COMPARABLE } from '../layout/catalog/value-kind';
+import { convertNumber } from '../layout/catalog/conversion';
+import { isQualified } from '../fields/types/qualified';
+import { precisionOf, roundedBy } from '../form/reported-result';
 import { FormPatch } from '../values/form-patch';
 import { type Cells, cellOf, rowsOf } from '../values/rows';
 import { testValues } from '../form/save';
@@ -106,7 +109,9 @@ function readExpected(
 
 function readExpectedValue(field: PlacedField, value: unknown): Json | Invalid {
   const type = field.holds.kind === 'single' ? COMPARABLE[field.holds.type][1] : 'JSON';
-  return value === null ? null : (FIELD_TYPES[type].reader?.({})(value) ?? null);
+  return value === null
+    ? null
+    : (FIELD_TYPES[type].reader?.({ allowQualifiers: field.definition.allowQualifiers })(value) ?? null);
 }
 
 export function acceptTestCase(
@@ -146,13 +151,11 @@ function pathOf(field: PlacedField, rows: readonly number[]): string {
 }
 
 /** To the last stored digit, or as the field shows it, so that a result worked out by hand can be expected. */
-function agrees(expected: Json, actual: Json, { decimals }: PlacedField['definition']): boolean {
-  if (sameJson(expected, actual)) return true;
-  return (
-    typeof actual === 'number' &&
-    decimals !== undefined &&
-    expected === toStoredNumber(toPlaces(fromNumber(actual), decimals, 'half-away'))
-  );
+function agrees(expected: Json, actual: Json, field: PlacedField['definition']): boolean {
+  const precision = precisionOf(field);
+  const asShown = (x: number): number =>
+    precision ? toStoredNumber(roundedBy(field, fromNumber(x), precision, isQualified(actual))) : x;
+  return sameJson(expected, actual) || sameJson(expected, convertNumber(actual, asShown));
 }
 
 export function runTestCase(

@@ -4,6 +4,7 @@ import type { CompiledVersion } from '../version/compile-version';
 import { type FormLevel, isFormula, type PlacedField } from '../layout/layout';
 import { Calculation } from './calculate';
 import { type Cells, cellOf, copyCells, enteredCells, forEachRow, type Row, rowsOf } from '../values/rows';
+import { setCell } from '../values/typed-digits';
 
 export function hasConditions({ computed }: CompiledVersion): boolean {
   return [...computed.values()].some(({ condition }) => condition);
@@ -125,7 +126,7 @@ export function clearHidden(calculation: Calculation, values: Cells, before: Cel
           path,
         ),
       );
-    cells[field.key] = field.empty === null ? null : [];
+    setCell(cells, field, field.empty === null ? null : []);
   });
   return issues;
 }

@@ -6,7 +6,8 @@ import type { PlacedField, PlacedTable } from '../layout/layout';
 import { applyEdits, type Edit } from '../values/apply-edits';
 import { Calculation } from './calculate';
 import { FormPatch, type Place } from '../values/form-patch';
-import { type Cells, enteredCells, type Row } from '../values/rows';
+import { cellOf, type Cells, type Row } from '../values/rows';
+import { setCell, typedCells } from '../values/typed-digits';
 import { surveyRows } from '../values/survey-rows';
 
 /** A form that is being typed into. It changes in place, and recalculates only what an edit reaches. */
@@ -39,17 +40,18 @@ export class LiveForm {
 
   /** With its defaults and every id filled in, so that it is the same row wherever it is added. */
   newRow({ columns }: PlacedTable): Row {
-    return enteredCells(columns, {
+    return typedCells(columns, {
       _id: this.newId(),
       ...FormPatch.ofNewForm(columns, {}, this.newId).values,
     });
   }
 
-  /** The edit must be valid: its row exists, its position is in range and its value has been read. */
+  /** The edit must be valid: its row exists, its position is in range and its value has been read. A number has the digits that it is given with. */
   apply(edit: Edit): void {
-    applyEdits(this.patch, [edit], () => false);
     const place = this.placeOf(edit.rowId ?? undefined);
     const field = edit.kind === 'SET' ? place?.level.fields.get(edit.key ?? '') : undefined;
+    if (place && field?.read) setCell(place.cells, field, cellOf(place.cells, field));
+    applyEdits(this.patch, [edit], () => false);
     if (place && field?.read) this.setUnreadable(place, field, false);
     else this.calculation = undefined;
   }

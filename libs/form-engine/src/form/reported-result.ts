@@ -47,7 +47,7 @@ export function reportedResult(
   if (value instanceof Decimal)
     return precision ? inRange(roundedBy(definition, value, precision, false)) : value;
   if (!(value instanceof Qualified)) return value;
-  if (!definition.allowQualifiers || !isMeantAsQualified(term, { depth: level.depth, frame }))
+  if (!definition.allowQualifiers || !isMeantAsQualified(term, { depth: level.depth, frameOf: () => frame }))
     return new Failure(value.code, value.message);
   const bound = precision ? roundedBy(definition, value.bound, precision, true) : value.bound;
   const message = `It depends on ${frame.pathTo(definition.key)}, which is "${value.sign}${toStoredNumber(bound)}" and not a number. A formula reads that with \`bound\` and \`qualifier\`.`;

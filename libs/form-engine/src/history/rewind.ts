@@ -8,6 +8,7 @@ import {
   type Row,
   rowsOf,
 } from '../values/rows';
+import { digitsIn, setCell, typedCellsIfAny } from '../values/typed-digits';
 import { sameJson } from '../basics/json';
 import type { CompiledVersion } from '../version/compile-version';
 import type { FormLevel, PlacedField, PlacedTable } from '../layout/layout';
@@ -33,7 +34,7 @@ export class Rewind {
       if (change.fieldId === undefined) continue;
       const field = this.fieldOf(change);
       if (change.kind === 'VALUE') {
-        this.cellsOf(change.rowId)[field.key] = change.oldValue;
+        setCell(this.cellsOf(change.rowId), field, change.oldValue, change.oldAsTyped);
         continue;
       }
       const rows = rowsOf(this.cellsOf(change.parentRowId), field);
@@ -44,20 +45,26 @@ export class Rewind {
 
   /** Whether the values are now as this change left them. */
   shows(change: Change): boolean {
-    const { kind, fieldId, rowId, position = 0, newValue } = change;
+    const { kind, fieldId, rowId, position = 0, newValue, newAsTyped } = change;
     // Later changes to a row's results are not listed.
     if (fieldId === undefined || (change.calculated && rowId !== undefined)) return true;
     const [field, ownerId] = [this.fieldOf(change), kind === 'VALUE' ? rowId : change.parentRowId];
     const owner = ownerId === undefined ? this.values : this.rows.get(ownerId);
     if (!owner) return false;
-    if (!field.columns) return sameJson(cellOf(owner, field), newValue);
+    if (!field.columns)
+      return sameJson(cellOf(owner, field), newValue) && digitsIn(owner, field) === newAsTyped;
     const rows = rowsOf(owner, field);
     if (kind === 'ROW_REMOVED')
       return !this.rows.has(rowId ?? '') || !rows.includes(this.rows.get(rowId ?? '') as Row);
     const row = rows[position];
     if (!row || row._id !== rowId) return false;
-    const hasOwnKeys = Object.keys(row).length === field.columns.inOrder.length + 1;
-    return kind === 'ROW_MOVED' || (hasOwnKeys && sameJson(enteredCells(field.columns, row), newValue));
+    const hasOwnKeys = Object.keys(row).length === field.columns.inOrder.length + (row._digits ? 2 : 1);
+    return (
+      kind === 'ROW_MOVED' ||
+      (hasOwnKeys &&
+        sameJson(enteredCells(field.columns, row), newValue) &&
+        sameJson(typedCellsIfAny(field.columns, row), newAsTyped))
+    );
   }
 
   private undoRowChanges(rows: Row[], changes: readonly Change[]): void {
@@ -67,7 +74,11 @@ export class Rewind {
       if (change.kind === 'ROW_REMOVED') {
         comingBack.set(
           change.position,
-          this.restore((this.fieldOf(change) as PlacedTable).columns, change.oldValue as Row),
+          this.restore(
+            (this.fieldOf(change) as PlacedTable).columns,
+            change.oldValue as Row,
+            change.oldAsTyped as Row | undefined,
+          ),
         );
       }
     }
@@ -78,10 +89,13 @@ export class Rewind {
     }
   }
 
-  private restore(level: FormLevel, entered: Row): Row {
+  private restore(level: FormLevel, entered: Row, typed: Row | undefined): Row {
     const row: Row = Object.assign({ _id: entered._id }, emptyCells(level), entered);
     for (const table of level.tables)
-      row[table.key] = rowsOf(entered, table).map((inner) => this.restore(table.columns, inner));
+      row[table.key] = rowsOf(entered, table).map((inner, at) =>
+        this.restore(table.columns, inner, typed && rowsOf(typed, table)[at]),
+      );
+    if (typed) for (const field of level.inOrder) setCell(row, field, cellOf(row, field), typed[field.key]);
     this.rows.set(row._id, row);
     return row;
   }

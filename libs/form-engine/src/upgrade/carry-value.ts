@@ -1,12 +1,19 @@
 // An upgrade keeps the meaning that the person saw, or refuses.
-import { differenceUnit } from '@benchform/formula';
+import { type Conversion, differenceUnit } from '@benchform/formula';
 import { conversionInto, conversionOf, convertNumber, describeUnit } from '../layout/catalog/conversion';
 import { kindOf, unitOf } from '../layout/catalog/value-kind';
 import type { Choice } from '../fields/field';
 import { FIELD_TYPES } from '../fields/types';
-import { isQualified, readMaybeQualified, spellQualified } from '../fields/types/qualified';
+import {
+  isQualified,
+  type QualifiedValue,
+  readMaybeQualified,
+  spellQualified,
+} from '../fields/types/qualified';
 import { Invalid } from '../basics/invalid';
 import { type Json, quote } from '../basics/json';
+import { withDigitsOf } from '../fields/typed-text/digits';
+import { keepsDigits } from '../values/typed-digits';
 import { splitMeasure } from '../fields/typed-text/measure';
 import { readNumberText } from '../fields/typed-text/number';
 import { isSameUnit, unitOfField, unitSpelling } from '../fields/typed-text/unit';
@@ -15,8 +22,8 @@ import type { PlacedField } from '../layout/layout';
 /** Is told of a value that is kept, though it may now mean something else. */
 export type Warn = (code: string, message: string) => void;
 
-/** Gives what to send to the later field, which then reads it by its own rules. */
-export type Carrier = (value: Json) => Json | Invalid;
+/** Gives what to send to the later field, which then reads it by its own rules. `typed` is a number's text, if that has digits of its own. */
+export type Carrier = (value: Json, typed?: string) => Json | Invalid;
 
 const TEXT_KINDS = ['text', 'choice', 'list of text', 'list of choices'];
 
@@ -32,9 +39,9 @@ export function valueCarrier(from: PlacedField, to: PlacedField, warn: Warn): Ca
     return () => new Invalid('WRONG_TYPE', `It names a ${was}, which the field can no longer do.`);
 
   const carryItem = itemCarrier(from, to, warn);
-  return (value) => {
+  return (value, typed) => {
     const isList = Array.isArray(value) && TEXT_KINDS.includes(was);
-    const items = (isList ? value : [value]).map(carryItem);
+    const items = (isList ? value : [value]).map((item) => carryItem(item, typed));
     const refusal = items.find((item) => item instanceof Invalid);
     if (refusal) return refusal;
     const [only] = items as Json[];
@@ -49,7 +56,7 @@ function numberCarrier(from: PlacedField, to: PlacedField, warn: Warn): Carrier 
   // A unit can also stand in a label alone, as in "Mass (g)".
   const [shown = '', shownNow = ''] = [from, to].map(({ definition }) => unitOfField(definition));
   const isRelabelled = !was && !is && !isSameUnit(shown, shownNow);
-  if (conversion && !isRelabelled) return (value) => convertNumber(value, conversion.convert);
+  if (conversion && !isRelabelled) return (value, typed) => converted(value, typed, conversion, to);
 
   // A tolerance in °C is given the unit Δ°C to say what it always was.
   const isNowDifference = differenceUnit(was) === unitSpelling(is);
@@ -57,10 +64,23 @@ function numberCarrier(from: PlacedField, to: PlacedField, warn: Warn): Carrier 
     const message = `A value in ${describeUnit(from)} cannot be converted to ${describeUnit(to)}.`;
     return () => new Invalid('UNIT_MISMATCH', message);
   }
-  return (value) => {
+  return (value, typed) => {
     warnOfKeptNumber(was || (isRelabelled ? shown : ''), is || (isRelabelled ? shownNow : ''), warn);
-    return value;
+    return (keepsDigits(to) && typed) || value;
   };
+}
+
+/** The digits stay where only the point moves. A zero has none that could say how far. */
+function converted(
+  value: Json,
+  typed: string | undefined,
+  { convert, isIdentity }: Conversion,
+  to: PlacedField,
+): Json {
+  const result = convertNumber(value, convert) as number | QualifiedValue;
+  return typed && keepsDigits(to) && (isIdentity || /[1-9]/.test(typed))
+    ? withDigitsOf(result, typed)
+    : result;
 }
 
 function warnOfKeptNumber(was: string, is: string, warn: Warn): void {
@@ -71,8 +91,11 @@ function warnOfKeptNumber(was: string, is: string, warn: Warn): void {
 function itemCarrier(from: PlacedField, to: PlacedField, warn: Warn): Carrier {
   const is = kindOf(to);
   const labels = new Map(from.definition.choices?.map((choice) => [choice.value, labelOf(choice)]));
-  return (item) => {
-    const seen = typeof item === 'string' ? (labels.get(item) ?? item) : written(item, unitOf(from));
+  return (item, typed) => {
+    const seen =
+      typeof item === 'string'
+        ? (labels.get(item) ?? item)
+        : written(to.definition.choices ? item : (typed ?? item), unitOf(from));
     if (seen === undefined) return item;
     if (to.definition.choices) return asChoice(seen, typeof item === 'string' ? item : seen, to, warn);
     if (is === 'number' && typeof item === 'string') return asNumber(seen, to, warn);
@@ -123,5 +146,5 @@ function asNumber(seen: string, to: PlacedField, warn: Warn): Json | Invalid {
       `${quote(seen)} cannot be converted to ${describeUnit(to) || 'a plain number'}.`,
     );
   const number = readMaybeQualified(measure.digits, true, (digits) => readNumberText(String(digits)));
-  return number instanceof Invalid ? number : convertNumber(number, conversion.convert);
+  return number instanceof Invalid ? number : converted(number, measure.digits, conversion, to);
 }

@@ -1,6 +1,7 @@
 import { FormPatch } from '../values/form-patch';
 import { failedConditions } from '../form/hidden-values';
 import { type Cells, cellOf, rowIdsIn, rowsOf } from '../values/rows';
+import { digitsIn } from '../values/typed-digits';
 import { type Evaluation, finish, type SavedValues } from '../form/save';
 import { isMissing, surveyRows } from '../values/survey-rows';
 import { Invalid } from '../basics/invalid';
@@ -64,7 +65,7 @@ export function upgradeValues(
       } else {
         const carry = carriers.get(field) ?? valueCarrier(field, heir, warnAt(heir));
         carriers.set(field, carry);
-        const carried = isEmpty ? null : carry(value);
+        const carried = isEmpty ? null : carry(value, digitsIn(cells, field));
         if (carried instanceof Invalid) problems.add(error(carried.code, carried.message, path));
         else sent[heir.key] = carried;
       }

@@ -6,6 +6,7 @@ import { expectRowsWithinLimits, limitExceeded } from '../basics/limits';
 import { type NewId, readUuid } from '../basics/uuid';
 import { type FormLevel, isTable, type PlacedField, type PlacedTable } from '../layout/layout';
 import { byId, type Cells, copyCells, forEachRow, type Row, rowsOf } from './rows';
+import { setFromSent } from './typed-digits';
 
 /** The form's own cells, or a row and where it sits. */
 export interface Place {
@@ -74,7 +75,7 @@ export class FormPatch {
     } else if (field.read) {
       const value = field.read(sent);
       if (value instanceof Invalid) this.reject(place, field, value);
-      else place.cells[field.key] = value;
+      else setFromSent(place.cells, field, value, sent);
     }
   }
 
@@ -140,6 +141,8 @@ export class FormPatch {
       const isSent = Object.hasOwn(sent, field.key) && sent[field.key] !== undefined;
       place.cells[field.key] = field.columns ? [] : isSent ? field.empty : field.initial;
       if (field.columns && !isSent) this.set(place, field, field.initial, 'default');
+      else if (!isSent && field.initial !== null)
+        setFromSent(place.cells, field, field.initial, field.definition.defaultValue);
     }
     this.update(place, sent, source);
   }

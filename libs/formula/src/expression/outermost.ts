@@ -1,5 +1,5 @@
 // What a result is, beyond its value, follows from the last thing that was done to it.
-import type { Term } from '../check/terms';
+import { type Term, termsIn } from '../check/terms';
 import { compile } from '../compile/compile';
 import { Decimal } from '../number/decimal';
 import type { Precision } from '../number/precision';
@@ -12,11 +12,12 @@ const evaluators = new WeakMap<Term, Evaluator>();
 /** The formula's level is at `depth`. With no frame, only what holds for every form is known. */
 interface Site {
   readonly depth: number;
-  readonly frame?: Frame | undefined;
+  readonly frameOf: () => Frame | undefined;
 }
 
-function valueOf(term: Term, { depth, frame }: Site): Value | undefined {
+function valueOf(term: Term, { depth, frameOf }: Site): Value | undefined {
   if (term.kind === 'constant') return term.value;
+  const frame = frameOf();
   if (!frame) return undefined;
   const evaluate = evaluators.get(term) ?? compile(term, depth);
   evaluators.set(term, evaluate);
@@ -33,7 +34,7 @@ function handedOn(term: Term, site: Site): Term[] {
     chosen = args.filter((_, index) => index > 0 && (holds === undefined || holds === (index === 1)));
   } else if (declaration.name !== 'coalesce') {
     return [term];
-  } else if (site.frame) {
+  } else if (site.frameOf()) {
     const first = args.find((arg) => valueOf(arg, site) !== null);
     chosen = first ? [first] : [];
   }
@@ -44,6 +45,7 @@ const KEEP_DIGITS = ['abs', 'qualified'];
 
 /** What the result was last rounded to. With no frame, what it may have been. */
 export function outermostRoundings(root: Term, site: Site): Precision[] {
+  if (!termsIn(root).some((term) => term.kind === 'call' && term.declaration.units === 'rounding')) return [];
   return handedOn(root, site).flatMap((term): Precision[] => {
     if (term.kind === 'negate') return outermostRoundings(term.operand, site);
     if (term.kind !== 'call') return [];

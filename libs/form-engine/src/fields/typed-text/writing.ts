@@ -5,6 +5,7 @@ import { Invalid } from '../../basics/invalid';
 import { quote } from '../../basics/json';
 import { type DateOrder, readDateText } from './date';
 import { digitsOf, doubtfulMark, type Marks, marksIn, roleOf } from './decimal-marks';
+import { type TypedNumber, withDigitsOf } from './digits';
 import { ambiguousNumber, type DecimalMark, readNumberText } from './number';
 import { unitOfField } from './unit';
 
@@ -70,6 +71,14 @@ export function readTypedNumber(
       whole,
     });
   });
+}
+
+/** The same, as it is sent to keep its digits. */
+export function readAsTyped(typed: string, field: Field, writing: Writing): TypedNumber | Invalid {
+  const read = readTypedNumber(typed, field, writing);
+  return read instanceof Invalid || field.type !== 'NUMBER'
+    ? read
+    : withDigitsOf(read, digitsOf(typed, field));
 }
 
 /** `5 mg` in a field of g is a number, and the message must say what is wrong with it. */

@@ -1,6 +1,7 @@
 import { type Cells, cellOf, enteredCells, type Row, rowsOf } from '../rows';
+import { digitsIn, typedCellsIfAny } from '../typed-digits';
 import { cellPath } from '../../basics/issues';
-import { type Json, sameJson } from '../../basics/json';
+import { isObject, type Json, sameJson } from '../../basics/json';
 import { type FormLevel, isFormula, isTable, type PlacedTable } from '../../layout/layout';
 import { movedRows } from './moved-rows';
 
@@ -22,6 +23,16 @@ export interface Change {
   /** For an added or removed row, its entered cells. For a moved one, its position. */
   readonly oldValue: Json;
   readonly newValue: Json;
+  /** The same as they were typed, where JSON numbers would lose digits. */
+  readonly oldAsTyped?: Json;
+  readonly newAsTyped?: Json;
+}
+
+export function asTyped(
+  oldAsTyped: Json | undefined,
+  newAsTyped: Json | undefined,
+): Pick<Change, 'oldAsTyped' | 'newAsTyped'> {
+  return { ...(oldAsTyped !== undefined && { oldAsTyped }), ...(newAsTyped !== undefined && { newAsTyped }) };
 }
 
 /** Calculated cells in rows are left out: they follow from the rest, and one edit can move thousands. */
@@ -46,7 +57,9 @@ export function listChanges(
         continue;
       }
       const [oldValue, newValue] = [cellOf(old, field), cellOf(now, field)];
-      if ((level.parent && isFormula(field)) || sameJson(oldValue, newValue)) continue;
+      if (level.parent && isFormula(field)) continue;
+      const [oldAsTyped, newAsTyped] = [digitsIn(old, field), digitsIn(now, field)];
+      if (sameJson(oldValue, newValue) && oldAsTyped === newAsTyped) continue;
       const place = { path: cellPath(path(), field.key), fieldId: field.definition.id, rowId };
       changes.push({
         kind: 'VALUE',
@@ -54,6 +67,7 @@ export function listChanges(
         calculated: isFormula(field) || undefined,
         oldValue,
         newValue,
+        ...asTyped(oldAsTyped, newAsTyped),
       });
     }
   };
@@ -67,6 +81,8 @@ export function listChanges(
   ): void => {
     const record = (kind: ChangeKind, row: Row, position: number, oldValue: Json, newValue: Json): void => {
       const fieldId = table.definition.id;
+      const typed = (value: Json): Json | undefined =>
+        isObject(value) ? typedCellsIfAny(table.columns, row) : undefined;
       changes.push({
         kind,
         path: `${path}[${position}]`,
@@ -76,6 +92,7 @@ export function listChanges(
         position,
         oldValue,
         newValue,
+        ...asTyped(typed(oldValue), typed(newValue)),
       });
     };
     const oldPositions = new Map(old.map((row, position) => [row._id, position]));

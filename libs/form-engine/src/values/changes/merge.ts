@@ -10,6 +10,7 @@ import {
   rowIdsIn,
   rowsOf,
 } from '../rows';
+import { digitsIn, setCell, typedCells, typedOf } from '../typed-digits';
 import { cellPath, type Issue, IssueList } from '../../basics/issues';
 import { type Json, quote, sameJson } from '../../basics/json';
 import { Refusal, refuseIfAny } from '../../basics/refusal';
@@ -79,16 +80,26 @@ class Merge {
         theirs[field.key] = this.rows(field, rows, cellPath(path, field.key));
         continue;
       }
-      const [yours, stored, seen] = [cellOf(mine, field), cellOf(theirs, field), base && cellOf(base, field)];
+      const [yours, stored, seen] = [
+        typedOf(mine, field),
+        typedOf(theirs, field),
+        base && typedOf(base, field),
+      ];
       if (isFormula(field) || sameJson(yours, stored) || (sameJson(yours, seen) && !setByEdit?.has(field)))
         continue;
       if (sameJson(stored, seen)) {
-        theirs[field.key] = yours;
+        setCell(theirs, field, cellOf(mine, field), yours);
         continue;
       }
+      // The same number, about whose digits the sender has said nothing.
+      if (sameJson(yours, cellOf(theirs, field)) && !(base && digitsIn(base, field))) continue;
       const message = `You entered ${shown(yours)}, but it has since been changed to ${shown(stored)}.`;
       const place = { rowId: level.parent ? (mine as Row)._id : null, key: field.key };
-      this.conflict(cellPath(path, field.key), message, { ...place, yours, theirs: stored });
+      this.conflict(cellPath(path, field.key), message, {
+        ...place,
+        yours: cellOf(mine, field),
+        theirs: cellOf(theirs, field),
+      });
     }
   }
 
@@ -100,7 +111,7 @@ class Merge {
       const [seen, yours] = [base.get(row._id), mine.get(row._id)];
       if (yours) {
         this.cells(columns, { base: seen, theirs: row, mine: yours }, `${path}[${position}]`);
-      } else if (seen && !sameJson(enteredCells(columns, seen), enteredCells(columns, row))) {
+      } else if (seen && !sameJson(typedCells(columns, seen), typedCells(columns, row))) {
         const message = `You removed this row, but it has since been changed to ${summary(columns, row)}.`;
         const values = { yours: null, theirs: enteredCells(columns, row) };
         this.conflict(`${path}[${position}]`, message, { rowId: row._id, key: null, ...values });
@@ -120,7 +131,7 @@ class Merge {
   private isEdited(level: FormLevel, seen: Row, yours: Row): boolean {
     let isSet = this.intent.setCells.has(yours);
     forEachRow(level, yours, (inner) => (isSet ||= this.intent.setCells.has(inner)));
-    return isSet || !sameJson(enteredCells(level, seen), enteredCells(level, yours));
+    return isSet || !sameJson(typedCells(level, seen), typedCells(level, yours));
   }
 
   private conflict(path: string, message: string, details: Omit<Conflict, keyof Issue>): void {
@@ -131,5 +142,5 @@ class Merge {
 
 function summary(level: FormLevel, row: Row): string {
   const cells = level.inOrder.filter((field) => field.read && cellOf(row, field) !== null).slice(0, 8);
-  return `(${cells.map((field) => `${field.key}: ${quote(cellOf(row, field))}`).join(', ')})`;
+  return `(${cells.map((field) => `${field.key}: ${quote(typedOf(row, field))}`).join(', ')})`;
 }

@@ -1,12 +1,13 @@
 import { unitOf } from '../../layout/catalog/value-kind';
 import { byId, type Cells, cellOf, enteredCells, rowsOf } from '../rows';
-import type { Change } from './list-changes';
+import { digitsIn, typedCellsIfAny } from '../typed-digits';
+import { asTyped, type Change } from './list-changes';
 import { cellPath } from '../../basics/issues';
 import { type Json, sameJson } from '../../basics/json';
 import { type FormLevel, isFormula, type PlacedField } from '../../layout/layout';
 
 /** One field before and after, in one row or on the form. Either side may lack it. */
-export interface CellPair {
+export interface CellPair extends Pick<Change, 'oldAsTyped' | 'newAsTyped'> {
   readonly was: PlacedField | undefined;
   readonly is: PlacedField | undefined;
   readonly oldValue: Json;
@@ -41,7 +42,8 @@ export function forEachPair(
     for (const [was, is] of plan) {
       const path = cellPath(rowPath, (is ?? was)?.key ?? '');
       const [oldValue, newValue] = [was ? cellOf(oldCells, was) : null, is ? cellOf(newCells, is) : null];
-      visit({ was, is, oldValue, newValue, path, rowId: newCells._id as string | undefined });
+      const typed = asTyped(was && digitsIn(oldCells, was), is && digitsIn(newCells, is));
+      visit({ was, is, oldValue, newValue, ...typed, path, rowId: newCells._id as string | undefined });
       if (!was?.columns || !is?.columns) continue;
       const [oldRows, oldColumns, newColumns] = [byId(rowsOf(oldCells, was)), was.columns, is.columns];
       rowsOf(newCells, is).forEach((row, place) => {
@@ -56,7 +58,7 @@ export function forEachPair(
 /** An upgrade's lines of history. An old value is in the earlier version's unit, and a new one in the later's. */
 export function upgradeChanges(from: FormLevel, to: FormLevel, before: Cells, after: Cells): Change[] {
   const changes: Change[] = [];
-  forEachPair(from, to, before, after, ({ was, is, oldValue, newValue, path, rowId }) => {
+  forEachPair(from, to, before, after, ({ was, is, oldValue, newValue, path, rowId, ...typed }) => {
     const field = (is ?? was) as PlacedField;
     const fieldId = field.definition.id;
     if (field.columns) {
@@ -68,8 +70,11 @@ export function upgradeChanges(from: FormLevel, to: FormLevel, before: Cells, af
         [...(own?.values() ?? [])].forEach((row, position) => {
           if (others?.has(row._id) || !table?.columns) return;
           const cells = enteredCells(table.columns, row);
+          const digits = typedCellsIfAny(table.columns, row);
           const values =
-            kind === 'ROW_ADDED' ? { oldValue: null, newValue: cells } : { oldValue: cells, newValue: null };
+            kind === 'ROW_ADDED'
+              ? { oldValue: null, newValue: cells, ...asTyped(undefined, digits) }
+              : { oldValue: cells, newValue: null, ...asTyped(digits, undefined) };
           changes.push({
             kind,
             path: `${path}[${position}]`,
@@ -89,10 +94,11 @@ export function upgradeChanges(from: FormLevel, to: FormLevel, before: Cells, af
       was &&
       is &&
       sameJson(oldValue, newValue) &&
+      typed.oldAsTyped === typed.newAsTyped &&
       unitOf(was) === unitOf(is) &&
       isFormula(was) === isFormula(is);
     if (!isNothing && !isSame && !(calculated && rowId))
-      changes.push({ kind: 'VALUE', path, fieldId, rowId, calculated, oldValue, newValue });
+      changes.push({ kind: 'VALUE', path, fieldId, rowId, calculated, oldValue, newValue, ...typed });
   });
   return changes;
 }
