@@ -6,6 +6,8 @@ export type TypedCell = { readonly text: string } & (
       readonly kind: 'number';
       readonly value: number;
       readonly isPercent: boolean;
+      /** As its format shows it, where that asks for decimals: `10.2500`. */
+      readonly digits?: string;
       readonly unit?: string;
       readonly qualifier?: string;
     }

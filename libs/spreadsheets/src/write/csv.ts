@@ -8,7 +8,8 @@ const NEEDS_APOSTROPHE = /^[\t\r']|^\s*[=+\-@＝＋－＠]/;
 function spell(cell: OutgoingCell): string {
   if (typeof cell === 'string') return NEEDS_APOSTROPHE.test(cell) ? `'${cell}` : cell;
   if (cell === null) return '';
-  return typeof cell === 'object' ? cell.day : String(cell);
+  if (typeof cell !== 'object') return String(cell);
+  return 'digits' in cell ? cell.digits : cell.day;
 }
 
 function linesOf(lines: readonly (readonly OutgoingCell[])[]): string {

@@ -1,5 +1,12 @@
+export interface OutgoingNumber {
+  /** With every digit, and any zeros that belong to it: `10.2500`. */
+  readonly digits: string;
+  /** A workbook's cell holds all the digits, and is formatted to look like this. */
+  readonly shown: string;
+}
+
 /** A day is given as `2026-03-01`. */
-export type OutgoingCell = string | number | boolean | null | { readonly day: string };
+export type OutgoingCell = string | number | boolean | null | OutgoingNumber | { readonly day: string };
 
 export interface OutgoingSheet {
   readonly name: string;

@@ -1,3 +1,4 @@
+import type { NumberStyles } from './number-styles';
 import type { OutgoingCell } from './sheet';
 
 const XML = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
@@ -6,7 +7,8 @@ const MAIN = `${SCHEMAS}/spreadsheetml/2006/main`;
 const RELATION = `${SCHEMAS}/officeDocument/2006/relationships`;
 const MEDIA = 'application/vnd.openxmlformats-officedocument.spreadsheetml';
 
-const STYLE = { header: 1, day: 2, text: 3 };
+const STYLE = { header: 1, day: 2, text: 3, firstNumber: 4 };
+const FIRST_NUMBER_FORMAT = 165;
 const LONGEST_TEXT = 32_767;
 const DAY_MS = 86_400_000;
 const DAY_ZERO = Date.UTC(1899, 11, 30);
@@ -34,19 +36,24 @@ function columnName(index: number): string {
   return (index >= 26 ? columnName(Math.floor(index / 26) - 1) : '') + String.fromCharCode(65 + (index % 26));
 }
 
-function cellXml(cell: OutgoingCell, place: string, textStyle: number): string {
+function cellXml(cell: OutgoingCell, place: string, textStyle: number, numbers?: NumberStyles): string {
   if (cell === null) return '';
   if (typeof cell === 'number') return `<c r="${place}"><v>${cell}</v></c>`;
   if (typeof cell === 'boolean') return `<c r="${place}" t="b"><v>${Number(cell)}</v></c>`;
   if (typeof cell === 'string')
     return `<c r="${place}" s="${textStyle}" t="inlineStr"><is><t xml:space="preserve">${escaped(fitted(cell))}</t></is></c>`;
+  if ('digits' in cell) {
+    const index = numbers?.indexOf(cell);
+    const style = index === undefined ? '' : ` s="${STYLE.firstNumber + index}"`;
+    return `<c r="${place}"${style}><v>${Number(cell.digits)}</v></c>`;
+  }
   if (cell.day < FIRST_SOUND_DAY) return cellXml(cell.day, place, textStyle);
   return `<c r="${place}" s="${STYLE.day}"><v>${(Date.parse(cell.day) - DAY_ZERO) / DAY_MS}</v></c>`;
 }
 
-export function rowXml(cells: readonly OutgoingCell[], number: number): string {
+export function rowXml(cells: readonly OutgoingCell[], number: number, numbers?: NumberStyles): string {
   const style = number === 1 ? STYLE.header : STYLE.text;
-  return `<row r="${number}">${cells.map((cell, index) => cellXml(cell, columnName(index) + number, style)).join('')}</row>`;
+  return `<row r="${number}">${cells.map((cell, index) => cellXml(cell, columnName(index) + number, style, numbers)).join('')}</row>`;
 }
 
 export function sheetStart(headers: readonly string[]): string {
@@ -63,7 +70,10 @@ export const SHEET_END = '</sheetData></worksheet>';
 export const sheetPath = (index: number): string => `worksheets/sheet${index + 1}.xml`;
 
 /** Every part of a workbook but its sheets, by path. */
-export function workbookParts(sheetNames: readonly string[]): Record<string, string> {
+export function workbookParts(
+  sheetNames: readonly string[],
+  { codes }: NumberStyles,
+): Record<string, string> {
   const each = (write: (index: number, name: string) => string): string =>
     sheetNames.map((name, index) => write(index, name)).join('');
   const relation = (id: string, type: string, target: string): string =>
@@ -96,13 +106,19 @@ export function workbookParts(sheetNames: readonly string[]): Record<string, str
       '</sheets></workbook>',
     ].join(''),
     'xl/styles.xml': [
-      `${XML}<styleSheet xmlns="${MAIN}"><numFmts count="1"><numFmt numFmtId="164" formatCode="yyyy\\-mm\\-dd"/></numFmts>`,
+      `${XML}<styleSheet xmlns="${MAIN}"><numFmts count="${1 + codes.length}"><numFmt numFmtId="164" formatCode="yyyy\\-mm\\-dd"/>`,
+      ...codes.map(
+        (code, index) => `<numFmt numFmtId="${FIRST_NUMBER_FORMAT + index}" formatCode="${code}"/>`,
+      ),
+      '</numFmts>',
       `<fonts count="2">${font('')}${font('<b/>')}</fonts>`,
       '<fills count="2"><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill></fills>',
       '<borders count="1"><border><left/><right/><top/><bottom/><diagonal/></border></borders>',
       '<cellStyleXfs count="1"><xf numFmtId="0" fontId="0" fillId="0" borderId="0"/></cellStyleXfs>',
       // In the order of STYLE. Format 49 is Text, which keeps `=1+1` text even when its cell is edited.
-      `<cellXfs count="4">${format(0, 0)}${format(49, 1)}${format(164, 0)}${format(49, 0)}</cellXfs>`,
+      `<cellXfs count="${STYLE.firstNumber + codes.length}">${format(0, 0)}${format(49, 1)}${format(164, 0)}${format(49, 0)}`,
+      ...codes.map((_, index) => format(FIRST_NUMBER_FORMAT + index, 0)),
+      '</cellXfs>',
       '<cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles></styleSheet>',
     ].join(''),
   };

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { PassThrough, type Readable } from 'node:stream';
 import yazl from 'yazl';
+import { NumberStyles } from './number-styles';
 import type { OutgoingSheet } from './sheet';
 import { rowXml, SHEET_END, sheetPath, sheetStart, workbookParts } from './xlsx-parts';
 
@@ -24,6 +25,7 @@ export function writeXlsx(sheets: readonly OutgoingSheet[], mostLines = MOST_LIN
   const closed = new AbortController();
   output.on('close', () => closed.abort());
   const names: string[] = [];
+  const numbers = new NumberStyles();
 
   const open = ({ name, headers }: OutgoingSheet): PassThrough => {
     const part = new PassThrough();
@@ -42,7 +44,7 @@ export function writeXlsx(sheets: readonly OutgoingSheet[], mostLines = MOST_LIN
           part.end(xml + SHEET_END);
           [part, count, xml] = [open(sheet), 1, ''];
         }
-        xml += rowXml(line, ++count);
+        xml += rowXml(line, ++count, numbers);
       }
       if (!part.write(xml)) await once(part, 'drain', { signal: closed.signal });
       closed.signal.throwIfAborted();
@@ -52,7 +54,8 @@ export function writeXlsx(sheets: readonly OutgoingSheet[], mostLines = MOST_LIN
 
   const writeAll = async (): Promise<void> => {
     for (const sheet of sheets) await writeSheet(sheet);
-    for (const [path, xml] of Object.entries(workbookParts(names))) zip.addBuffer(Buffer.from(xml), path);
+    for (const [path, xml] of Object.entries(workbookParts(names, numbers)))
+      zip.addBuffer(Buffer.from(xml), path);
     zip.end();
   };
   const fail = (error: Error): void => void output.destroy(error);

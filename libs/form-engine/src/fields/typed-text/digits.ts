@@ -14,7 +14,7 @@ const MOST_DIGITS = 40;
 export function withDigitsOf(value: number | QualifiedValue, written: string): TypedNumber {
   const [sign, number] = isQualified(value) ? [value.qualifier, value.value] : ['', value];
   const [, mantissa = '', power] = WRITTEN.exec(written.slice(0, 200)) ?? [];
-  if (!power && !mantissa.endsWith('0') && !String(number).includes('e')) return value;
+  if (!mantissa || (!power && !mantissa.endsWith('0') && !String(number).includes('e'))) return value;
   const digits = mantissa.replace(/\D/g, '').replace(/^0+/, '');
   const own = Math.abs(number)
     .toExponential()

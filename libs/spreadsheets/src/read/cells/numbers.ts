@@ -8,6 +8,9 @@ import {
   quote,
   readNumberText,
   roleOf,
+  type QualifiedValue,
+  type TypedNumber,
+  withDigitsOf,
 } from '@benchform/form-engine';
 import { type Cell, textOf } from '../grid';
 import type { ReadOptions } from '../options';
@@ -50,6 +53,12 @@ export function readMeasurement(cell: Cell, setting: NumberSetting): CellValue {
 function withExponent(text: string): string {
   const [whole, digits = '1', plain, raised = ''] = POWER_OF_TEN.exec(text) ?? [];
   return whole ? `${digits}e${plain ?? raised.normalize('NFKC')}${text.slice(whole.length)}` : text;
+}
+
+/** The value that was read from a cell, as it is sent to keep the cell's digits. */
+export function withDigitsIn(cell: Cell, value: number | QualifiedValue): TypedNumber {
+  if (typeof cell !== 'string') return withDigitsOf(value, (cell.kind === 'number' && cell.digits) || '');
+  return withDigitsOf(value, withExponent(textOf(cell).replace(/^[<>]\s*/, '')).normalize('NFKC'));
 }
 
 /** The one place where a cell becomes a number. */

@@ -4,7 +4,9 @@ import {
   type Json,
   type JsonObject,
   marksIn,
+  type QualifiedValue,
   quote,
+  spellNumber,
 } from '@benchform/form-engine';
 import type { Whereabouts } from '../findings';
 import { type Cell, type Grid, isFilled, rawText, textOf } from '../grid';
@@ -15,11 +17,14 @@ import { isAmong } from '../options';
 import type { Source } from '../units/sources';
 import { isNumeric } from '../units/spelling';
 import { Ambiguous, type CellValue, type ColumnReader } from './column-reader';
+import { withDigitsIn } from './numbers';
 import { readerFor } from './reader-for';
 
 export interface ReadCells {
   /** The entered values of the mapped fields. */
   readonly rows: readonly JsonObject[];
+  /** The same as they are saved, where a number is text if that keeps the file's digits. */
+  readonly typedRows: readonly JsonObject[];
   /** The cells that `unreadable=empty` made empty. */
   readonly emptied: readonly {
     readonly key: string;
@@ -154,5 +159,16 @@ export function readCells(
     });
     return Object.fromEntries(entries);
   });
-  return { rows, emptied };
+  const numbers = columns.filter(({ field }) => field.definition.type === 'NUMBER');
+  const typedRows = rows.map((row, index) => {
+    const typed = { ...row };
+    for (const { field, cells } of numbers) {
+      const value = row[field.key] as number | QualifiedValue | null;
+      const number = value === null ? null : withDigitsIn(cells[index] ?? '', value);
+      // The form's own fields may hold this number already, and would then keep their digits.
+      typed[field.key] = table.isForm && number !== null ? spellNumber(number) : number;
+    }
+    return typed;
+  });
+  return { rows, typedRows, emptied };
 }

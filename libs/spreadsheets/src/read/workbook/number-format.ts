@@ -10,6 +10,8 @@ interface Section {
   readonly holdsFor?: (value: number) => boolean;
   /** The format's pieces, where it is made of zeros and fixed text only: `00000`, `0.00`, `"S-"000`. */
   readonly mask?: readonly string[];
+  /** The decimals that are always shown, as by `#,##0.00` and `0.00E+00`. */
+  readonly decimals?: { readonly count: number; readonly hasPower: boolean };
   /** What `0.0" mg"` shows after the number. */
   readonly unit?: string;
   /** What `"<"0.00` shows in front of it. */
@@ -69,8 +71,15 @@ function sectionOf(pieces: readonly string[]): Section {
   // A dash is how accountants show zero.
   if (!hasDigits(pieces) && /[\p{L}\d]/u.test(shown)) return { shows: 'number', words: shown };
   const qualifier = /[<>]=?|[≤≥]/.exec(shown)?.[0];
-  if (symbols.includes('%')) return { shows: 'percent', qualifier };
-  return { shows: 'number', qualifier, mask: /^[0\- ]*0(\.0+)? *$/.test(symbols) ? visible : undefined };
+  const [, zeros, power] = /\.(0{1,30})[#?]*(e[+-])?/i.exec(symbols) ?? [];
+  const decimals = zeros ? { count: zeros.length, hasPower: power !== undefined } : undefined;
+  if (symbols.includes('%')) return { shows: 'percent', qualifier, decimals };
+  return {
+    shows: 'number',
+    qualifier,
+    decimals,
+    mask: /^[0\- ]*0(\.0+)? *$/.test(symbols) ? visible : undefined,
+  };
 }
 
 function sectionsOf(all: readonly string[]): string[][] {
@@ -100,8 +109,8 @@ export function builtInFormat(id: number): NumberFormat {
   if (id === 22) return [{ shows: 'datetime' }];
   if (within(18, 21) || within(32, 33) || within(45, 47)) return [{ shows: 'time' }];
   if (within(14, 17) || within(27, 36) || within(50, 58)) return [{ shows: 'date' }];
-  if (within(9, 10)) return [{ shows: 'percent' }];
-  return id === 2 ? numberFormat('0.00') : [];
+  const code = { 2: '0.00', 4: '#,##0.00', 9: '0%', 10: '0.00%', 11: '0.00E+00' }[id];
+  return code ? numberFormat(code) : [];
 }
 
 /** Moves the decimal point in the digits, since 0.07 * 100 is not 7. */
@@ -121,7 +130,7 @@ export function numberCell(literal: string, format: NumberFormat | undefined, us
   const value = /^[+-]?[\d.]/.test(literal) ? Number(literal) : NaN;
   if (!Number.isFinite(value)) return { kind: 'error', text: literal };
   const section = format?.find(({ holdsFor }) => holdsFor?.(value) ?? true);
-  const { shows = 'number', mask, unit = format?.[0]?.unit, qualifier, words } = section ?? {};
+  const { shows = 'number', mask, unit = format?.[0]?.unit, qualifier, words, decimals } = section ?? {};
   if (words) return words;
   if (shows === 'time' && value < DAYS_OF_A_YEAR) return { kind: 'date', text: clockText(value) };
   if (shows !== 'number' && shows !== 'percent') {
@@ -132,7 +141,9 @@ export function numberCell(literal: string, format: NumberFormat | undefined, us
   const plain = /^-?\d+$/.test(literal) ? literal : String(toFifteenDigits(value));
   const digits = isPercent ? `${asPercent(toFifteenDigits(value))}%` : plain;
   const text = (mask && masked(plain, mask)) ?? (qualifier ?? '') + digits;
-  return { kind: 'number', value, isPercent, text, unit, qualifier };
+  const size = isPercent ? asPercent(value) : value;
+  const shown = decimals && size[decimals.hasPower ? 'toExponential' : 'toFixed'](decimals.count);
+  return { kind: 'number', value, isPercent, text, unit, qualifier, digits: shown };
 }
 
 function clockText(days: number): string {
