@@ -115,6 +115,8 @@ export {
 export { type TypedNumber, withDigitsOf } from './fields/typed-text/digits';
 export {
   digitsIn,
+  keepsDigits,
+  typedAsSent,
   typedCells,
   type TypedDigits,
   typedDigitsOf,
@@ -133,6 +135,7 @@ export { upgradeValues } from './upgrade/upgrade-values';
 export { readUuid, uuidsFrom } from './basics/uuid';
 export { type CompiledVersion, compileVersion } from './version/compile-version';
 export type { EarlierRelease } from './version/compile-formulas';
+export { judgedUnrounded } from './design/judged-unrounded';
 export { convertsWell } from './design/converts-well';
 export { diffVersions, type FieldChange, type FieldChangeKind } from './design/diff/diff-versions';
 export { fieldsInScope } from './layout/fields-in-scope';

@@ -57,11 +57,18 @@ export function setCell(cells: Cells, field: PlacedField, value: Json, typed?: J
   else delete cells._digits;
 }
 
+/** A value that was read from `sent`, with the digits of that if it is text. */
+export function typedAsSent(field: PlacedField, value: Json, sent: unknown): Json {
+  const written = isObject(sent) ? sent.value : sent;
+  return typeof written === 'string' && value !== null && keepsDigits(field)
+    ? withDigitsOf(value as Exclude<TypedNumber, string>, written)
+    : value;
+}
+
 /** Stores the value that was read from `sent`. Text brings its digits, and a JSON number keeps those of its cell if it is the same. */
 export function setFromSent(cells: Cells, field: PlacedField, value: Json, sent: unknown): void {
-  const written = isObject(sent) ? sent.value : sent;
-  if (typeof written === 'string' && value !== null && keepsDigits(field))
-    setCell(cells, field, value, withDigitsOf(value as Exclude<TypedNumber, string>, written));
+  if (typeof (isObject(sent) ? sent.value : sent) === 'string')
+    setCell(cells, field, value, typedAsSent(field, value, sent));
   else if (cells._digits === undefined) cells[field.key] = value;
   else if (!keepsDigits(field) || !sameJson(value, cellOf(cells, field))) setCell(cells, field, value);
 }

@@ -6,12 +6,15 @@ import { type Json, quote } from '../../basics/json';
 import { Refusal } from '../../basics/refusal';
 import { type FormLevel, isFormula, type PlacedField } from '../../layout/layout';
 import { type LineFit, fitsAmong } from './line-fits';
+import { digitsIn } from '../../values/typed-digits';
 
 export interface ExplainedCell {
   readonly path: string;
   readonly field: PlacedField;
   /** As formulas see it, so null while it is hidden. */
   readonly value: Json;
+  /** A number's text, if it was typed with digits that `value` lacks. */
+  readonly digits: string | undefined;
   readonly isHidden: boolean;
 }
 
@@ -57,6 +60,7 @@ export function explainCell(calculation: Calculation, path: string): Working {
       field,
       isHidden,
       value: isHidden ? null : cellOf(frame.stored, field),
+      digits: isHidden ? undefined : digitsIn(frame.stored, field),
     };
   };
   const [frame, field] = locate(calculation, path);
