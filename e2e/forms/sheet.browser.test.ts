@@ -111,7 +111,7 @@ test('5,000 rows are pasted and saved, and only those in view are drawn', async 
   expect(await focusedPath(page)).toBe('samples[4999].tare');
   const values = await saved();
   expect(values.samples).toMatchObject(samples.with(4_999, { ...samples[4_999], tare: 1 }));
-  await expectShown(cell(page, 'sd'), String(values.sd));
+  await expectShown(cell(page, 'sd'), values.sd.toPrecision(6));
   expect(await page.getByRole('row').count()).toBeLessThan(40);
   await page.getByRole('grid').evaluate((grid) => (grid.scrollTop = grid.scrollHeight / 2));
   await cell(page, 'samples[2505].tare').waitFor();
@@ -122,8 +122,8 @@ test('a result too long for its cell keeps its size in view, and is shown in ful
   const { page } = await onSheet(fields, { t: [2, 2e-7, 2e12, 3e12].map((x) => ({ x })) }, 't[1].third');
   await expect
     .poll(() => page.locator('[data-path$=third]').allTextContents())
-    .toEqual(['0.6666666…', '6.6666…e-8', '6.6666…e11', '1e12']);
-  await page.getByText('third, row 2: 6.66666666666667e-8').waitFor();
+    .toEqual(['0.666667', '6.66667e-8', '6.66666…e11', '1e12']);
+  await page.getByText('third, row 2: 6.66667e-8').waitFor();
 });
 
 test('a block that holds the results too keeps its columns, and a ditto mark is just text', async () => {

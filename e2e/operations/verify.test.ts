@@ -50,7 +50,7 @@ const replaced = (column, from, to) => `${column} = replace(${column}::text, '${
 
 /** Revisions: 1 started, 2 edited, 3 renamed, 4 submitted and signed, then perhaps 5 upgraded, 6 amended and signed. */
 async function lived({ upgraded = false } = {}) {
-  const values = { t: [{ x: 11, inner: [{ z: 'µ 😀' }] }, { x: 12 }, { x: 13 }] };
+  const values = { t: [{ x: 11, inner: [{ z: 'µ 😀' }] }, { x: '12.0' }, { x: '13.00' }] };
   const {
     id,
     values: { t },
@@ -134,6 +134,7 @@ test('what is edited in SQL is caught, and the form is named', async () => {
       'does not match the fields and values',
     ],
     [cells('"y":52', '"y":53'), '`t[0].y` holds 53, and its formula gives 52.'],
+    [cells('13.00', '13.000'), '`t[2]` is not what revision 1 left.'],
     [cells('µ', 'u'), '`t[0]` is not what revision 1 left.'],
     [cells('"file":null', '"file":null,"more":1'), 'A value is not in its history.'],
     ["UPDATE form SET cells = '[]' WHERE id = $1", 'It cannot be read'],

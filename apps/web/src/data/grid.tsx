@@ -3,7 +3,7 @@ import { UnstyledButton } from '@mantine/core';
 import { Link } from '@tanstack/react-router';
 import { ArrowDown, ArrowUp, ClipboardList } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { formatValue } from '../fields/kinds';
+import { formatShown } from '../fields/kinds';
 import { targets } from '../fields/references/targets';
 import { graphql, type ResultOf } from '../platform/api/graphql';
 import type { Pages } from '../platform/api/use-pages';
@@ -137,9 +137,7 @@ function GridLine({
     const value: Json = (field && (values as Cells)[field.key]) ?? null;
     return (
       field &&
-      (field.columns && typeof value === 'number'
-        ? counted(value, 'row')
-        : formatValue(value, field.definition))
+      (field.columns && typeof value === 'number' ? counted(value, 'row') : formatShown(value, field))
     );
   };
   return (

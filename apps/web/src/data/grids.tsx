@@ -16,7 +16,7 @@ const FORMS = graphql(
         }
         nodes {
           ...GridForm
-          summary
+          displaySummary
         }
       }
     }
@@ -34,7 +34,7 @@ const ROWS = graphql(
         }
         nodes {
           path
-          values
+          values: displayValues
           form {
             ...GridForm
           }
@@ -61,7 +61,7 @@ export function FormsGrid({
   } as const;
   const pages = usePages(['grid of forms', filter, orderBy], async (after) => {
     const { forms } = await send(FORMS, { filter, orderBy, after });
-    return { ...forms, nodes: forms.nodes.map((form) => ({ form, values: form.summary })) };
+    return { ...forms, nodes: forms.nodes.map((form) => ({ form, values: form.displaySummary })) };
   });
   return <Grid pages={pages} columns={columns} sorting={sorting} />;
 }

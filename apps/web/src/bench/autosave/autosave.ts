@@ -1,4 +1,10 @@
-import { type Cells, type CompiledVersion, LiveForm } from '@benchform/form-engine';
+import {
+  type Cells,
+  type CompiledVersion,
+  LiveForm,
+  type TypedDigits,
+  withTypedDigits,
+} from '@benchform/form-engine';
 import { hasCode } from '../../platform/api/request';
 import { newId } from '../../platform/new-id';
 import { Observable } from '../../platform/observable';
@@ -315,7 +321,12 @@ export class Autosave extends Observable implements EditListener {
   }
 
   private storedValues(): LiveForm {
-    return new LiveForm(this.version, this.stored.values as Cells, newId);
+    const { values, typedDigits } = this.stored;
+    return new LiveForm(
+      this.version,
+      withTypedDigits(this.version.top, values as Cells, typedDigits as TypedDigits),
+      newId,
+    );
   }
 
   private schedule(): void {

@@ -1,11 +1,11 @@
 import {
-  cellOf,
-  enteredCells,
   type Json,
   type LiveForm,
   type Row,
   rowsOf,
   sameJson,
+  typedCells,
+  typedOf,
 } from '@benchform/form-engine';
 import { cellId, type LocalEdit, trailOf } from '../../worksheet/document/local-edit';
 
@@ -119,7 +119,7 @@ function comeback(live: LiveForm, rowId: string): Kind<'ADD_ROW'> | undefined {
   const place = live.placeOf(rowId);
   if (!place?.within) return undefined;
   const trail = trailOf(place.within.owner);
-  const value = enteredCells(place.level, place.cells as Row);
+  const value = typedCells(place.level, place.cells as Row);
   return {
     kind: 'ADD_ROW',
     trail,
@@ -138,7 +138,7 @@ function judge(live: LiveForm, edit: LocalEdit): 'applies' | 'done' | Clash {
     return { kind: 'row-removed', rowId: edit.trail.find((id) => !live.placeOf(id)) ?? '' };
   }
   if (edit.kind === 'REMOVE_ROW') {
-    const theirs = enteredCells(place.level, place.cells as Row);
+    const theirs = typedCells(place.level, place.cells as Row);
     return sameJson(theirs, edit.seen) ? 'applies' : { kind: 'row-changed', theirs };
   }
   if (edit.kind === 'MOVE_ROW') {
@@ -156,7 +156,7 @@ function judge(live: LiveForm, edit: LocalEdit): 'applies' | 'done' | Clash {
       edit.position = Math.min(edit.position, rowsOf(place.cells, field).length);
     return live.placeOf(edit.value._id) ? 'done' : 'applies';
   }
-  const theirs = cellOf(place.cells, field);
+  const theirs = typedOf(place.cells, field);
   if (sameJson(theirs, edit.value)) return 'done';
   return sameJson(theirs, edit.seen) ? 'applies' : { kind: 'changed', theirs };
 }

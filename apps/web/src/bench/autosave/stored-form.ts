@@ -1,3 +1,4 @@
+import { spellNumber, type TypedNumber } from '@benchform/form-engine';
 import { graphql, type ResultOf, send, type VariablesOf } from '../../platform/api/graphql';
 import { ApiError } from '../../platform/api/request';
 import { newId } from '../../platform/new-id';
@@ -12,6 +13,7 @@ export const STORED_FORM = graphql(`
     revision
     updatedAt
     values
+    typedDigits
     corrections(first: 11) {
       path
       fieldId
@@ -78,7 +80,9 @@ export function attemptOf(
       value?: unknown;
       position?: number;
     };
-    return { kind, rowId, key, value, position };
+    // A JSON number would keep the digits that the cell has on the server.
+    const asText = edit.kind === 'SET' && edit.keepsDigits && value !== null;
+    return { kind, rowId, key, value: asText ? spellNumber(value as TypedNumber) : value, position };
   });
   return structuredClone({
     formId: base.id,

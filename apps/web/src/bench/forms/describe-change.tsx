@@ -5,9 +5,10 @@ import {
   type PlacedField,
   referencesIn,
   type Row,
+  shownNumber,
 } from '@benchform/form-engine';
 import type { ReactNode } from 'react';
-import { FIELD_KINDS, formatWithUnit } from '../../fields/kinds';
+import { FIELD_KINDS, formatShown, formatWithUnit, withUnit } from '../../fields/kinds';
 import { graphql, type ResultOf } from '../../platform/api/graphql';
 import { describePath, describeRow } from '../../worksheet/document/paths';
 import type { NamedChange } from '../signatures/signatures';
@@ -21,6 +22,8 @@ export const CHANGE = graphql(`
     calculated
     oldValue
     newValue
+    oldAsTyped
+    newAsTyped
   }
 `);
 
@@ -40,11 +43,15 @@ const writing =
 
 /** `signed` has what has changed since the signatures on either side of this change. For an upgrade, `earlier` is the version that the old values belong to. */
 export function describeChange(
-  { kind, path, fieldId, calculated, oldValue, newValue }: Change,
+  { kind, path, fieldId, calculated, ...values }: Change,
   version: CompiledVersion,
   earlier: CompiledVersion = version,
   signed: { readonly before?: Renamed; readonly after?: Renamed } = {},
 ): ReactNode {
+  const [oldValue, newValue] = [
+    values.oldAsTyped ?? values.oldValue,
+    values.newAsTyped ?? values.newValue,
+  ] as [Json, Json];
   const [was, is] = [earlier, version].map(({ fieldsById }) => fieldsById.get(fieldId ?? ''));
   // A field that is gone has its old key, in rows that have their new ones.
   const gone = !is && was?.definition.label;
@@ -73,21 +80,29 @@ export function describeChange(
       }),
     ];
   };
-  const written = (value: unknown, field: PlacedField | undefined, renamed: Renamed): ReactNode => {
+  const [oldNumber, newNumber] =
+    kind === 'VALUE'
+      ? [was && shownNumber(earlier, was, oldValue), is && shownNumber(version, is, newValue)]
+      : [];
+  const written = (
+    value: Json,
+    number: string | undefined,
+    field: PlacedField | undefined,
+    renamed: Renamed,
+  ): ReactNode => {
     if (!field) return undefined;
+    // Rounding or padding must not make a change look like none.
+    if (number)
+      return withUnit(formatShown(oldNumber === newNumber ? value : number, field), field.definition);
     const { Download } = FIELD_KINDS[field.definition.type];
-    return Download && value ? (
-      <Download id={value as string} />
-    ) : (
-      writing(renamed)(value as Json, field.definition)
-    );
+    return Download && value ? <Download id={value as string} /> : writing(renamed)(value, field.definition);
   };
   switch (kind) {
     case 'VALUE':
       return fromTo(
         calculated ? `${place} (calculated)` : place,
-        written(oldValue, was, signed.before),
-        is ? written(newValue, is, signed.after) : 'removed',
+        written(oldValue, oldNumber, was, signed.before),
+        is ? written(newValue, newNumber, is, signed.after) : 'removed',
       );
     case 'ROW_ADDED':
       return fromTo(`Added ${place}`, '', cells(newValue, is, signed.after));

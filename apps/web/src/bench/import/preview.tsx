@@ -1,12 +1,11 @@
-import { type Cells, cellOf, FIELD_TYPES, type FormLevel, type PlacedField } from '@benchform/form-engine';
+import { type Cells, type FormLevel, typedOf } from '@benchform/form-engine';
 import { Stack, Title } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { formatValue } from '../../fields/kinds';
+import { formatShown } from '../../fields/kinds';
 import { holdsNumber } from '../../fields/kinds/number';
 import { counted } from '../../platform/locale';
 import type { Outline } from './send-import';
 
-const MOST_ROWS = 100;
 const LINES_IN_VIEW = 5;
 
 function Scrolled({ title, children }: { readonly title: string; readonly children: ReactNode }): ReactNode {
@@ -20,26 +19,20 @@ function Scrolled({ title, children }: { readonly title: string; readonly childr
   );
 }
 
-/** Entered numbers are shown with all their digits, so that they can be held against the file. */
-function shown(row: Cells, field: PlacedField): string {
-  const { definition } = field;
-  const isEntered = FIELD_TYPES[definition.type].reader !== undefined;
-  return formatValue(cellOf(row, field), isEntered ? { ...definition, decimals: undefined } : definition);
-}
-
 export function RowsPreview({
   level,
   rows,
+  count,
 }: {
   readonly level: FormLevel;
+  /** The first of `count`. */
   readonly rows: readonly Cells[];
+  readonly count: number;
 }): ReactNode {
   const fields = level.inOrder;
-  const all = counted(rows.length, 'row');
+  const all = counted(count, 'row');
   return (
-    <Scrolled
-      title={rows.length > MOST_ROWS ? `Preview: the first ${MOST_ROWS} of ${all}` : `Preview: ${all}`}
-    >
+    <Scrolled title={count > rows.length ? `Preview: the first ${rows.length} of ${all}` : `Preview: ${all}`}>
       <thead>
         <tr>
           <th>#</th>
@@ -51,12 +44,12 @@ export function RowsPreview({
         </tr>
       </thead>
       <tbody>
-        {rows.slice(0, MOST_ROWS).map((row, at) => (
+        {rows.map((row, at) => (
           <tr key={at}>
             <th scope="row">{at + 1}</th>
             {fields.map((field) => (
               <td key={field.key} data-numeric={holdsNumber(field) || undefined}>
-                {shown(row, field)}
+                {formatShown(typedOf(row, field), field)}
               </td>
             ))}
           </tr>
@@ -92,8 +85,8 @@ export function ValuesPreview({
             <td>
               {field.definition.label} <span className="dimmed">{field.definition.unit}</span>
             </td>
-            <td>{shown(values, field)}</td>
-            <td className="dimmed">{shown(present, field)}</td>
+            <td>{formatShown(typedOf(values, field), field)}</td>
+            <td className="dimmed">{formatShown(typedOf(present, field), field)}</td>
           </tr>
         ))}
       </tbody>

@@ -44,9 +44,11 @@ export function Review({ autosave, table, upload, onClose }: ReviewProps): React
           <ReadingChoices {...parts} />
           <ColumnChoices {...parts} />
           <Notes {...parts} />
-          {amount && answer.rows && <RowsPreview level={parts.level} rows={answer.rows} />}
+          {amount && answer.rows && (
+            <RowsPreview level={parts.level} rows={answer.preview ?? []} count={answer.rows.length} />
+          )}
           {amount && answer.values && (
-            <ValuesPreview level={parts.level} present={top.cells} values={answer.values} />
+            <ValuesPreview level={parts.level} present={top.cells} values={answer.preview?.[0] ?? {}} />
           )}
           {!amount && <FileStart outline={answer.file} />}
         </Stack>

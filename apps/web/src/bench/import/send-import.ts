@@ -42,6 +42,8 @@ export interface Answer {
   /** A table gets `rows`, and the form's own fields `values`. With neither, `message` says why. */
   readonly rows?: readonly Cells[];
   readonly values?: Cells;
+  /** In a dry run: the first rows, or the values as one row, with numbers as they are shown. */
+  readonly preview?: readonly Cells[];
   readonly message?: string;
   readonly issues: readonly FileIssue[];
   readonly file: Outline;
@@ -79,10 +81,11 @@ export async function sendImport(
     message,
     rows,
     values,
+    preview,
     issues = [],
     file: outline,
   } = await postFile<Answer>(path, file, onProgress, signal);
-  if (outline) return { rows, values, message, issues, file: outline };
+  if (outline) return { rows, values, preview, message, issues, file: outline };
   throw new ApiError(code ?? 'OFFLINE', message ?? UNREACHABLE);
 }
 

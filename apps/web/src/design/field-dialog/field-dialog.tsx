@@ -9,6 +9,7 @@ import type { Version } from '../../worksheet/version/version';
 import { addField, FieldChanged, freeKey, tableIdOf, updateField } from '../versions/edit-draft';
 import { Clash } from './clash';
 import { keyFromLabel } from './key-from-label';
+import { OfferRounding } from './offer-rounding';
 import { RulesInput } from './rules-input';
 import { NEW_FIELD, type Settings, settingsOf, tidied, withType } from './settings';
 import { TypeOptions } from './type-options';
@@ -169,6 +170,7 @@ export default function FieldDialog({ version, fieldId, tableId, onClose }: Fiel
             />
           )}
           <RulesInput place={place} settings={settings} change={change} />
+          <OfferRounding version={version} place={place} checks={settings.checks} change={change} />
           {clash && <Clash clash={clash} seen={seen} settle={(keep) => settle(clash.theirs, keep)} />}
         </ActionForm>
       </div>

@@ -38,6 +38,10 @@ export function differences(before: Field, now: Field): string {
   return names.map((name) => `${name}: ${quote(changed[name] ?? null)}`).join(', ') || 'other fields in it';
 }
 
+export function hasDigits({ decimals, significantDigits }: Settings): boolean {
+  return decimals !== undefined || significantDigits !== undefined;
+}
+
 /** Only what the type takes, and without choice rows that were left blank. */
 export function tidied(settings: Settings): Settings {
   const { options } = FIELD_TYPES[settings.type];
@@ -45,7 +49,8 @@ export function tidied(settings: Settings): Settings {
   const choices = settings.choices
     ?.map((choice) => ({ ...choice, value: choice.value.trim() }))
     .filter(({ value, label }) => value || label);
-  const all = { ...settings, label: settings.label.trim(), choices };
+  const unused = hasDigits(settings) ? {} : { roundResult: undefined, tiesToEven: undefined };
+  const all = { ...settings, label: settings.label.trim(), choices, ...unused };
   return Object.fromEntries(
     Object.entries(all).filter(([name, value]) => value !== undefined && !foreign.includes(name as never)),
   ) as unknown as Settings;

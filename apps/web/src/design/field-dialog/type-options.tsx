@@ -5,10 +5,10 @@ import { FIELD_KINDS } from '../../fields/kinds';
 import { KindInput } from '../../lab/lab-objects/kinds';
 import { SettingInput } from '../../worksheet/renderer/setting-input';
 import { ChoicesInput } from './choices-input';
+import { DigitsInputs, RoundingInputs } from './digits-inputs';
 import { type Settings, tidied } from './settings';
 
 const COUNTS: Partial<Record<OptionName, readonly [label: string, min: number, max: number]>> = {
-  decimals: ['Decimals shown', 0, 20],
   minLength: ['Fewest characters', 0, 100_000],
   maxLength: ['Most characters', 1, 100_000],
   minRows: ['Fewest rows', 0, 20_000],
@@ -19,6 +19,8 @@ const SWITCHES = {
   convertUnits: "Convert units: work out the formula's unit, and give the result in the one above",
   allowQualifiers: 'Take results beyond a detection limit, such as <5 or >200',
 };
+
+const GIVES_QUALIFIED = 'Give results beyond a detection limit, as with qualified("<", 5)';
 
 const THIRD_OF_DIALOG = 180;
 
@@ -44,6 +46,7 @@ export function TypeOptions({ settings, columns, change }: TypeOptionsProps): Re
         key={`${name} ${type} ${key}`}
         as={as}
         initial={settings[name] as never}
+        keepsDigits={name === 'defaultValue'}
         onChange={(value) => change({ [name]: value })}
       />
     );
@@ -64,7 +67,7 @@ export function TypeOptions({ settings, columns, change }: TypeOptionsProps): Re
       JSON.stringify([choices, objectKind, settings.allowQualifiers]),
     );
   const { wide, width, group, limits } = FIELD_KINDS[type];
-  const needsRoom = width > THIRD_OF_DIALOG || group === 'Lab data' || type === 'FORMULA';
+  const needsRoom = width > THIRD_OF_DIALOG || group === 'Lab data';
   return (
     <>
       {options.includes('choices') && (
@@ -89,18 +92,20 @@ export function TypeOptions({ settings, columns, change }: TypeOptionsProps): Re
         )}
         {limits && setting('min', { label: limits.min, type })}
         {limits && setting('max', { label: limits.max, type })}
+        {options.includes('decimals') && <DigitsInputs settings={settings} change={change} />}
         {Object.entries(COUNTS).map(([name, [label, min, max]]) =>
           setting(name as OptionName, { label, type: 'INTEGER', min, max }),
         )}
         {!wide && defaultInput}
       </SimpleGrid>
       {wide && defaultInput}
+      {options.includes('roundResult') && <RoundingInputs settings={settings} change={change} />}
       {Object.entries(SWITCHES).map(
         ([name, label]) =>
           options.includes(name as OptionName) && (
             <Checkbox
               key={name}
-              label={label}
+              label={type === 'FORMULA' && name === 'allowQualifiers' ? GIVES_QUALIFIED : label}
               checked={settings[name as keyof typeof SWITCHES] ?? false}
               onChange={({ target }) => change({ [name]: target.checked || undefined })}
             />

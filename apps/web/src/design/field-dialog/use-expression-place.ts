@@ -11,7 +11,7 @@ export function useExpressionPlace(
   key: string,
   settings: Settings,
 ): ExpressionPlace {
-  const { type, unit, convertUnits, allowQualifiers } = settings;
+  const { type, unit, convertUnits, allowQualifiers, decimals, significantDigits, roundResult } = settings;
   // The formula's own editor need not wait for the draft to be compiled at each of its keystrokes.
   const expression = settings.checks?.length ? settings.expression : undefined;
   const compiled = useMemo(
@@ -22,9 +22,24 @@ export function useExpressionPlace(
         unit,
         convertUnits,
         allowQualifiers,
+        decimals,
+        significantDigits,
+        roundResult,
         expression,
       }),
-    [version, tableId, key, type, unit, convertUnits, allowQualifiers, expression],
+    [
+      version,
+      tableId,
+      key,
+      type,
+      unit,
+      convertUnits,
+      allowQualifiers,
+      decimals,
+      significantDigits,
+      roundResult,
+      expression,
+    ],
   );
   const table = version.compiled.fieldsById.get(tableId ?? '')?.path;
   return { versionId: version.id, compiled, table, fieldKey: key };

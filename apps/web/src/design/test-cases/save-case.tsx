@@ -1,15 +1,19 @@
 import './test-cases.css';
 import {
-  type Cells,
   cellOf,
   cellPath,
+  type Cells,
   type FormLevel,
   Invalid,
   isFormula,
+  isQualified,
   type Json,
   type PlacedField,
+  readMaybeQualified,
   readNumberText,
   rowsOf,
+  sameJson,
+  withoutDigits,
 } from '@benchform/form-engine';
 import { Checkbox, Stack, TextInput } from '@mantine/core';
 import { formatNumber, holdsNumber } from '../../fields/kinds/number';
@@ -52,13 +56,15 @@ function resultsIn(level: FormLevel, cells: Cells, rowPath = ''): Result[] {
 }
 
 const asText = (value: unknown): string =>
-  typeof value === 'number' ? formatNumber(value) : String((value as string | boolean | null) ?? '');
+  typeof value === 'number' || isQualified(value)
+    ? formatNumber(value)
+    : String((value as string | boolean | null) ?? '');
 
 /** Each result starts as what is calculated now, and can be typed over with what it should be. */
 export function askToSaveCase(versionId: string, doc: FormDocument, replaced: SavedCase | undefined): void {
   if (doc.unreadable.length > 0) throw new Error('Mend the marked value first.');
   const { top } = doc.live.version;
-  const values = structuredClone(doc.live.top.cells);
+  const values = structuredClone(withoutDigits(top, doc.live.top.cells));
   const earlier = new Map(replaced?.expected.map(({ path, value }) => [path, value]));
   const results = resultsIn(top, values).filter(
     ({ path }, index) => index < MOST_OFFERED || earlier.has(path),
@@ -67,7 +73,11 @@ export function askToSaveCase(versionId: string, doc: FormDocument, replaced: Sa
 
   const read = ({ path, field }: Result, typed: string): unknown => {
     if (typed.trim() === '') return null;
-    const value = holdsNumber(field) ? readNumberText(typed, { decimalMark: DECIMAL_MARK }) : typed;
+    const value = holdsNumber(field)
+      ? readMaybeQualified(typed, field.definition.allowQualifiers, (digits) =>
+          readNumberText(digits as string, { decimalMark: DECIMAL_MARK }),
+        )
+      : typed;
     if (value instanceof Invalid) throw new Error(`${describePath(top, path)}: ${value.message}`);
     return value;
   };
@@ -102,7 +112,7 @@ export function askToSaveCase(versionId: string, doc: FormDocument, replaced: Sa
                 defaultValue={asText(value)}
                 description={
                   earlier.has(path) &&
-                  earlier.get(path) !== value &&
+                  !sameJson(earlier.get(path), value) &&
                   `It expected ${asText(earlier.get(path)) || 'empty'}.`
                 }
                 {...unitSection(field.definition.unit)}

@@ -1,11 +1,15 @@
-import type { Field, Json, PlacedField } from '@benchform/form-engine';
+import { type Field, type Json, type PlacedField, typedAsSent } from '@benchform/form-engine';
 import { formatValue } from '../../fields/kinds';
 import { counted } from '../../platform/locale';
 
-export function defaultOf({ definition, initial }: PlacedField): string {
+export function defaultOf(field: PlacedField): string {
+  const { definition, initial } = field;
   if (definition.defaultValue === undefined) return '';
   // A default that is not valid has no stored form, and is shown as it was given.
-  return formatValue(initial, definition) || JSON.stringify(definition.defaultValue);
+  return (
+    formatValue(typedAsSent(field, initial, definition.defaultValue), definition) ||
+    JSON.stringify(definition.defaultValue)
+  );
 }
 
 /** A field's options in a few words each. */
@@ -21,12 +25,17 @@ export function detailsOf({ definition }: PlacedField): string[] {
   };
   return [
     definition.convertUnits ? `converts to ${unit ?? 'a plain number'}` : unit,
-    definition.allowQualifiers ? 'takes < and >' : undefined,
+    definition.allowQualifiers ? `${definition.type === 'FORMULA' ? 'gives' : 'takes'} < and >` : undefined,
     objectKind,
     range(min, max),
     range(minLength, maxLength, ' characters'),
     range(minRows, maxRows, ' rows'),
     decimals === undefined ? undefined : counted(decimals, 'decimal'),
+    definition.significantDigits === undefined
+      ? undefined
+      : counted(definition.significantDigits, 'significant digit'),
+    definition.roundResult ? 'stored as shown' : undefined,
+    definition.tiesToEven ? 'ties to even' : undefined,
     choices?.map(({ value, label }) => label || value).join(', '),
     definition.visibleIf && `shown if ${definition.visibleIf}`,
     ...(definition.checks ?? []).map(

@@ -1,9 +1,17 @@
-import { type Cells, cellOf, type Issue, LiveForm, testValues } from '@benchform/form-engine';
+import {
+  cellOf,
+  type Cells,
+  displayValues,
+  type Issue,
+  LiveForm,
+  testValues,
+  withoutDigits,
+} from '@benchform/form-engine';
 import { Alert, Button, Group, Stack, Text } from '@mantine/core';
 import { useMutation, useQuery } from '@tanstack/react-query';
 import { CircleCheck } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { formatWithUnit } from '../../fields/kinds';
+import { formatShown, withUnit } from '../../fields/kinds';
 import { graphql, send } from '../../platform/api/graphql';
 import { newId } from '../../platform/new-id';
 import { useChangesOf } from '../../platform/observable';
@@ -21,7 +29,7 @@ import { readTestCases } from '../test-cases/test-cases';
 const TEST = graphql(`
   query TestVersion($id: ID!, $values: JSON!) {
     testVersion(id: $id, values: $values) {
-      values
+      displayValues
       issues {
         code
         path
@@ -32,6 +40,7 @@ const TEST = graphql(`
 `);
 
 interface Verdict {
+  /** As they are shown. */
   readonly values: Cells;
   readonly issues: readonly Pick<Issue, 'path' | 'message'>[];
   /** Which state of the form it is about. */
@@ -43,15 +52,19 @@ const enteredIn = (doc: FormDocument): string => JSON.stringify([doc.live.top.ce
 /** The server has the last word, as it will on a real form. */
 async function test(id: string, doc: FormDocument): Promise<Verdict> {
   const entered = enteredIn(doc);
-  const { cells } = doc.live.top;
+  const { version, top } = doc.live;
   const incomplete = doc.check();
   // Unreadable text is never sent, so the server would calculate on without it.
   if (doc.unreadable.length > 0)
-    return { entered, values: cells, issues: [...incomplete, ...doc.failed, ...doc.flags] };
-  const { testVersion } = await send(TEST, { id, values: cells });
+    return {
+      entered,
+      values: displayValues(version, top.cells),
+      issues: [...incomplete, ...doc.failed, ...doc.flags],
+    };
+  const { testVersion } = await send(TEST, { id, values: withoutDigits(version.top, top.cells) });
   return {
     entered,
-    values: testVersion.values as Cells,
+    values: testVersion.displayValues as Cells,
     issues: testVersion.issues.map(({ path, message }) => ({ path: path ?? undefined, message })),
   };
 }
@@ -126,7 +139,9 @@ export default function TestDialog({
               {results.map((field) => (
                 <Text key={field.key} size="sm">
                   <span className="dimmed">{field.definition.label}:</span>{' '}
-                  <b>{formatWithUnit(cellOf(verdict.values, field), field.definition) || 'empty'}</b>
+                  <b>
+                    {withUnit(formatShown(cellOf(verdict.values, field), field), field.definition) || 'empty'}
+                  </b>
                 </Text>
               ))}
             </Group>

@@ -1,4 +1,4 @@
-import type { Field, ValueType } from '@benchform/form-engine';
+import type { QualifiedValue, ValueType } from '@benchform/form-engine';
 import { ActionIcon, InputBase } from '@mantine/core';
 import { Sigma } from 'lucide-react';
 import { DECIMAL_MARK } from '../../platform/locale';
@@ -8,17 +8,6 @@ import { formatNumber } from './number';
 import { unitSection, wrapping } from './wrapping';
 
 const INSTANT = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d\.\d{3}Z$/;
-const fixedFormats = new Map<number, Intl.NumberFormat>();
-
-/** `toFixed` rounds the double, and would show 1.005 as 1.00. This rounds the digits as they are written. */
-function toDecimals(value: number, decimals: number): string {
-  const digits = { minimumFractionDigits: decimals, maximumFractionDigits: decimals };
-  const format =
-    fixedFormats.get(decimals) ??
-    new Intl.NumberFormat('en', { ...digits, useGrouping: false, signDisplay: 'negative' });
-  fixedFormats.set(decimals, format);
-  return format.format(`${value}`).replace('.', DECIMAL_MARK);
-}
 
 /** What a formula can give. A result does not carry its type, so `formatResult` tells each of these by its value. */
 export const RESULT_NAMES: Readonly<Record<ValueType, string>> = {
@@ -30,16 +19,15 @@ export const RESULT_NAMES: Readonly<Record<ValueType, string>> = {
   time: 'time',
 };
 
-function formatResult(value: number | string | boolean, { decimals }: Field): string {
+/** With every stored digit. How many a form shows is for `shownNumber` to say. */
+function formatResult(value: number | QualifiedValue | string | boolean): string {
   if (typeof value === 'boolean') return value ? 'Yes' : 'No';
   if (typeof value === 'string')
     return INSTANT.test(value) && !Number.isNaN(Date.parse(value)) ? formatLocalTime(value) : value;
-  return decimals === undefined || decimals < 0 || decimals > 20 || Math.abs(value) >= 1e21
-    ? formatNumber(value)
-    : toDecimals(value, decimals);
+  return formatNumber(value);
 }
 
-const CELL_CHARACTERS = 10;
+const CELL_CHARACTERS = 11;
 
 /** For a narrow cell. Digits are cut off, and marked as such, but the size of the number always shows. */
 export function shortened(value: number, written: string): string {
@@ -47,7 +35,7 @@ export function shortened(value: number, written: string): string {
   const isPlain = Math.abs(value) >= 1e-3 && Math.abs(value) < 1e7;
   const [digits = '', power] = isPlain
     ? [written]
-    : value.toExponential().replace('.', DECIMAL_MARK).split('e');
+    : Number(written.replace(DECIMAL_MARK, '.')).toExponential().replace('.', DECIMAL_MARK).split('e');
   const exponent = power ? `e${Number(power)}` : '';
   const room = CELL_CHARACTERS - exponent.length;
   return (digits.length > room ? `${digits.slice(0, room - 1)}…` : digits) + exponent;

@@ -1,4 +1,4 @@
-import type { Field, FieldTypeName, Json } from '@benchform/form-engine';
+import type { Field, FieldTypeName, Json, PlacedField, TypedNumber } from '@benchform/form-engine';
 import { boolean } from './boolean';
 import { choice, multiChoice } from './choice';
 import { date, datetime, time } from './date';
@@ -6,7 +6,7 @@ import type { FieldKind } from './field-kind';
 import { file } from './file';
 import { formula } from './formula';
 import { json } from './json';
-import { integer, number } from './number';
+import { formatNumber, holdsNumber, integer, number } from './number';
 import { labObject, note, noteTemplate, user } from './reference';
 import { richText } from './rich-text';
 import { table } from './table';
@@ -42,7 +42,17 @@ export function formatValue(value: Json, field: Field): string {
   return value === null ? '' : FIELD_KINDS[field.type].format(value as never, field);
 }
 
+/** For a value of `displayValues`, whose numbers have their digits already. */
+export function formatShown(value: Json, field: PlacedField): string {
+  return value !== null && holdsNumber(field)
+    ? formatNumber(value as TypedNumber)
+    : formatValue(value, field.definition);
+}
+
 export function formatWithUnit(value: Json, field: Field): string {
-  const written = formatValue(value, field);
+  return withUnit(formatValue(value, field), field);
+}
+
+export function withUnit(written: string, field: Field): string {
   return written && field.unit ? `${written} ${field.unit}` : written;
 }

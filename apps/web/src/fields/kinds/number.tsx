@@ -1,16 +1,20 @@
-import { type Field, type PlacedField, type QualifiedValue, readTypedNumber } from '@benchform/form-engine';
+import {
+  enteredText,
+  type Field,
+  type PlacedField,
+  readAsTyped,
+  spellNumber,
+  type TypedNumber,
+} from '@benchform/form-engine';
 import { TextInput } from '@mantine/core';
 import { Binary, Hash } from 'lucide-react';
 import { DECIMAL_MARK } from '../../platform/locale';
 import type { FieldKind } from './field-kind';
 import { typing, unitSection, wrapping } from './wrapping';
 
-/** With no thousands separator, which could be misread. `decimals` pads an entered value but never hides a digit of it. */
-export function formatNumber(value: number, decimals = 0): string {
-  const written = String(value);
-  const [whole = '', fraction = ''] = written.split('.');
-  if (written.includes('e') || fraction.length >= decimals) return written.replace('.', DECIMAL_MARK);
-  return whole + DECIMAL_MARK + fraction.padEnd(decimals, '0');
+/** With the reader's decimal mark, and no thousands separator, which could be misread. */
+export function formatNumber(value: TypedNumber): string {
+  return spellNumber(value).replace('.', DECIMAL_MARK);
 }
 
 /** Whether it is entered or calculated. */
@@ -25,11 +29,8 @@ function inputModeOf({ min, allowQualifiers }: Field): 'decimal' | undefined {
 
 const numeric: Omit<FieldKind, 'name' | 'hint' | 'icon'> = {
   group: 'Simple',
-  format: (value: number | QualifiedValue, { decimals }) =>
-    typeof value === 'number'
-      ? formatNumber(value, decimals)
-      : value.qualifier + formatNumber(value.value, decimals),
-  parse: readTypedNumber,
+  format: (value: TypedNumber, field) => formatNumber(enteredText(value, field)),
+  parse: readAsTyped,
   Input: (cell) => (
     <TextInput
       {...wrapping(cell)}

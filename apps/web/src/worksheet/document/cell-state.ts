@@ -1,5 +1,5 @@
 import { flagOf, type Json, type PlacedField, sameJson } from '@benchform/form-engine';
-import { formatValue } from '../../fields/kinds';
+import { formatShown } from '../../fields/kinds';
 import type { CellState } from '../../fields/kinds/cell';
 import type { FormDocument } from './form-document';
 import { describeFailure } from './paths';
@@ -16,10 +16,11 @@ export function cellState(
   const isUnreadable = typed?.problem !== undefined;
   const found = doc.names.get(value as string);
   const named = found?.type === field.definition.type ? found : undefined;
+  const shown = value === null ? null : (doc.numberShownIn(rowId, field) ?? value);
   const text =
-    typed && (isUnreadable || sameJson(typed.value, value))
+    typed && (isUnreadable || sameJson(typed.value, doc.enteredIn(rowId, field)))
       ? typed.text
-      : (named?.text ?? formatValue(value, field.definition));
+      : (named?.text ?? formatShown(shown, field));
   const isHidden = doc.isHidden(rowId, field);
   // An unreadable cell says so itself, and its checks could only repeat that.
   const flags = (isUnreadable ? [] : (doc.calculation?.flags.get(path) ?? [])).filter(

@@ -7,11 +7,15 @@ import {
   isBlank,
   type Issue,
   type Json,
+  keepsDigits,
   type LiveForm,
   type Place,
   type PlacedField,
   Refusal,
   sameJson,
+  shownNumber,
+  typedAsSent,
+  typedOf,
   type Writing,
 } from '@benchform/form-engine';
 import { FIELD_KINDS } from '../../fields/kinds';
@@ -101,6 +105,17 @@ export class FormDocument extends Observable implements CellDocument {
     return cellOf(this.place(rowId).cells, field);
   }
 
+  /** With a number as text if it was typed with digits that JSON lacks. Edits hold values in this form. */
+  enteredIn(rowId: string | undefined, field: PlacedField): Json {
+    return typedOf(this.place(rowId).cells, field);
+  }
+
+  /** Nothing unless the cell holds a number. */
+  numberShownIn(rowId: string | undefined, field: PlacedField): string | undefined {
+    const where = { rowId, calculate: () => this.calculation };
+    return shownNumber(this.live.version, field, this.enteredIn(rowId, field), where);
+  }
+
   typedIn(rowId: string | undefined, field: PlacedField): Typed | undefined {
     return this.typed.get(cellId(rowId, field.key));
   }
@@ -165,14 +180,22 @@ export class FormDocument extends Observable implements CellDocument {
     const place = this.place(rowId);
     const { key } = field;
     const read = sent instanceof Invalid ? sent : (field.read?.(sent) ?? null);
-    const seen = cellOf(place.cells, field);
+    const seen = typedOf(place.cells, field);
     const before = this.valueBeforeTyping(rowId, field);
     // On the way to `12x`, or to a 150 that is out of range, the 12 or 15 was never meant, saved or not.
     const start = before === undefined ? seen : before;
-    const value = read instanceof Invalid ? start : read;
+    const value = read instanceof Invalid ? start : typedAsSent(field, read, sent);
     const typed = { rowId, key, text: text ?? '', value, before: start };
     this.batch(() => {
-      this.edit({ kind: 'SET', rowId, key, value, seen, trail: trailOf(place) });
+      this.edit({
+        kind: 'SET',
+        rowId,
+        key,
+        value,
+        seen,
+        trail: trailOf(place),
+        keepsDigits: keepsDigits(field),
+      });
       if (read instanceof Invalid) this.keepUnreadable({ ...typed, problem: read.message });
       else if (text === undefined) this.typed.delete(cellId(rowId, key));
       else this.typed.set(cellId(rowId, key), typed);
@@ -182,7 +205,7 @@ export class FormDocument extends Observable implements CellDocument {
   /** Nothing unless the cell is being typed into, and nobody else has changed it since. */
   valueBeforeTyping(rowId: string | undefined, field: PlacedField): Json | undefined {
     const typed = this.typedIn(rowId, field);
-    return sameJson(typed?.value, this.valueIn(rowId, field)) ? typed?.before : undefined;
+    return sameJson(typed?.value, this.enteredIn(rowId, field)) ? typed?.before : undefined;
   }
 
   /** Shows the value as it was read, so that a misreading is seen at once. */

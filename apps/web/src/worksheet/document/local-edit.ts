@@ -8,7 +8,13 @@ interface Common {
 
 /** An edit as the API takes it, with what the user saw, so that it can be checked against a newer form. */
 export type LocalEdit =
-  | (Common & { readonly kind: 'SET'; readonly key: string; value: Json; seen: Json })
+  | (Common & {
+      readonly kind: 'SET';
+      readonly key: string;
+      value: Json;
+      seen: Json;
+      readonly keepsDigits?: boolean;
+    })
   | (Common & { readonly kind: 'ADD_ROW'; readonly key: string; readonly value: Row; position?: number })
   | (Common & { readonly kind: 'REMOVE_ROW'; seen: Row })
   | (Common & { readonly kind: 'MOVE_ROW'; position: number });

@@ -1,4 +1,4 @@
-import { enteredCells, type Place, type PlacedTable, type Row, rowsOf } from '@benchform/form-engine';
+import { type Place, type PlacedTable, type Row, rowsOf, typedCells } from '@benchform/form-engine';
 import type { FormDocument } from './form-document';
 import { trailOf } from './local-edit';
 
@@ -25,7 +25,7 @@ export function addRow(
 export function removeRow(doc: FormDocument, rowId: string): () => void {
   const place = doc.place(rowId);
   const { owner, table } = place.within as NonNullable<Place['within']>;
-  const [seen, ownerId] = [enteredCells(place.level, place.cells as Row), trailOf(owner).at(-1)];
+  const [seen, ownerId] = [typedCells(place.level, place.cells as Row), trailOf(owner).at(-1)];
   const position = rowsOf(owner.cells, table).indexOf(place.cells as Row);
   doc.edit({ kind: 'REMOVE_ROW', rowId, seen, trail: trailOf(place) });
   return () => {

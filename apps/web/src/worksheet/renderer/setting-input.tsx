@@ -9,6 +9,7 @@ import {
   type PlacedField,
   type Row,
   sameJson,
+  typedOf,
 } from '@benchform/form-engine';
 import { type ReactNode, useEffect, useEffectEvent, useState } from 'react';
 import { targets } from '../../fields/references/targets';
@@ -22,11 +23,13 @@ interface SettingInputProps {
   /** What is asked for, as a field. It is read once: give the component a key if it can change. */
   readonly as: Pick<Field, 'label' | 'type'> & Partial<Field>;
   readonly initial: Json | undefined;
+  /** A number with digits that JSON lacks, such as 1.000, is given as text. */
+  readonly keepsDigits?: boolean;
   readonly onChange: (value: Json | undefined) => void;
 }
 
 /** A default or a limit is typed into the same input as a value, and so is read by the same rules. */
-export function SettingInput({ as, initial, onChange }: SettingInputProps): ReactNode {
+export function SettingInput({ as, initial, keepsDigits, onChange }: SettingInputProps): ReactNode {
   const [doc] = useState(() => {
     const version = compileVersion([
       { ...as, id: 'setting', key: 'setting', optional: true, defaultValue: initial },
@@ -45,7 +48,7 @@ export function SettingInput({ as, initial, onChange }: SettingInputProps): Reac
 
   const report = useEffectEvent(() => {
     if (doc.unreadable.length > 0) return;
-    const value = storedValue(field, cellOf(doc.live.top.cells, field));
+    const value = storedValue(field, (keepsDigits ? typedOf : cellOf)(doc.live.top.cells, field));
     onChange(sameJson(value, field.empty) ? undefined : value);
   });
   useEffect(() => doc.subscribe(() => report()), [doc]);
@@ -72,7 +75,7 @@ function storedValue({ columns }: PlacedField, value: Json): Json {
       (column) => !isFormula(column) && !sameJson(cellOf(row, column), column.empty),
     );
     return Object.fromEntries(
-      entered.map((column) => [column.key, storedValue(column, cellOf(row, column))]),
+      entered.map((column) => [column.key, storedValue(column, typedOf(row, column))]),
     );
   });
 }

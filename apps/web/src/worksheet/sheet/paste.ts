@@ -1,13 +1,13 @@
 import {
-  cellOf,
   type DecimalMark,
-  enteredCells,
   Invalid,
   isFormula,
   type Json,
   type PlacedField,
   type Row,
   sameJson,
+  typedCells,
+  typedOf,
   type Writing,
   writingsOf,
 } from '@benchform/form-engine';
@@ -123,18 +123,18 @@ function write(
     const id = addRow(doc, sheet.ownerId, table, undefined, structuredClone(fresh));
     undos.push(() => {
       const place = doc.live.placeOf(id);
-      if (place && sameJson(enteredCells(table.columns, place.cells as Row), fresh)) removeRow(doc, id);
+      if (place && sameJson(typedCells(table.columns, place.cells as Row), fresh)) removeRow(doc, id);
     });
   };
   const fill = (row: Row, field: PlacedField, typed: string, writing?: Writing): void => {
-    const before = cellOf(row, field);
+    const before = typedOf(row, field);
     doc.finishTyping(row._id, field);
     doc.enter(row._id, field, typed, writing);
-    let pasted = cellOf(row, field);
+    let pasted = typedOf(row, field);
     doc.finishTyping(row._id, field, (found) => (pasted = found));
     undos.push(() => {
       const place = doc.live.placeOf(row._id);
-      if (place && sameJson(cellOf(place.cells, field), pasted)) doc.set(row._id, field, before);
+      if (place && sameJson(typedOf(place.cells, field), pasted)) doc.set(row._id, field, before);
     });
   };
 

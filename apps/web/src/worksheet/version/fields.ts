@@ -16,6 +16,9 @@ const SETTINGS = graphql(`
     maxLength
     unit
     decimals
+    significantDigits
+    roundResult
+    tiesToEven
     choices {
       value
       label

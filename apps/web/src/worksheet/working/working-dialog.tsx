@@ -10,7 +10,7 @@ import {
 import { Alert, Button, Group, Stack, Text, UnstyledButton } from '@mantine/core';
 import { ArrowLeft, ChevronRight } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { formatWithUnit } from '../../fields/kinds';
+import { formatShown, withUnit } from '../../fields/kinds';
 import { Dialog } from '../../platform/widgets/dialogs';
 import { Message } from '../../platform/widgets/states';
 import { describeFailure, describePath } from '../document/paths';
@@ -29,10 +29,10 @@ function workingOf(calculation: Calculation, path: string): Working | undefined 
 }
 
 /** With every stored digit, whatever the field shows. */
-function inFull({ value, field, isHidden }: ExplainedCell): string {
+function inFull({ value, digits, field, isHidden }: ExplainedCell): string {
   return isHidden
     ? 'hidden, so empty'
-    : formatWithUnit(value, { ...field.definition, decimals: undefined }) || 'empty';
+    : withUnit(formatShown(digits ?? value, field), field.definition) || 'empty';
 }
 
 export function WorkingDialog({
