@@ -66,7 +66,7 @@ test('the editor offers to round a result that a check reads', async () => {
   await api.createDraft({ templateId, fromVersionId: id });
   const page = await signedIn('DESIGNER');
   await page.goto(`/templates/${templateId}`);
-  await button(page, /^Edit Assay/).click();
+  await button(page, /^Assay/).click();
   await dialog(page).getByLabel('Or significant digits').fill('3');
   await expectShown(dialog(page).getByLabel('Decimals shown'), '');
   await expectSound(page, 'offer to round');

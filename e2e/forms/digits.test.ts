@@ -87,7 +87,7 @@ test('digits go out in both exports and come back in, and a calculated limit is 
     { x: '0.2040', tenfold: '2.04' },
     { x: '<0.050', tenfold: '<0.5' },
   ]);
-  expect(await find({ field: 't', any: { field: 'tenfold', qualifier: '<' } })).toBe('Lot 1');
+  expect(await find({ field: 't', someRow: { field: 'tenfold', qualifier: '<' } })).toBe('Lot 1');
 
   const copy = await add('Copy');
   expect((await send(copy, csv, 'dryRun=true')).preview).toEqual([

@@ -2,6 +2,7 @@ import { Module, type OnApplicationBootstrap } from '@nestjs/common';
 import { Services } from '../platform/services';
 import { ExplainResolver } from './explain/explain.resolver';
 import { FormChangesResolver } from './forms/form-changes.resolver';
+import { FormValuesResolver } from './forms/form-values.resolver';
 import { FormResolver } from './forms/form.resolver';
 import { LabObjectFormsResolver } from './forms/lab-object-forms.resolver';
 import { TemplateFormsResolver } from './forms/template-forms.resolver';
@@ -25,6 +26,7 @@ import { UpgradeResolver } from './upgrades/upgrade.resolver';
     FormChangesResolver,
     FormHistoryResolver,
     FormResolver,
+    FormValuesResolver,
     HistoryEntryResolver,
     LabObjectFormsResolver,
     QueryResolver,

@@ -1,3 +1,3 @@
 export { writeCsv } from './csv';
-export type { OutgoingCell, OutgoingSheet } from './sheet';
+export type { OutgoingCell, OutgoingNumber, OutgoingSheet } from './sheet';
 export { writeXlsx } from './xlsx';

@@ -3,12 +3,17 @@ import {
   cellOf,
   cellPath,
   type Cells,
+  type CellText,
   type Column,
   columnsOf,
   isFormula,
+  type PlacedField,
   type Series,
+  spellNumber,
+  type TypedNumber,
+  typedOf,
 } from '@benchform/form-engine';
-import type { OutgoingCell, OutgoingSheet } from '@benchform/spreadsheets';
+import type { OutgoingCell, OutgoingNumber, OutgoingSheet } from '@benchform/spreadsheets';
 import { VALUE_KINDS } from '../../forms/value-kinds/value-kinds';
 import { rowsIn } from '../rows/table-rows';
 import type { ExportedForm, Snapshot } from './snapshot';
@@ -48,11 +53,25 @@ export function tablesIn(catalog: Catalog, outer?: ExportedTable): ExportedTable
   });
 }
 
-function cellsOf(columns: readonly Column[], versionId: string, cells: Cells): OutgoingCell[] {
+/** An entered number is written as it was typed, and a result as it is shown unless that hides a digit. */
+function digitsOf(cells: Cells, field: PlacedField, textOf: CellText): OutgoingNumber {
+  const all = spellNumber(typedOf(cells, field) as TypedNumber);
+  const shown = textOf(cells, field) ?? all;
+  const sizeOf = (text: string): number => Number(text.replace(/^[<>]/, ''));
+  return { digits: isFormula(field) && sizeOf(shown) === sizeOf(all) ? shown : all, shown };
+}
+
+function cellsOf(
+  columns: readonly Column[],
+  { versionId, textOf }: ExportedForm,
+  cells: Cells,
+): OutgoingCell[] {
   return columns.map(({ series: { kind, placed } }) => {
     const field = placed.get(versionId);
     const value = field ? cellOf(cells, field) : null;
-    return value === null ? null : VALUE_KINDS[kind].exported(value);
+    return field && value !== null
+      ? VALUE_KINDS[kind].exported(value, () => digitsOf(cells, field, textOf))
+      : null;
   });
 }
 
@@ -95,7 +114,7 @@ function sheetOf(
   const write = (form: ExportedForm): OutgoingCell[][] =>
     linesOf(form).map(({ leading, cells, path }) => [
       ...leading,
-      ...cellsOf(columns, form.versionId, cells),
+      ...cellsOf(columns, form, cells),
       ...(hasErrors ? [errorsOf(fallible, form, path)] : []),
     ]);
   return {

@@ -1,6 +1,8 @@
 import {
   Calculation,
   type Cells,
+  type CellText,
+  cellTextsOf,
   type CompiledVersion,
   copyCells,
   countedValues,
@@ -17,6 +19,7 @@ import { compiledVersionOf } from '../../templates/versions/compiled-versions';
 export type ExportedForm = Form & {
   /** With the hidden ones empty. */
   readonly values: Cells;
+  readonly textOf: CellText;
   /** The code of each formula or condition that failed, by its cell's path. */
   readonly failures: ReadonlyMap<string | undefined, string>;
 };
@@ -81,6 +84,7 @@ function exported(form: Form, version: CompiledVersion, { values, issues }: Eval
   return {
     ...form,
     values: countedValues(version, values),
+    textOf: cellTextsOf(version, values),
     failures: new Map(failures.map(({ path, code }) => [path, code])),
   };
 }

@@ -12,6 +12,7 @@ export class FormRow {
   @Always(() => String, 'Where it is in the form, such as `samples[2]`.') path!: string;
   @Always(() => JsonScalar, "Its cells, under the keys of its form's version. Hidden ones are empty.")
   values!: Row;
+  @Always(() => JsonScalar, 'The same, with each number as the text that is shown.') displayValues!: unknown;
 }
 
 export const formRowList = new PagedList<FormRow>('FormRow', FormRow, ({ form }) => form.seq);

@@ -1,4 +1,5 @@
-import { countedValuesOf } from '../../forms/forms/form-content';
+import { displayCells, withoutDigits } from '@benchform/form-engine';
+import { cellTextOf, countedValuesOf } from '../../forms/forms/form-content';
 import type { FormFilter } from '../../forms/forms/form.inputs';
 import { type Form, FORM_COLUMNS } from '../../forms/forms/form.model';
 import { matchingRows } from '../../forms/query/condition-sql';
@@ -40,11 +41,23 @@ export async function listRows(
       const wanted = new Set(form.rowIds);
       const all = rowsIn(tablesOf(scope), form.versionId, await countedValuesOf(context, form));
       const start = form.seq === after ? placeAfter(all, detail) : 0;
-      return all.flatMap(({ row, path }, place) =>
-        place >= start && wanted.has(row._id)
-          ? [{ id: row._id, form, path, values: row, cursorDetail: `${place}/${row._id}` }]
-          : [],
-      );
+      const [level, textOf] = [
+        scope.table.placed.get(form.versionId)?.columns,
+        await cellTextOf(context, form),
+      ];
+      return all.flatMap(({ row, path }, place) => {
+        if (!level || place < start || !wanted.has(row._id)) return [];
+        return {
+          id: row._id,
+          form,
+          path,
+          values: withoutDigits(level, row),
+          get displayValues() {
+            return displayCells(level, row, textOf);
+          },
+          cursorDetail: `${place}/${row._id}`,
+        };
+      });
     });
     return (await Promise.all(found)).flat().slice(0, take);
   };

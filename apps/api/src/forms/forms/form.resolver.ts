@@ -1,4 +1,4 @@
-import { type Cells, type Issue, rowsOf } from '@benchform/form-engine';
+import type { Issue } from '@benchform/form-engine';
 import { Context, Parent, Query, ResolveField, Resolver } from '@nestjs/graphql';
 import { ActorModel, loadActor } from '../../identity/access/actors';
 import { TagModel } from '../../lab/tags/tags';
@@ -6,13 +6,11 @@ import type { Actor } from '../../platform/database/generated/client';
 import { IdArg } from '../../platform/graphql/describe';
 import { IssueModel } from '../../platform/graphql/issue.model';
 import type { RequestContext } from '../../platform/graphql/request-context';
-import { JsonScalar } from '../../platform/graphql/scalars';
 import { Needs } from '../../platform/roles';
-import { compiledVersionOf } from '../../templates/versions/compiled-versions';
 import { loadVersion } from '../../templates/versions/find-versions';
 import { type Version, VersionModel } from '../../templates/versions/version.model';
 import { loadForm } from './find-forms';
-import { contentOf, countedValuesOf } from './form-content';
+import { contentOf } from './form-content';
 import { tagsOfForm } from './form-tags';
 import { type Form, FormModel } from './form.model';
 
@@ -27,28 +25,6 @@ export class FormResolver {
   @ResolveField(() => VersionModel, { description: 'The version that it is filled in on.' })
   version(@Context() context: RequestContext, @Parent() form: Form): Promise<Version | undefined> {
     return loadVersion(context, form.versionId);
-  }
-
-  @ResolveField(() => JsonScalar, {
-    description: 'Every key of the version, with null for empty and `[]` for an empty table or list.',
-  })
-  async values(@Context() context: RequestContext, @Parent() form: Form): Promise<Cells> {
-    return (await contentOf(context, form)).values;
-  }
-
-  @ResolveField(() => JsonScalar, {
-    description:
-      "As `values`, but with hidden values empty, and each table's number of rows in place of its rows.",
-  })
-  async summary(@Context() context: RequestContext, @Parent() form: Form): Promise<Cells> {
-    const [values, { top }] = await Promise.all([
-      countedValuesOf(context, form),
-      compiledVersionOf(context, form),
-    ]);
-    return {
-      ...values,
-      ...Object.fromEntries(top.tables.map((table) => [table.key, rowsOf(values, table).length])),
-    };
   }
 
   @ResolveField(() => [IssueModel], {

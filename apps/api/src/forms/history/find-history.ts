@@ -12,6 +12,8 @@ import {
   type FormRevisionModel,
   historyList,
 } from './history.model';
+import { evaluationModel } from '../../platform/graphql/issue.model';
+import { compiledVersionOf } from '../../templates/versions/compiled-versions';
 
 const loadEntries = batched(async ({ db }, ranges: { formId: string; newest: number; take: number }[]) => {
   const entries = await db.$queryRaw<(Entry & { range: number })[]>`
@@ -89,5 +91,6 @@ export async function findRevision(
   if (!listed || revision < 1 || revision > listed.revision) return undefined;
   context.reserveBytes(listed.byteSize);
   const [form] = await readFullForms(context.db, [listed.id]);
-  return form && formAtRevision(context, form, revision);
+  const past = form && (await formAtRevision(context, form, revision));
+  return past && evaluationModel(await compiledVersionOf(context, past), past);
 }

@@ -25,7 +25,7 @@ export class HistoryEntryModel {
 export const historyList = new PagedList<Entry>('History', HistoryEntryModel, (entry) => entry.revision);
 
 const ChangeKindEnum = describedEnum<ChangeKind>('ChangeKind', 'What a change is about.', {
-  VALUE: 'A cell got another value.',
+  VALUE: 'A cell got another value, or other digits.',
   ROW_ADDED: 'A row was added. `newValue` has its entered cells.',
   ROW_REMOVED: 'A row was removed. `oldValue` has its entered cells.',
   ROW_MOVED: 'A row was moved. The values are its positions, from 0.',
@@ -46,6 +46,12 @@ export class ChangeModel {
   calculated!: boolean;
   @Maybe(() => JsonScalar, 'The value before.') oldValue!: unknown;
   @Maybe(() => JsonScalar, 'The value after.') newValue!: unknown;
+  @Maybe(
+    () => JsonScalar,
+    'The value before with numbers as text, where `oldValue` lacks digits that were typed.',
+  )
+  oldAsTyped?: unknown;
+  @Maybe(() => JsonScalar, 'The same for `newValue`.') newAsTyped?: unknown;
 }
 
 export function changeModel(change: Change): ChangeModel {

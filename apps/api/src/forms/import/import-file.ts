@@ -1,4 +1,4 @@
-import { type Cells, Refusal } from '@benchform/form-engine';
+import { type Cells, cellTextsOf, type JsonObject, Refusal } from '@benchform/form-engine';
 import {
   type FileIssue,
   type FileOutline,
@@ -28,7 +28,8 @@ export interface Address {
 }
 
 type ImportAnswer = { readonly issues: readonly FileIssue[]; readonly file: FileOutline } & (
-  Imported | { readonly code: 'BAD_USER_INPUT'; readonly message: string }
+  | (Imported & { readonly preview?: readonly JsonObject[] })
+  | { readonly code: 'BAD_USER_INPUT'; readonly message: string }
 );
 
 /** A file that cannot be taken is an answer with a `code`. Any other refusal is thrown. */
@@ -90,7 +91,8 @@ export async function importInto(
   if (options.remember && !options.dryRun && options.columns?.size)
     await rememberMapping(db, target, taken.toRemember);
 
-  return { ...plan.answer(values), issues, file };
+  const preview = options.dryRun ? plan.preview(values, cellTextsOf(version, values)) : undefined;
+  return { ...plan.answer(values), preview, issues, file };
 }
 
 function notTaken(issues: readonly FileIssue[], file: FileOutline): ImportAnswer {

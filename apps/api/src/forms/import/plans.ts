@@ -1,11 +1,17 @@
 import {
+  cellOf,
   type Cells,
+  type CellText,
   type FormLevel,
+  isFormula,
   type Issue,
+  type Json,
   type JsonObject,
+  type PlacedField,
   type PlacedTable,
   rowsOf,
   sameJson,
+  typedOf,
 } from '@benchform/form-engine';
 import type { FileIssue, TakenFile } from '@benchform/spreadsheets';
 import { randomUUID } from 'node:crypto';
@@ -16,6 +22,8 @@ import type { ImportOptions } from './import-options';
 
 export type Imported = { readonly rows: readonly JsonObject[] } | { readonly values: JsonObject };
 
+const PREVIEWED_ROWS = 100;
+
 /** How what was read is saved, and what is said of it afterwards. */
 export interface Plan {
   readonly change: Pick<SaveFormInput, 'values' | 'edits'>;
@@ -24,6 +32,8 @@ export interface Plan {
   /** Puts an issue of the save in the file's terms. `before` are the values that the save started from. */
   readonly locate: (issue: Issue, before: Cells) => FileIssue;
   readonly answer: (stored: Cells) => Imported;
+  /** The start of the answer, with numbers as text. */
+  readonly preview: (stored: Cells, textOf: CellText) => JsonObject[];
 }
 
 export function tablePlan(
@@ -33,7 +43,11 @@ export function tablePlan(
   taken: TakenFile,
   options: ImportOptions,
 ): Plan {
-  const rows = taken.rows.map((row, index) => ({ ...row, _id: rowId(context, formId, options, index) }));
+  const rows = taken.typedRows.map((row, index) => ({ ...row, _id: rowId(context, formId, options, index) }));
+  const asStored = (values: Cells): Cells[] => {
+    const stored = new Map(rowsOf(values, table).map((row) => [row._id, row]));
+    return rows.map((row) => stored.get(row._id) ?? row);
+  };
   const replaces = options.mode === 'replace';
   return {
     // Edits are applied to the form as it is when they are stored, so they cannot undo a simultaneous save.
@@ -45,15 +59,16 @@ export function tablePlan(
       const earlier = replaces ? 0 : rowsOf(before, table).length;
       return owner === table.key ? taken.locate(issue, Number(row) - earlier, key) : issue;
     },
-    answer(values) {
-      const stored = new Map(rowsOf(values, table).map((row) => [row._id, row]));
-      return { rows: rows.map((row) => withoutIds(table.columns, stored.get(row._id) ?? row)) };
-    },
+    answer: (values) => ({ rows: asStored(values).map((row) => withoutIds(table.columns, row)) }),
+    preview: (values, textOf) =>
+      asStored(values)
+        .slice(0, PREVIEWED_ROWS)
+        .map((row) => withTexts(table.columns, row, textOf)),
   };
 }
 
 /** A blank in the file leaves what was typed. A cell that was imported as empty does not, since it was measured anew. */
-export function fieldsPlan(top: FormLevel, { rows: [row = {}], emptied, locate }: TakenFile): Plan {
+export function fieldsPlan(top: FormLevel, { typedRows: [row = {}], emptied, locate }: TakenFile): Plan {
   const given = Object.entries(row).filter(
     ([key, value]) =>
       !sameJson(value, top.fields.get(key)?.empty ?? null) || emptied.some((cell) => cell.key === key),
@@ -63,6 +78,14 @@ export function fieldsPlan(top: FormLevel, { rows: [row = {}], emptied, locate }
     count: given.length,
     locate: (issue) => locate(issue, 0, issue.path ?? ''),
     answer: (stored) => ({ values: Object.fromEntries(given.map(([key]) => [key, stored[key] ?? null])) }),
+    preview: (stored, textOf) => [
+      withTexts(
+        top,
+        stored,
+        textOf,
+        given.map(([key]) => key),
+      ),
+    ],
   };
 }
 
@@ -85,4 +108,14 @@ function withoutIds(level: FormLevel, row: Cells): JsonObject {
     return [key, columns ? rowsOf(row, field).map((inner) => withoutIds(columns, inner)) : row[key]];
   });
   return Object.fromEntries(cells) as JsonObject;
+}
+
+/** Entered numbers are not padded, so that they can be held against the file. */
+function withTexts(level: FormLevel, row: Cells, textOf: CellText, keys?: readonly string[]): JsonObject {
+  const fields = level.inOrder.filter(({ key }) => keys?.includes(key) ?? true);
+  const shown = (field: PlacedField): Json => {
+    if (!Object.hasOwn(row, field.key) || field.columns) return field.empty;
+    return isFormula(field) ? (textOf(row, field) ?? cellOf(row, field)) : typedOf(row, field);
+  };
+  return Object.fromEntries(fields.map((field) => [field.key, shown(field)]));
 }

@@ -39,7 +39,7 @@ export async function signForm(context: RequestContext, input: SignFormInput): P
   // Once before the proof, which is slow and may be good for one use, and again under the form's lock.
   await expectSignable(db, form);
   await proveIdentity(context, input.proof);
-  const contentHash = contentHashOf((await compiledVersionOf(context, form)).fields, form.content.values);
+  const contentHash = contentHashOf(await compiledVersionOf(context, form), form.content.values);
 
   return db.$transaction(async (tx) => {
     await tx.$queryRaw`SELECT 1 FROM form WHERE id = ${formId}::uuid FOR NO KEY UPDATE`;

@@ -1,4 +1,4 @@
-import { type Change, type Evaluation, Refusal, upgradeValues } from '@benchform/form-engine';
+import { type Change, type Evaluation, Refusal, upgradeValues, withoutDigits } from '@benchform/form-engine';
 import { randomUUID } from 'node:crypto';
 import { checkedReferences } from '../../lab/references/check-references';
 import { refuseOn } from '../../platform/database/errors';
@@ -57,7 +57,7 @@ export async function upgradeForm(context: RequestContext, input: UpgradeFormInp
       { kind: 'VERSION', oldValue: number, newValue: target.number },
       ...carried.changes,
     ];
-    upgrade = { values, changes, issues: [...warnings, ...issues] };
+    upgrade = { values: withoutDigits(compiled.top, values), changes, issues: [...warnings, ...issues] };
     if (input.dryRun) return { changes: [] };
     return {
       changes,

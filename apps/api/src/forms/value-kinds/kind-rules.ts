@@ -1,5 +1,5 @@
 import type { Json, PlacedField } from '@benchform/form-engine';
-import type { OutgoingCell } from '@benchform/spreadsheets';
+import type { OutgoingCell, OutgoingNumber } from '@benchform/spreadsheets';
 import type { GraphQLOutputType } from 'graphql';
 import type { Prisma } from '../../platform/database/generated/client';
 import type { BoundName } from '../../templates/typed-names/bind-names';
@@ -40,5 +40,5 @@ export interface KindRules {
     /** From a value of the field to what the name gives. */
     readonly reader: (name: BoundName, field: PlacedField) => (value: Json) => unknown;
   };
-  readonly exported: (value: Json) => OutgoingCell;
+  readonly exported: (value: Json, asNumber: () => OutgoingNumber) => OutgoingCell;
 }

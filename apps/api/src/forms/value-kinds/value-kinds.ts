@@ -72,7 +72,7 @@ export const VALUE_KINDS: Readonly<Record<ValueKind, KindRules>> = {
     compare: { ...AS_SAVED, readOperand: readMeasure },
     statistics: { isSummed: true, groupKey: Number, localTime: null },
     typed: { type: () => GraphQLFloat, reader: numberReader },
-    exported: numberOrText,
+    exported: (value, written) => (isQualified(value) ? written().digits : written()),
   },
   text: {
     describe: () => 'text',

@@ -132,7 +132,7 @@ export class FormCheck {
     const values = this.replay?.recalculated(then).values;
     // Those of the form as it stands are listed already.
     if (this.hasChangedSince) this.noteCorrections(revision, version, then);
-    const contentHash = values && contentHashOf(compiled.fields, values);
+    const contentHash = values && contentHashOf(compiled, values);
     for (const signature of signatures) {
       this.problems.push(...namedProblems(signature, compiled, values));
       const state = { previous: signature.previous, entryHash: hash, formName: this.past.name };

@@ -1,3 +1,10 @@
+import {
+  type Cells,
+  type CompiledVersion,
+  displayValues,
+  type Evaluation,
+  withoutDigits,
+} from '@benchform/form-engine';
 import { Int, ObjectType } from '@nestjs/graphql';
 import { Always, describedEnum, Maybe } from './describe';
 import { JsonScalar } from './scalars';
@@ -35,6 +42,22 @@ export class IssueModel {
 @ObjectType('Evaluation', { description: 'Values with their formulas calculated.' })
 export class EvaluationModel {
   @Always(() => JsonScalar, 'Every key of the version, in the shape of `Form.values`.') values!: unknown;
+  @Always(() => JsonScalar, 'The same, with each number as the text that is shown.') displayValues!: unknown;
   @Always(() => [IssueModel], 'What is invalid, missing or could not be calculated.')
   issues!: readonly IssueModel[];
+}
+
+/** `displayValues` is worked out only if it is asked for. */
+export function evaluationModel<Stored extends Evaluation>(
+  version: CompiledVersion,
+  stored: Stored,
+): Stored & EvaluationModel {
+  let shown: Cells | undefined;
+  return {
+    ...stored,
+    values: withoutDigits(version.top, stored.values),
+    get displayValues(): Cells {
+      return (shown ??= displayValues(version, stored.values));
+    },
+  };
 }

@@ -9,7 +9,7 @@ class ExpectationInput {
   @Always(() => String, 'A calculated cell, such as `samples[0].net`.') path!: string;
   @Maybe(
     () => JsonScalar,
-    'Its value to the last stored digit, or to the decimals that its field shows. Null for empty.',
+    'Its value to the last stored digit, or to the digits that its field is set to show. Null for empty.',
   )
   value?: unknown;
 }

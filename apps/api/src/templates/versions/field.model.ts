@@ -77,8 +77,20 @@ abstract class FieldSettings {
   @Maybe(() => Int, 'The fewest characters of a text.') minLength?: number | null;
   @Maybe(() => Int, 'The most characters of a text.') maxLength?: number | null;
   @Maybe(() => String, 'The unit shown with a number or a result.') unit?: string | null;
-  @Maybe(() => Int, 'How many decimals to show, from 0 to 20. It never rounds what is stored.') decimals?:
-    number | null;
+  @Maybe(() => Int, 'How many decimals to show, from 0 to 20. It never hides a digit that was entered.')
+  decimals?: number | null;
+  @Maybe(() => Int, 'How many significant digits to show, from 1 to 15, in place of `decimals`.')
+  significantDigits?: number | null;
+  @Maybe(
+    () => Boolean,
+    "Whether a formula's result is stored as it is shown, so that checks and other formulas read that.",
+  )
+  roundResult?: boolean | null;
+  @Maybe(
+    () => Boolean,
+    "Whether a formula's result is rounded with ties to the even digit, and not away from zero.",
+  )
+  tiesToEven?: boolean | null;
   @Maybe(() => [ChoiceModel], 'The answers of a choice field.') choices?: readonly ChoiceModel[] | null;
   @Maybe(() => String, 'The kind of lab object that it takes. Absent for any.') objectKind?: string | null;
   @Maybe(() => String, "A formula's expression.") expression?: string | null;
@@ -95,7 +107,10 @@ abstract class FieldSettings {
     "Whether a formula works out its expression's unit, and converts the result to its own `unit`.",
   )
   convertUnits?: boolean | null;
-  @Maybe(() => Boolean, 'Whether a number field takes results beyond a detection limit, such as `"<5"`.')
+  @Maybe(
+    () => Boolean,
+    'Whether a number field takes, or a formula gives, results beyond a detection limit, such as `"<5"`.',
+  )
   allowQualifiers?: boolean | null;
 }
 

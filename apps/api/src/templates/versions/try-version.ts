@@ -15,6 +15,7 @@ import { compiledVersion, type VersionIdentity } from './compiled-versions';
 import { valueTypeName } from './field.model';
 import { newRowId } from './row-id';
 import type { FormulaCheckModel, ValidateFormulaInput } from './version.model';
+import { evaluationModel } from '../../platform/graphql/issue.model';
 
 export async function findCompiled(context: RequestContext, id: string): Promise<CompiledVersion> {
   const [version = notFound('version')] = await queryPrepared<VersionIdentity>(
@@ -40,5 +41,5 @@ export async function testVersion(context: RequestContext, id: string, values: u
   const evaluation = testValues(version, values, newRowId);
   context.reserveBytes(evaluation.roughSize);
   const unknown = await referenceIssues(context.db, referencesIn(version.top, evaluation.values));
-  return { values: evaluation.values, issues: [...unknown, ...evaluation.issues] };
+  return evaluationModel(version, { values: evaluation.values, issues: [...unknown, ...evaluation.issues] });
 }
