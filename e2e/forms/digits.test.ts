@@ -56,7 +56,7 @@ test('typed digits are shown, kept by values that are sent back, and have a hist
       form(id: "${form.id}") { values summary displayValues }
       formRevision(formId: "${form.id}", revision: 1) { values displayValues }
       historyEntry(formId: "${form.id}", revision: 2) { changes { oldValue newValue oldAsTyped newAsTyped } }
-      formRows(filter: { templateId: "${next.templateId}" }, table: "t") { nodes { values displayValues } }
+      formRows(filter: { templateId: "${versions[0].templateId}" }, table: "t") { nodes { values displayValues } }
       testVersion(id: "${versions[0].id}", values: $values) { values displayValues }
     }`,
     { values: VALUES },
