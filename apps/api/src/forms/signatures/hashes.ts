@@ -1,5 +1,5 @@
 // Stored records are checked against these for ever, so none of them may change. docs/reference/records.md gives the formats.
-import { type Cells, type CompiledVersion, isObject, withoutDigits } from '@benchform/form-engine';
+import { type Cells, type Field, isObject } from '@benchform/form-engine';
 import { createHash } from 'node:crypto';
 import type { NamedThing } from './named';
 import type { Signature } from './signature.model';
@@ -27,11 +27,8 @@ function canonical(value: unknown): string {
     .join()}}`;
 }
 
-/** Of the values as the API gives them. A signature covers typed digits through the history's hash. */
-export function contentHashOf({ fields, top }: CompiledVersion, values: Cells): string {
-  return createHash('sha256')
-    .update(canonical({ fields, values: withoutDigits(top, values) }))
-    .digest('hex');
+export function contentHashOf(fields: readonly Field[], values: Cells): string {
+  return createHash('sha256').update(canonical({ fields, values })).digest('hex');
 }
 
 export function namedHashOf(named: readonly NamedThing[]): string {

@@ -1,4 +1,4 @@
-import { readUuid, Refusal } from '@benchform/form-engine';
+import { readUuid, Refusal, withoutDigits } from '@benchform/form-engine';
 import { randomUUID } from 'node:crypto';
 import { proveIdentity } from '../../identity/sign-in/prove-identity';
 import type { Queries } from '../../platform/database/database';
@@ -39,7 +39,9 @@ export async function signForm(context: RequestContext, input: SignFormInput): P
   // Once before the proof, which is slow and may be good for one use, and again under the form's lock.
   await expectSignable(db, form);
   await proveIdentity(context, input.proof);
-  const contentHash = contentHashOf(await compiledVersionOf(context, form), form.content.values);
+  const { fields, top } = await compiledVersionOf(context, form);
+  // Typed digits are covered by the entry's hash, so that this one can be worked out from `Form.values`.
+  const contentHash = contentHashOf(fields, withoutDigits(top, form.content.values));
 
   return db.$transaction(async (tx) => {
     await tx.$queryRaw`SELECT 1 FROM form WHERE id = ${formId}::uuid FOR NO KEY UPDATE`;

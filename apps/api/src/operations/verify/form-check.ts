@@ -8,6 +8,7 @@ import {
   quote,
   Replay,
   sameJson,
+  withoutDigits,
 } from '@benchform/form-engine';
 import { releaseOf } from '../../forms/history/earlier-calculation';
 import { PROPERTY_CHANGED_BY } from '../../forms/history/form-at-revision';
@@ -132,7 +133,7 @@ export class FormCheck {
     const values = this.replay?.recalculated(then).values;
     // Those of the form as it stands are listed already.
     if (this.hasChangedSince) this.noteCorrections(revision, version, then);
-    const contentHash = values && contentHashOf(compiled, values);
+    const contentHash = values && contentHashOf(compiled.fields, withoutDigits(compiled.top, values));
     for (const signature of signatures) {
       this.problems.push(...namedProblems(signature, compiled, values));
       const state = { previous: signature.previous, entryHash: hash, formName: this.past.name };

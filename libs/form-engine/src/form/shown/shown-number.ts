@@ -30,7 +30,7 @@ const MOST_MORE_DIGITS = 25;
 
 /**
  * The text that is shown for a number, with a point and no grouping. Pass an entered one as it was typed. Without
- * `where`, as in history, a result's flags are not known. Nothing for what is not a number.
+ * `where`, as in history, a result that is checked keeps every digit. Nothing for what is not a number.
  */
 export function shownNumber(
   version: CompiledVersion,
@@ -60,8 +60,10 @@ function resultText(
   const locate = (): Site | undefined => where && siteOf(where, field, number);
   const usual = figuresOf(version, field, fromNumber(number), isLimit, () => locate()?.frame);
   const judges = judgesOf(version, field);
-  const site = judges.checks.length > 0 ? locate() : undefined;
-  if (!site) return usual(0).text;
+  const rounded = usual(0);
+  if (judges.checks.length === 0) return rounded.text;
+  const site = locate();
+  if (!site) return toStoredNumber(rounded.value) === number ? rounded.text : String(number);
 
   const { calculation, frame, exact } = site;
   const precise = figuresOf(version, field, exact, isLimit, () => frame);
@@ -79,7 +81,7 @@ function resultText(
   });
   let flags: string | undefined;
   for (let more = 0; ; more += 1) {
-    const figure = (more === 0 ? usual : precise)(more);
+    const figure = more === 0 ? rounded : precise(more);
     if (more === MOST_MORE_DIGITS || decide(figure.value, exact) === 0) return figure.text;
     const own = [field, asRead(field, figure)] as const;
     const beside = others.map(([other, figures]) => [other, asRead(other, figures(more))] as const);

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { displayValues } from '../../index';
+import { displayValues, shownNumber } from '../../index';
 import { formula, number, start, table, version } from '../../test-support';
 
 const shown = (fields, values = {}): any => {
@@ -57,6 +57,19 @@ test('a figure agrees with a check beside it, with one through another formula, 
     rounded('limit', '2.04'),
   ];
   expect(shown(fields)).toMatchObject({ beside: '2.04', through: '2.04', low: '1.96', limit: '2.04' });
+});
+
+test('away from its form, a result that is checked is not rounded', () => {
+  const compiled = version([
+    formula('x', '1', { decimals: 1, ...checked('@x >= 98') }),
+    formula('y', 'round(1, 2)'),
+  ]);
+  const [x, y] = compiled.top.inOrder as any;
+  expect([
+    shownNumber(compiled, x, 97.96),
+    shownNumber(compiled, x, 98),
+    shownNumber(compiled, y, 1),
+  ]).toEqual(['97.96', '98.0', '1.00']);
 });
 
 test('each row has its own digits', () => {
