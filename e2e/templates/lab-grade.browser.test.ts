@@ -163,14 +163,15 @@ test('on a tablet, a result is explained down to the standards and their line', 
   });
   const page = await signedIn('READER', TABLET);
   await page.goto(`/forms/${id}`);
-  await page.getByText('y = 0.1 x + 0.01, R² = 1, from 5 points').waitFor();
+  await page.getByText('y = 0.01 + 0.1·x').waitFor();
+  await page.getByText('R² = 1', { exact: true }).waitFor();
   await expectSound(page, 'calibration curve');
   await cell(page, 'unknowns[0].conc').tap();
   await dialog(page).getByText('= (0.36 - 0.01) / 0.1 * 2').waitFor();
   await expectSound(page, 'working');
   await button(dialog(page), /^Slope/).tap();
   await dialog(page).getByRole('listitem').getByText('Standards, row 5, Absorbance').waitFor();
-  await expect.poll(() => dialog(page).locator('.chart circle').count()).toBe(5);
+  await expect.poll(() => dialog(page).locator('.chart g:has(circle)').count()).toBe(5);
   await screenshot(page, 'working of a slope');
 });
 

@@ -15,6 +15,8 @@ import { FIELD_TYPES } from '../fields/types';
 import type { NewId } from '../basics/uuid';
 import type { CompiledVersion } from '../version/compile-version';
 import { type FormLevel, isFormula, type PlacedField, tablesAround } from '../layout/layout';
+import { isFlag } from '../values/survey-rows';
+import { equationOf, isCurve } from '../values/stored-curve';
 
 /** Inputs with the results that a designer expects. It names fields by id, and so follows any rename. */
 export type TestCase = {
@@ -158,6 +160,14 @@ function agrees(expected: Json, actual: Json, field: PlacedField['definition']):
   return sameJson(expected, actual) || sameJson(expected, convertNumber(actual, asShown));
 }
 
+/** Curves go by their equations, if those tell them apart. */
+function describeBoth(...values: [Json, Json]): string[] {
+  const texts = values.map((each) =>
+    each === null ? 'empty' : isCurve(each) ? equationOf(each) : quote(each),
+  );
+  return texts[0] === texts[1] && isCurve(values[0]) ? values.map((each) => JSON.stringify(each)) : texts;
+}
+
 export function runTestCase(
   version: CompiledVersion,
   { id, name, ...stored }: TestCase,
@@ -172,7 +182,7 @@ export function runTestCase(
       fail(`its input no longer fits. ${issue.message}`, issue.path?.replace(/\[\d+\]/g, ''));
     const result = testValues(version, values, newId);
     const problems = new Map(
-      result.issues.filter(({ code }) => code !== 'CHECK_FAILED').map(({ path, message }) => [path, message]),
+      result.issues.filter((issue) => !isFlag(issue)).map(({ path, message }) => [path, message]),
     );
     const expected = stored.expected.flatMap(({ fieldId, rows, value }) => {
       const field = version.fieldsById.get(fieldId);
@@ -182,7 +192,7 @@ export function runTestCase(
         result.values,
       );
       const [path, actual] = [pathOf(field, rows), cells ? cellOf(cells, field) : null];
-      const [wanted, found] = [value, actual].map((each) => (each === null ? 'empty' : quote(each)));
+      const [wanted, found] = describeBoth(value, actual);
       const problem = cells ? problems.get(path) : 'The case has no such row.';
       if (problem) fail(`${path} should be ${wanted}, but has no value. ${problem}`, field.path);
       else if (!agrees(value, actual, field.definition))

@@ -1,4 +1,12 @@
-import { Decimal, Failure, type Scalar, StepCounter, TooManySteps, toStoredNumber } from '@benchform/formula';
+import {
+  Curve,
+  Decimal,
+  Failure,
+  type Scalar,
+  StepCounter,
+  TooManySteps,
+  toStoredNumber,
+} from '@benchform/formula';
 import { type Issue, IssueList } from '../basics/issues';
 import { sameJson } from '../basics/json';
 import { limitExceeded, LIMITS, valuesTooLarge } from '../basics/limits';
@@ -11,6 +19,8 @@ import { dependsOn, Frames, type RowFrame } from './frames';
 import { QualifiedResult, reportedResult } from './reported-result';
 import { cellOf, type Cells } from '../values/rows';
 import type { CellSet } from '../values/survey-rows';
+import { storedCurve } from '../values/stored-curve';
+import { CurveReadings } from './curve-readings';
 
 function isSame(a: unknown, b: unknown): boolean {
   return (
@@ -26,13 +36,14 @@ function isSame(a: unknown, b: unknown): boolean {
 export class Calculation {
   /** An issue for each cell whose formula or condition failed, by its path. */
   readonly failures = new Map<string, Issue>();
-  /** The failed checks of each cell, by its path and then their index. */
+  /** The failed checks of each cell, by its path and then their index. After them comes a curve's warning. */
   readonly flags = new Map<string, (Issue | undefined)[]>();
   /** The cells whose condition is not true. They are not required, and not checked. */
   readonly hidden = new Map<Cells, Set<PlacedField>>();
   /** Those of `hidden` whose condition failed, each with its issue. Nobody knows whether they apply. */
   readonly undecided = new Map<Cells, Map<PlacedField, Issue>>();
   readonly frames: Frames;
+  readonly readings: CurveReadings;
   private readonly steps = new StepCounter();
   private textLength = 0;
 
@@ -42,6 +53,7 @@ export class Calculation {
     private readonly rejected?: CellSet,
   ) {
     this.frames = new Frames(version, values, this.steps, rejected);
+    this.readings = new CurveReadings(version);
     this.withinLimits(() => {
       this.countKnownWork();
       this.walk(version.stages, this.frames.top, ({ field, condition, formula }, frames) => {
@@ -113,6 +125,7 @@ export class Calculation {
   withinLimits<Result>(work: () => Result): Result {
     this.steps.reset();
     this.textLength = 0;
+    this.frames.top.readings.length = 0;
     try {
       return work();
     } catch (thrown) {
@@ -189,7 +202,7 @@ export class Calculation {
   /** Gives the frames whose result is not what it was. */
   private calculateCells(
     field: PlacedField,
-    { runnable }: CompiledExpression,
+    { runnable, readsCurve }: CompiledExpression,
     frames: readonly RowFrame[],
   ): RowFrame[] {
     const { key, slot } = field;
@@ -200,11 +213,20 @@ export class Calculation {
         return false;
       }
       const before = frame.cells[slot];
+      if (readsCurve) frame.readings.length = 0;
       const result = this.isHidden(frame, field)
         ? null
         : runnable
           ? reportedResult(runnable.evaluate(frame), field, runnable.term, frame)
           : broken;
+      if (readsCurve) {
+        const hasResult = result instanceof Failure ? result instanceof QualifiedResult : result !== null;
+        this.setFlag(
+          frame.pathTo(key),
+          field.definition.checks?.length ?? 0,
+          this.readings.note(field, frame, hasResult),
+        );
+      }
       if (result instanceof QualifiedResult) {
         this.failures.delete(frame.pathTo(key));
         frame.cells[slot] = result;
@@ -219,7 +241,11 @@ export class Calculation {
       if (before instanceof Failure) this.failures.delete(frame.pathTo(key));
       frame.cells[slot] = result;
       frame.stored[key] =
-        result instanceof Decimal ? toStoredNumber(result) : (result as Exclude<Scalar, Decimal>);
+        result instanceof Decimal
+          ? toStoredNumber(result)
+          : result instanceof Curve
+            ? storedCurve(result)
+            : (result as Exclude<Scalar, Decimal | Curve>);
       if (typeof result === 'string' && (this.textLength += result.length) > LIMITS.bytes)
         throw valuesTooLarge();
       return !isSame(before, result);
@@ -232,18 +258,24 @@ export class Calculation {
       const hasFailed = holds === false || holds instanceof Failure;
       if (!hasFailed && this.flags.size === 0) continue;
       const path = frame.pathTo(field.key);
-      const flags = this.flags.get(path) ?? [];
       const message =
         holds instanceof Failure
           ? `The check "${check.message}" could not be made. ${holds.message}`
           : check.message;
       if (hasFailed && (this.textLength += message.length) > LIMITS.bytes) throw valuesTooLarge();
-      flags[index] = hasFailed
-        ? { code: 'CHECK_FAILED', severity: check.severity, message, path }
-        : undefined;
-      if (flags.some(Boolean)) this.flags.set(path, flags);
-      else this.flags.delete(path);
+      this.setFlag(
+        path,
+        index,
+        hasFailed ? { code: 'CHECK_FAILED', severity: check.severity, message, path } : undefined,
+      );
     }
+  }
+
+  private setFlag(path: string, index: number, flag: Issue | undefined): void {
+    const flags = this.flags.get(path) ?? [];
+    flags[index] = flag;
+    if (flags.some(Boolean)) this.flags.set(path, flags);
+    else this.flags.delete(path);
   }
 
   /** Gives what the readers of the failed cell get, which names the first cause however long the chain. */

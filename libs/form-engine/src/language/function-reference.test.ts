@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { FUNCTION_GROUPS, FUNCTIONS, signatureOf } from '../index';
+import { DECLARATIONS, FUNCTION_GROUPS, signatureOf } from '../index';
 import { field, fill, formula, number, resultOf, table } from '../test-support';
 
 const COLUMNS = [field('name', 'TEXT'), number('mass'), number('signal'), field('use', 'BOOLEAN')];
@@ -27,7 +27,7 @@ const FIELDS = [
   ),
 ];
 
-test.for([...FUNCTIONS.values()])('the examples of $name are true', ({ examples, needsRow }) => {
+test.for(DECLARATIONS)('the examples of $name are true', ({ examples, needsRow }) => {
   for (const { expression, result } of examples) {
     const inRow = () =>
       fill([table('samples', [...COLUMNS, formula('result', expression)])], { samples: ROWS }).values

@@ -1,4 +1,11 @@
-import { type Degrees, type Holding, isBlank, type Level, type ScopeField } from '@benchform/formula';
+import {
+  type Axes,
+  type Degrees,
+  type Holding,
+  isBlank,
+  type Level,
+  type ScopeField,
+} from '@benchform/formula';
 import type { Choice, Field } from '../fields/field';
 import { FIELD_TYPES } from '../fields/types';
 import type { Reader } from '../fields/types/field-type';
@@ -22,10 +29,11 @@ export interface PlacedField extends ScopeField {
   /** Keys joined by dots: `samples.mass`. */
   readonly path: string;
   readonly level: FormLevel;
-  /** These four of a formula are filled in once it is checked. */
+  /** These of a formula are filled in once it is checked. */
   holds: Holding;
   degrees: Degrees;
   earlierDegrees: Degrees;
+  axes?: Axes;
   choices: readonly Choice[] | undefined;
   /** Only a table has them. */
   readonly columns: FormLevel | undefined;

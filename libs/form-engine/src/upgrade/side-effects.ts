@@ -3,6 +3,7 @@ import type { Cells } from '../values/rows';
 import type { Issue } from '../basics/issues';
 import type { CompiledVersion } from '../version/compile-version';
 import type { PlacedField } from '../layout/layout';
+import { isFlag } from '../values/survey-rows';
 
 /** Where a cell of the first version is in the second, whose rows are in the same places. Nothing if its field is gone. */
 function pathIn(from: CompiledVersion, to: CompiledVersion, path: string): string | undefined {
@@ -44,7 +45,7 @@ export function compareIssues(
   return {
     fresh: after.filter((issue) => !old?.has(identityOf(issue))),
     lifted: moved
-      .filter((issue) => issue.code === 'CHECK_FAILED' && !now?.has(identityOf(issue)))
+      .filter((issue) => isFlag(issue) && !now?.has(identityOf(issue)))
       .map(({ message, path }) => warning('FLAG_LIFTED', `No longer flagged: ${message}`, path)),
   };
 }

@@ -63,9 +63,14 @@ export function isMissing({ code }: Issue): boolean {
   return code === 'REQUIRED';
 }
 
+/** A failed check, or a result from beyond a curve's standards. Its cell has a value. */
+export function isFlag({ code }: Issue): boolean {
+  return code === 'CHECK_FAILED' || code === 'BEYOND_STANDARDS';
+}
+
 /** Whether one of a stored form's issues is a formula or a condition that could not be calculated. */
 export function isFailure(issue: Issue): boolean {
-  return !isMissing(issue) && issue.code !== 'CHECK_FAILED';
+  return !isMissing(issue) && !isFlag(issue);
 }
 
 /** A failed formula has the severity ERROR too, and blocks nothing. For conditions, see `failedConditions`. */
@@ -73,8 +78,8 @@ export function blocksSubmitting(issue: Issue): boolean {
   return isMissing(issue) || flagOf([issue]) === 'ERROR';
 }
 
-/** The severity of the worst failed check. */
+/** The severity of the worst flag. */
 export function flagOf(issues: readonly Issue[]): Issue['severity'] | null {
-  const failed = issues.filter(({ code }) => code === 'CHECK_FAILED');
+  const failed = issues.filter(isFlag);
   return failed.some(isError) ? 'ERROR' : failed.length > 0 ? 'WARNING' : null;
 }

@@ -11,6 +11,7 @@ import {
   type Reference,
   resolveReference,
   type Term,
+  termsIn,
   type ValueType,
   type Work,
   workOf,
@@ -36,9 +37,12 @@ export interface ReadExpression {
 }
 
 export interface CompiledExpression
-  extends ReadExpression, Pick<CheckedExpression, 'degrees' | 'earlierDegrees' | 'tolerances' | 'choices'> {
+  extends
+    ReadExpression,
+    Pick<CheckedExpression, 'degrees' | 'earlierDegrees' | 'axes' | 'tolerances' | 'choices'> {
   readonly resultType: ValueType | undefined;
   readonly diagnostics: readonly Diagnostic[];
+  readonly readsCurve?: boolean;
   /** Absent when it has errors, which only a draft's can. */
   readonly runnable: { readonly term: Term; readonly evaluate: Evaluator; readonly work: Work } | undefined;
 }
@@ -70,6 +74,7 @@ export function compileExpression(
   const { term, type, diagnostics, ...findings } = check(read.parsed, level, expected);
   if (cycle)
     return { ...read, resultType: undefined, diagnostics: [...diagnostics, cycle], runnable: undefined };
+  const readsCurve = term && termsIn(term).some((each) => each.type === 'curve');
   const runnable = term && { term, evaluate: compile(term, level.depth), work: workOf(term, level.depth) };
-  return { ...read, ...findings, resultType: type, diagnostics, runnable };
+  return { ...read, ...findings, resultType: type, diagnostics, runnable, readsCurve };
 }

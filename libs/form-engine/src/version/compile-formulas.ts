@@ -84,8 +84,8 @@ function compileField(
     formula = compileExpression(formula, level, units, unsettled);
   }
   if (formula?.resultType) field.holds = { kind: 'single', type: formula.resultType };
-  const { degrees = {}, earlierDegrees = {}, choices = field.choices } = formula ?? {};
-  Object.assign(field, { degrees, earlierDegrees, choices });
+  const { degrees = {}, earlierDegrees = {}, axes, choices = field.choices } = formula ?? {};
+  Object.assign(field, { degrees, earlierDegrees, axes, choices });
   return { field, condition, formula };
 }
 

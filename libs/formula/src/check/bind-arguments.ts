@@ -20,17 +20,25 @@ export function bindArguments(
   const { parameters } = declaration;
   const usage = `Write \`${signatureOf(declaration)}\`.`;
   const bindings: Binding[] = [];
+  // Those that are named out of turn, past others that have a default.
+  const early = new Map<Parameter, Term>();
   let next = 0;
 
   for (const [index, term] of terms.entries()) {
     const name = call.args[index]?.name;
     if (name && index > 0 && parameters[next]?.repeats) next += 1;
     const parameter = parameters[next];
-    if (name && (parameter?.repeats || parameter?.name !== name.text.toLowerCase())) {
+    const later =
+      parameter?.default && parameters.slice(next + 1).find((each) => each.name === name?.text.toLowerCase());
+    if (later && !early.has(later)) {
+      early.set(later, term);
+      continue;
+    }
+    if (name && (parameter?.name !== name.text.toLowerCase() || parameter.repeats || early.has(parameter))) {
       reportName(name, declaration, usage, context);
       return undefined;
     }
-    if (!parameter) {
+    if (!parameter || early.has(parameter)) {
       context.error('WRONG_ARGUMENTS', term.span, `\`${declaration.name}\` has too many arguments. ${usage}`);
       return undefined;
     }
@@ -40,7 +48,10 @@ export function bindArguments(
 
   for (const parameter of parameters.slice(next)) {
     if (parameter.default) {
-      bindings.push({ parameter, term: constant('empty', parameter.default.value, call) });
+      bindings.push({
+        parameter,
+        term: early.get(parameter) ?? constant('empty', parameter.default.value, call),
+      });
     } else if (bindings.at(-1)?.parameter !== parameter) {
       context.error(
         'WRONG_ARGUMENTS',

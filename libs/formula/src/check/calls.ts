@@ -1,5 +1,5 @@
 import type { Call, Name } from '@benchform/formula-grammar';
-import { FUNCTIONS, functionsKnownAs } from '../functions';
+import { DECLARATIONS, FUNCTIONS, functionsKnownAs } from '../functions';
 import type { FunctionDeclaration, TypeLetter } from '../functions/declaration';
 import { closestName } from '../basics/suggest';
 import { bindArguments, type Binding } from './bind-arguments';
@@ -8,13 +8,14 @@ import { type CheckContext, nameOfType } from './context';
 import { labelFor, labelsList } from './labels';
 import { type Check, mendCondition } from './operators';
 import { constant, deepest, isBlankLiteral, isTyped, type Term, type TermType } from './terms';
+import { expectOption } from './options';
 
 const READS_THE_WORLD = new Set(['now', 'today', 'rand', 'random']);
 
 export function checkCall(call: Call, check: Check, context: CheckContext): Term {
   const terms = call.args.map((argument) => check(argument.value));
   const name = call.name.text.toLowerCase();
-  const declaration = name === 'label' ? labelFor(terms, context) : FUNCTIONS.get(name);
+  const declaration = name === 'label' ? labelFor(terms, context) : declarationFor(name, terms);
   if (!declaration) return unknownFunction(call.name, context);
   if (declaration.needsRow && !context.level.parent) {
     const message = `\`${declaration.name}\` works only inside a table. Make this formula one of its columns.`;
@@ -26,6 +27,7 @@ export function checkCall(call: Call, check: Check, context: CheckContext): Term
   for (const binding of bindings) if (binding.parameter.column) binding.term = asColumn(binding.term);
   const fitting = bindings.filter((binding) => fits(binding, declaration, context));
   expectOneTable(fitting, declaration, context);
+  for (const binding of fitting) expectOption(binding, context);
   const shared = {
     T: unify('T', fitting, declaration, context),
     K: unify('K', fitting, declaration, context),
@@ -44,6 +46,14 @@ export function checkCall(call: Call, check: Check, context: CheckContext): Term
     depth: declaration.needsRow ? context.level.depth : deepest(args),
   };
   return byRowIfNeeded(term, context);
+}
+
+/** `r2` takes two columns, or a curve. */
+function declarationFor(name: string, [first, second]: readonly Term[]): FunctionDeclaration | undefined {
+  const isOfCurve = first?.type === 'curve' || (first?.type === 'unknown' && !second);
+  const ofCurve = (each: FunctionDeclaration): boolean =>
+    each.name === name && each.parameters[0]?.name === 'curve';
+  return (isOfCurve ? DECLARATIONS.find(ofCurve) : undefined) ?? FUNCTIONS.get(name);
 }
 
 function unknownFunction(name: Name, context: CheckContext): Term {
@@ -116,7 +126,8 @@ function unify(
 
   const span = { start: first.term.span.start, end: other.term.span.end };
   const sides = `${context.describe(first.term)} and ${context.describe(other.term)}`;
-  if (!declaration.mixesIntoText || (first.term.type !== 'text' && other.term.type !== 'text')) {
+  const hasCurve = typed.some(({ term }) => term.type === 'curve');
+  if (!declaration.mixesIntoText || hasCurve || (first.term.type !== 'text' && other.term.type !== 'text')) {
     context.error(
       'TYPE_MISMATCH',
       span,

@@ -36,6 +36,7 @@ const SINGULAR: Record<ValueType, string> = {
   date: 'a date',
   datetime: 'a datetime',
   time: 'a time',
+  curve: 'a curve',
 };
 
 export function nameOfType(type: ValueType, list: boolean): string {

@@ -69,6 +69,7 @@ export function mendCondition(term: Term, context: CheckContext): string {
 function mendOperand(term: Term, operator: string, wanted: string, context: CheckContext): string {
   if (wanted === 'boolean') return mendCondition(term, context);
   if (term.type === 'boolean') return `Use \`if(${context.written(term.span)}, 1, 0)\`.`;
+  if (term.type === 'curve') return 'Read it with `solve`, `predict` or `coefficient`.';
   if (term.type === 'date') return 'Use `add_days` or `days_between`.';
   if (term.type === 'datetime' || term.type === 'time') return 'Use `add_minutes` or `minutes_between`.';
   if (term.kind === 'constant' && operator !== '+') return 'Write a number without quotes.';
@@ -85,6 +86,9 @@ function expectComparable(left: Term, operator: string, right: Term, context: Ch
     context.error('TYPE_MISMATCH', span, `A comparison with an empty value is never true. Use \`${mend}\`.`);
   } else if (!isTyped(left.type) || !isTyped(right.type)) {
     return;
+  } else if (left.type === 'curve' || right.type === 'curve') {
+    const mend = 'Compare what `solve`, `coefficient` or `r2` reads from it.';
+    context.error('TYPE_MISMATCH', span, `A curve cannot be compared. ${mend}`);
   } else if (left.type !== right.type) {
     const sides = `${context.describe(left)} and ${context.describe(right)}`;
     context.error('TYPE_MISMATCH', span, `\`${operator}\` compares two values of one type, but ${sides}.`);

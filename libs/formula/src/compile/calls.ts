@@ -1,11 +1,13 @@
+import type { Span } from '@benchform/formula-grammar';
 import type { CallTerm } from '../check/terms';
 import type { Evaluator } from '../values/frame';
 import { Decimal } from '../number/decimal';
-import { inRange } from '../number/range';
+import { inRange, outOfDomain } from '../number/range';
 import { Qualified } from '../values/qualified';
 import { isBlank, isTooLong, TEXT_TOO_LONG } from '../values/text';
 import { Failure } from '../basics/failure';
 import { isList, type Value } from '../values/values';
+import { allowedBy, type Parameter } from '../functions/declaration';
 
 export function blankToEmpty(evaluate: Evaluator): Evaluator {
   return (frame) => {
@@ -22,13 +24,23 @@ function asPlainError(evaluate: Evaluator): Evaluator {
   };
 }
 
+function asOption(evaluate: Evaluator, parameter: Parameter, span: Span): Evaluator {
+  const refusal = outOfDomain(allowedBy(parameter)).at(span);
+  return (frame) => {
+    const value = evaluate(frame);
+    return typeof value === 'string' && !parameter.oneOf?.includes(value) ? refusal : value;
+  };
+}
+
 export function compileCall(
   { declaration, span, args: terms }: CallTerm,
   given: readonly Evaluator[],
 ): Evaluator {
-  const args = given.map((arg, index) =>
-    declaration.parameters[index]?.takesQualified && terms[index]?.kind !== 'field' ? asPlainError(arg) : arg,
-  );
+  const args = given.map((arg, index) => {
+    const parameter = declaration.parameters[index];
+    if (parameter?.oneOf) return asOption(arg, parameter, span);
+    return parameter?.takesQualified && terms[index]?.kind !== 'field' ? asPlainError(arg) : arg;
+  });
   if ('compose' in declaration) return blankToEmpty(declaration.compose(args as never));
   const { evaluate, takesEmpty = false, stepsPerItem = 1 } = declaration;
   return (frame) => {

@@ -1,5 +1,5 @@
 import { Failure } from '../basics/failure';
-import type { CallTerm, Term } from '../check/terms';
+import { type CallTerm, type Term, termsIn } from '../check/terms';
 import { identityOf } from '../functions/lists';
 import { Decimal } from '../number/decimal';
 import type { Evaluator, Frame } from '../values/frame';
@@ -40,14 +40,18 @@ export function compileGroupedCall(
   const [rowsKey, sharedKey] = [Symbol(), Symbol()];
   const varying = group.varying.map((term) => loop.once(term));
   const select = compileSelection(group, loop);
+  const readsCurve = termsIn(call).some(({ type }) => type === 'curve');
   const gatherers = call.args.map((arg) => {
     if (!arg.list) return undefined;
     // A column is read whole, as without a group, so that a failed cell fails every result over it.
     const column = arg.depth < call.depth && !watch ? whole(arg) : undefined;
     const overRows = loop.overRows(arg);
     return (frame: Frame, rows: readonly Frame[], chosen: readonly number[] | undefined): Value => {
+      const before = frame.readings.length;
       const values = column?.(frame);
-      if (values !== undefined)
+      // Only the group's own rows may warn that they are beyond a curve's standards, so those are read again.
+      if (readsCurve) frame.readings.length = before;
+      if (values !== undefined && !(readsCurve && isList(values)))
         return isList(values) && chosen ? chosen.map((at) => values[at] ?? null) : values;
       return overRows(frame, chosen?.map((at) => rows[at] as Frame) ?? rows);
     };
@@ -70,7 +74,7 @@ export function compileGroupedCall(
     const values = varying.map((each) => each(frame));
     frame.steps.spend(KEY_STEPS * values.length);
     const all = owner.keep(sharedKey, () => new Map<string, Shared>());
-    const key = values.every(isScalar) ? JSON.stringify(values.map(exactly)) : undefined;
+    const key = !readsCurve && values.every(isScalar) ? JSON.stringify(values.map(exactly)) : undefined;
     const shared = (key && all.get(key)) || {};
     if (key) all.set(key, shared);
     if (shared.result !== undefined) return shared.result;

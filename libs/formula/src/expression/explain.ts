@@ -10,6 +10,7 @@ import { asStored, decide } from '../number/rounding';
 import { Qualified } from '../values/qualified';
 import { Failure } from '../basics/failure';
 import { isList, type Value } from '../values/values';
+import { Curve } from '../values/curve';
 
 export interface Step {
   /** The part of the formula, as the designer wrote it. */
@@ -27,6 +28,8 @@ export interface Trace {
   /** For each field, the frames in which it was read. */
   readonly cellsRead: ReadonlyMap<ScopeField, ReadonlySet<Frame>>;
   readonly termsRun: readonly Term[];
+  /** Those that it fitted or read. */
+  readonly curves: readonly Curve[];
 }
 
 const MOST_ITEMS = 12;
@@ -36,6 +39,10 @@ const LONGEST_TEXT = 60;
 function spell(value: Value): string {
   if (value instanceof Qualified) return `"${value.sign}${spell(value.bound)}"`;
   if (value instanceof Failure) return 'error';
+  if (value instanceof Curve) {
+    const coefficients = [...value.shape.coefficients].map(([name, x]) => `, ${name} = ${spell(x)}`);
+    return `{${value.model}${coefficients.join('')}}`;
+  }
   if (value instanceof Decimal) {
     const [digits, power] = String(toStoredNumber(value)).split('e');
     return `${digits}${decide(value, asStored(value)) === 0 ? '' : '…'}${power ? `e${power}` : ''}`;
@@ -90,6 +97,8 @@ export function trace(source: string, root: Term, depth: number, frame: Frame): 
     for (const part of parts.toSorted((a, b) => a.span.start - b.span.start)) {
       const value = seen.get(part);
       if (value === undefined || part.kind === 'constant' || part.span.start < at) continue;
+      // A curve is too long to write out at each mention, and comes with the working as a whole.
+      if (part.kind === 'field' && value instanceof Curve) continue;
       // Without brackets, -2 ** 2 would read as another sum than was calculated.
       const isAfterOperator = /[-+*/%]\s*$/.test(source.slice(start, part.span.start));
       const isBase = /^\s*\*\*/.test(source.slice(part.span.end, end));
@@ -129,5 +138,6 @@ export function trace(source: string, root: Term, depth: number, frame: Frame): 
     steps,
     cellsRead,
     termsRun,
+    curves: [...new Set([...seen.values()].filter((value) => value instanceof Curve))],
   };
 }

@@ -1,7 +1,7 @@
 import type { Evaluator } from '../values/frame';
 import { Failure } from '../basics/failure';
 import type { Scalar } from '../values/values';
-import { ANY, type FunctionDeclaration, single } from './declaration';
+import { ANY_OR_CURVE, type FunctionDeclaration, single } from './declaration';
 import { isEmpty, type Mix, present } from './lists';
 
 export const conditions: readonly FunctionDeclaration[] = [
@@ -13,8 +13,8 @@ export const conditions: readonly FunctionDeclaration[] = [
     knownAs: ['iif', 'ifelse', 'ifs'],
     parameters: [
       single('condition', 'boolean'),
-      { name: 'a', single: ANY, shares: 'T' },
-      { name: 'b', single: ANY, shares: 'T' },
+      { name: 'a', single: ANY_OR_CURVE, shares: 'T' },
+      { name: 'b', single: ANY_OR_CURVE, shares: 'T' },
     ],
     result: 'T',
     mixesIntoText: true,
@@ -32,7 +32,7 @@ export const conditions: readonly FunctionDeclaration[] = [
     units: 'counted',
     examples: [{ expression: 'is_empty(0)', result: false }],
     knownAs: ['isblank', 'isnull', 'is_blank', 'is_null'],
-    parameters: [{ name: 'x', single: ANY, list: ANY, eachRow: true }],
+    parameters: [{ name: 'x', single: ANY_OR_CURVE, list: ANY_OR_CURVE, eachRow: true }],
     result: 'boolean',
     takesEmpty: true,
     evaluate: (args: Mix) => present(args).length === 0,
@@ -43,7 +43,7 @@ export const conditions: readonly FunctionDeclaration[] = [
     units: 'alike',
     examples: [{ expression: 'coalesce(empty, 0, 1)', result: 0 }],
     knownAs: ['ifnull', 'nvl'],
-    parameters: [{ name: 'values', single: ANY, shares: 'T', repeats: true }],
+    parameters: [{ name: 'values', single: ANY_OR_CURVE, shares: 'T', repeats: true }],
     result: 'T',
     compose: (candidates: readonly Evaluator[]) => (frame) => {
       for (const candidate of candidates) {

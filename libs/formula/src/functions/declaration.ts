@@ -21,6 +21,8 @@ export interface Parameter {
   readonly repeats?: true;
   /** A field that is given directly may hold a `Qualified`, which the function then gets to see. */
   readonly takesQualified?: true;
+  /** The only texts that it takes. */
+  readonly oneOf?: readonly string[];
   readonly default?: { readonly written: string; readonly value: Scalar };
 }
 
@@ -68,7 +70,12 @@ export type UnitTreatment =
   | 'root'
   | 'power'
   | 'slope'
-  | 'intercept';
+  | 'intercept'
+  | 'fit'
+  | 'solve'
+  | 'predict'
+  | 'coefficient'
+  | 'residual';
 
 interface Signature {
   readonly name: string;
@@ -108,6 +115,8 @@ export interface LazyFunction extends Signature {
 export type FunctionDeclaration = EagerFunction | LazyFunction;
 
 export const ANY: readonly ValueType[] = ['number', 'text', 'boolean', 'date', 'datetime', 'time'];
+/** A curve can be chosen and passed on, but not compared, counted or written out. */
+export const ANY_OR_CURVE: readonly ValueType[] = [...ANY, 'curve'];
 export const ORDERED: readonly ValueType[] = ['number', 'date', 'datetime', 'time'];
 
 export function single(name: string, type: ValueType): Parameter {
@@ -129,4 +138,9 @@ export function signatureOf({ name, parameters }: FunctionDeclaration): string {
     return parameter.repeats ? `${parameter.name}…` : parameter.name;
   });
   return `${name}(${written.join(', ')})`;
+}
+
+export function allowedBy({ name, oneOf = [] }: Parameter): string {
+  const texts = oneOf.map((text) => `"${text}"`);
+  return `\`${name}\` is ${texts.slice(0, -1).join(', ')} or ${texts.at(-1)}.`;
 }

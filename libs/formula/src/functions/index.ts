@@ -2,6 +2,7 @@ import { aggregates } from './aggregates';
 import { calendar } from './calendar';
 import { clock } from './clock';
 import { conditions } from './conditions';
+import { curves } from './curves';
 import { dates } from './dates';
 import type { FunctionDeclaration } from './declaration';
 import { distributions } from './distributions';
@@ -23,13 +24,18 @@ export const FUNCTION_GROUPS: Readonly<Record<string, readonly FunctionDeclarati
   'Dates and times': [...dates, ...calendar, ...clock],
   Tables: tables,
   'Other rows': otherRows,
+  'Calibration curves': curves,
   'Detection limits': limits,
 };
 
+export const DECLARATIONS: readonly FunctionDeclaration[] = Object.values(FUNCTION_GROUPS).flat();
+
+/** Of two that share a name, this has the first. */
 export const FUNCTIONS: ReadonlyMap<string, FunctionDeclaration> = new Map(
-  Object.values(FUNCTION_GROUPS)
-    .flat()
-    .map((declaration) => [declaration.name, declaration]),
+  DECLARATIONS.filter((each) => DECLARATIONS.find(({ name }) => name === each.name) === each).map((each) => [
+    each.name,
+    each,
+  ]),
 );
 
 /** The functions that other tools call by this name. */

@@ -37,7 +37,7 @@ export const sortedNumbers: (list: List) => readonly Decimal[] = oncePerList((li
 );
 
 /** Two values have one identity exactly when `==` holds between them. */
-export function identityOf(value: Scalar): string | boolean | null {
+export function identityOf(value: Scalar): Exclude<Scalar, Decimal> {
   return value instanceof Decimal ? toPlainText(settle(value)) : value;
 }
 

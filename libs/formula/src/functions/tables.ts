@@ -3,7 +3,7 @@ import { outOfDomain } from '../number/range';
 import { decide } from '../number/rounding';
 import { leastSquares, mean, percentile, sum } from '../number/statistics';
 import type { List, Scalar } from '../values/values';
-import { ANY, column, type EagerFunction, type Parameter, single } from './declaration';
+import { ANY, ANY_OR_CURVE, column, type EagerFunction, type Parameter, single } from './declaration';
 import { positionIn, sortedNumbers } from './lists';
 
 const FLAGS: Parameter = { ...column('flags', 'boolean'), selects: true };
@@ -116,7 +116,7 @@ export const tables: readonly EagerFunction[] = [
     parameters: [
       { name: 'key', single: ANY, shares: 'K' },
       { name: 'keys', list: ANY, column: true, shares: 'K' },
-      { name: 'values', list: ANY, column: true, shares: 'T' },
+      { name: 'values', list: ANY_OR_CURVE, column: true, shares: 'T' },
     ],
     result: 'T',
     stepsPerItem: 0,

@@ -1,7 +1,8 @@
 import { CheckContext } from '../check/context';
 import { partsOf, type Term, termsIn } from '../check/terms';
-import type { Degrees, ScopeField } from '../values/scope';
+import type { Axes, Degrees, ScopeField } from '../values/scope';
 import { declaredUnit, measureUnits } from './convert-units';
+import { axesAsWritten } from './curve-rules';
 import { parseUnit } from './parse-unit';
 import { isTemperature } from './unit';
 import { Units } from './units';
@@ -23,6 +24,7 @@ export interface UnitFindings {
   readonly term: Term;
   readonly degrees: Degrees;
   readonly earlierDegrees: Degrees;
+  readonly axes?: Axes;
   /** The fields in °C or K that it can only mean as differences. */
   readonly tolerances: ReadonlySet<ScopeField>;
 }
@@ -54,9 +56,10 @@ export function applyUnits(root: Term, settings: UnitSettings, context: CheckCon
       withUnit.span,
       `\`${context.written(withUnit.span)}\` has a unit, but this formula does not convert. Turn on converting units.`,
     );
-  const reading = hasDegrees
-    ? unconverted(root, label, aside())
-    : { term: root, degrees: {}, tolerances: new Set<ScopeField>() };
+  const reading =
+    hasDegrees || root.type === 'curve'
+      ? unconverted(root, label, aside())
+      : { term: root, degrees: {}, tolerances: new Set<ScopeField>() };
   warnOfMixedUnits(
     root,
     label,
@@ -72,7 +75,7 @@ function converted(root: Term, label: string, context: CheckContext, corrects: b
   const { term, isDifference, isUnsure } = units.declared
     ? units.to(measured, units.declared, 'The formula is to be')
     : measured;
-  return { term, degrees: { isDifference, isUnsure }, tolerances: units.tolerances };
+  return { term, degrees: { isDifference, isUnsure }, axes: measured.axes, tolerances: units.tolerances };
 }
 
 /** Nothing is converted, but what reads the result must still learn whether it is a difference. */
@@ -83,7 +86,11 @@ function unconverted(root: Term, label: string, context: CheckContext): Reading 
   const { isDifference, isUnsure } = isTemperature(measured.unit)
     ? measured
     : { isDifference: guess, isUnsure: guess };
-  return { term: root, degrees: { isDifference, isUnsure }, tolerances: units.tolerances };
+  const axes = axesAsWritten(
+    measured,
+    context.diagnostics.some(({ code }) => code === 'UNIT_FACTOR'),
+  );
+  return { term: root, degrees: { isDifference, isUnsure }, axes, tolerances: units.tolerances };
 }
 
 /** For a formula whose units cannot be worked out: whether it subtracts one value from another, or gives their spread. */

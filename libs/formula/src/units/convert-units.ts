@@ -1,6 +1,7 @@
 import type { CheckContext } from '../check/context';
 import { type ConstantTerm, type FieldTerm, partsOf, type Term, withParts } from '../check/terms';
 import { alike } from './alike';
+import { sharedAxes } from './curve-rules';
 import { carriesUnit, functionRule } from './function-rules';
 import { arithmeticRule } from './operator-rules';
 import { parseUnit } from './parse-unit';
@@ -29,7 +30,7 @@ export function measureUnits(root: Term, label: string, units: Units): Quantity 
   const measure = (term: Term, place: Place): Quantity => {
     const quantity = measureAsNumber(term, place);
     if (term.type === 'empty') return { ...PLAIN, term: quantity.term, origin: 'bare' };
-    return term.type === 'number' ? quantity : other(quantity.term);
+    return term.type === 'number' ? quantity : { ...other(quantity.term), axes: quantity.axes };
   };
   const measureAsNumber = (term: Term, place: Place): Quantity => {
     const places = placesIn(term, place, carriesUnit);
@@ -38,9 +39,11 @@ export function measureUnits(root: Term, label: string, units: Units): Quantity 
       case 'constant':
         return term.unit === undefined ? { ...PLAIN, term, origin: 'bare' } : measureNamed(term, units);
       case 'field':
-        return term.type === 'number' ? measureNamed(term, units) : other(term);
-      case 'call':
-        return functionRule(term, parts, place, units);
+        return term.type === 'number' ? measureNamed(term, units) : { ...other(term), axes: term.field.axes };
+      case 'call': {
+        const result = functionRule(term, parts, place, units);
+        return term.declaration.result === 'T' ? { ...result, axes: sharedAxes(parts) } : result;
+      }
       case 'arithmetic':
         return arithmeticRule(term, parts, units);
       case 'comparison':

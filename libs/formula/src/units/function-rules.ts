@@ -1,9 +1,10 @@
 import { type CallTerm, type Term, withParts } from '../check/terms';
 import type { UnitTreatment } from '../functions/declaration';
 import { alike } from './alike';
+import { coefficient, fit, reading, residual } from './curve-rules';
 import { parseUnit } from './parse-unit';
 import { powerRule, raise, timesRule } from './product-rules';
-import { type NamedUnit, other, PLAIN, type Quantity, termsOf } from './quantities';
+import { DIFFERENCE, type NamedUnit, other, PLAIN, type Quantity, termsOf } from './quantities';
 import { isPlain, isTemperature, type Unit } from './unit';
 import { type Place, toLogarithm, toRound } from './unit-dependent-rules';
 import type { Units } from './units';
@@ -15,8 +16,6 @@ interface Site extends Place {
 
 type Args = readonly [Quantity, Quantity, ...Quantity[]];
 type Rule = (args: Args, call: (args: readonly Quantity[]) => Term, units: Units, site: Site) => Quantity;
-
-const DIFFERENCE = { isDifference: true, isUnsure: false, isFirm: true } as const;
 
 const named = (name: string): NamedUnit => ({ name, unit: parseUnit(name) as Unit });
 const gives = (unit: NamedUnit, term: Term): Quantity => ({ ...unit, term, origin: 'named' });
@@ -114,6 +113,11 @@ const TREATMENTS: Readonly<Record<Extract<UnitTreatment, string>, readonly [Rule
   logarithm: [logarithm],
   root: [([x], call, units) => raise(x, 0.5, (base) => call([base]), units)],
   power: [([x, y], call, units) => powerRule(x, y, (...args) => call(args), units)],
+  fit: [fit],
+  solve: [reading('y', 'x')],
+  predict: [reading('x', 'y')],
+  coefficient: [coefficient],
+  residual: [residual],
   slope: [slope],
   intercept: [(args, call) => ({ ...args[0], term: call(args) })],
 };

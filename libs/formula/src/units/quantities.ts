@@ -1,5 +1,5 @@
 import type { Term } from '../check/terms';
-import type { Degrees } from '../values/scope';
+import type { Axes, Degrees } from '../values/scope';
 import { haveOneDimension, isSameSize, isSameUnit, NO_UNIT, type Unit } from './unit';
 
 export interface NamedUnit {
@@ -29,8 +29,11 @@ export interface Quantity extends NamedUnit, Degrees {
   readonly looseNumber?: Term;
   /** A temperature less a bare number. In a product that can only be a difference. */
   readonly mayBeDifference?: boolean;
+  /** Only a curve has them. */
+  readonly axes?: Axes;
 }
 
+export const DIFFERENCE = { isDifference: true, isUnsure: false, isFirm: true } as const;
 export const PLAIN: NamedUnit = { unit: NO_UNIT, name: '' };
 
 /** More would only slow down a long chain: two are enough to leave doubt. */

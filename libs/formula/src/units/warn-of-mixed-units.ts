@@ -57,6 +57,13 @@ function labelOf(term: Term, context: CheckContext): Labelled | undefined {
   const treatment = term.kind === 'call' ? term.declaration.units : undefined;
   if (typeof treatment === 'object' && 'takes' in treatment)
     expectUnit(treatment.takes, parts.at(-1), context);
+  if (treatment === 'solve' || treatment === 'predict') {
+    const [from, to] = treatment === 'solve' ? (['y', 'x'] as const) : (['x', 'y'] as const);
+    const curve = partsOf(term)[0] as Term;
+    expectOneUnit([labelOfAxis(curve, from), parts[1]], context);
+    const result = labelOfAxis(curve, to);
+    return result && { ...result, term };
+  }
   const labels = term.kind === 'call' ? labelsOf(term) : undefined;
   const isSum = term.kind === 'arithmetic' && '+-'.includes(term.links[0]?.operator ?? '');
   if (term.kind === 'arithmetic' && !isSum) return labelOfProduct(term, parts);
@@ -76,6 +83,12 @@ function expectUnit(name: string, given: Labelled | undefined, context: CheckCon
   if (!given || !unit || !differ(given, { ...given, unit, name })) return;
   const message = `${describe(given, context)}, but is taken to be in ${name}, ${MEND} Use a formula that converts units.`;
   context.warn('UNIT_MISMATCH', given.term.span, message);
+}
+
+function labelOfAxis(term: Term, axis: 'x' | 'y'): Labelled | undefined {
+  const name = term.kind === 'field' ? term.field.axes?.[axis].unit : undefined;
+  const unit = name ? parseUnit(name) : undefined;
+  return name && unit ? { term, name, unit } : undefined;
 }
 
 function expectOneUnit(

@@ -1,5 +1,6 @@
 import type { StepCounter } from '../basics/steps';
 import type { Value } from './values';
+import type { Reading } from './curve';
 
 /** The values of one level while a form is calculated: the form's own, or one row's. */
 export class Frame {
@@ -7,6 +8,10 @@ export class Frame {
   remembered: Map<unknown, unknown> | undefined;
   /** The row before it in its table. */
   above: Frame | undefined;
+  /** What has been read from curves since this was last emptied. All the frames of a form share it. */
+  readonly readings: Reading[];
+  /** A kept result that came from beyond a curve's standards must warn each cell that takes it. */
+  private keptBeyond: Map<unknown, Reading | undefined> | undefined;
 
   constructor(
     readonly steps: StepCounter,
@@ -15,11 +20,25 @@ export class Frame {
     readonly position: number,
     /** By slot. A table's slot holds the frames of its rows. A short entered number stays a double: reading it again costs less than keeping it. */
     readonly cells: (Value | number | Frame[])[],
-  ) {}
+  ) {
+    this.readings = parent?.readings ?? [];
+  }
 
   keep<Kept>(key: unknown, make: (frame: Frame) => Kept): Kept {
     let kept = (this.remembered ??= new Map<unknown, unknown>()).get(key) as Kept | undefined;
-    if (kept === undefined) this.remembered.set(key, (kept = make(this)));
+    const { readings } = this;
+    if (kept === undefined) {
+      const before = readings.length;
+      this.remembered.set(key, (kept = make(this)));
+      if (readings.length > before || this.keptBeyond)
+        (this.keptBeyond ??= new Map()).set(
+          key,
+          readings.slice(before).find(({ isBeyond }) => isBeyond),
+        );
+    } else {
+      const beyond = this.keptBeyond?.get(key);
+      if (beyond) readings.push(beyond);
+    }
     return kept;
   }
 

@@ -18,6 +18,8 @@ export interface ScopeField {
   readonly degrees: Degrees;
   /** What release 0.1.0 took them for. */
   readonly earlierDegrees: Degrees;
+  /** Only a curve has them. */
+  readonly axes?: Axes;
   /** All the texts that it can hold, where they are known. */
   readonly choices: readonly Choice[] | undefined;
 }
@@ -33,6 +35,18 @@ export interface Degrees {
   readonly isDifference?: boolean;
   /** It may as well be the other. */
   readonly isUnsure?: boolean;
+}
+
+export interface Axis extends Degrees {
+  /** Empty for a plain number, and undefined where it cannot be told. */
+  readonly unit: string | undefined;
+}
+
+export interface Axes {
+  readonly x: Axis;
+  readonly y: Axis;
+  /** It decides the units of `b` and `c`. Undefined where a value chooses the model. */
+  readonly isLogistic: boolean | undefined;
 }
 
 export type Holding =

@@ -1,6 +1,7 @@
 import { Float, Int, ObjectType } from '@nestjs/graphql';
 import { Always, Maybe } from '../../platform/graphql/describe';
 import { JsonScalar } from '../../platform/graphql/scalars';
+import { CurvePlotModel } from './curve.model';
 
 @ObjectType('Cell', { description: 'One cell of a form, as formulas see it.' })
 export class CellModel {
@@ -46,4 +47,5 @@ export class WorkingModel extends CellModel {
   @Always(() => [CellModel], 'The first 500 of the cells that it read.') inputs!: CellModel[];
   @Always(() => Int, 'How many cells it read.') inputCount!: number;
   @Always(() => [LineFitModel], 'The lines that it fitted.') fits!: LineFitModel[];
+  @Always(() => [CurvePlotModel], 'The curves that it fitted or read.') curves!: CurvePlotModel[];
 }

@@ -3,6 +3,7 @@ import {
   copyCells,
   type ExplainedCell,
   explainDeeply,
+  heldCurves,
   hiddenPaths,
   type LineFit,
   lineFits,
@@ -14,6 +15,7 @@ import type { RequestContext } from '../../platform/graphql/request-context';
 import { compiledVersionOf } from '../../templates/versions/compiled-versions';
 import { contentOf } from '../forms/form-content';
 import { type Form, FormModel } from '../forms/form.model';
+import { curvePlotModel, CurvePlotModel } from './curve.model';
 import { type CellModel, LineFitModel, WorkingModel } from './explain.model';
 
 async function calculationOf(context: RequestContext, form: Form): Promise<Calculation> {
@@ -52,6 +54,7 @@ export class ExplainResolver {
         field: undefined,
         inputs: working.inputs.map(cellModel),
         fits: working.fits.map(fitModel),
+        curves: working.curves.map((plot) => curvePlotModel(working.path, plot)),
       };
       context.reserveBytes(JSON.stringify(model).length);
       return model;
@@ -61,6 +64,15 @@ export class ExplainResolver {
   @ResolveField(() => [LineFitModel], { description: 'The lines that its formulas fit over whole columns.' })
   async lineFits(@Context() context: RequestContext, @Parent() form: Form): Promise<LineFitModel[]> {
     return lineFits(await calculationOf(context, form)).map(fitModel);
+  }
+
+  @ResolveField(() => [CurvePlotModel], { description: 'The calibration curves that its cells hold.' })
+  async curves(@Context() context: RequestContext, @Parent() form: Form): Promise<CurvePlotModel[]> {
+    const models = heldCurves(await calculationOf(context, form)).map((plot) =>
+      curvePlotModel(plot.path, plot),
+    );
+    context.reserveBytes(JSON.stringify(models).length);
+    return models;
   }
 
   @ResolveField(() => [String], {

@@ -64,8 +64,7 @@ export class FormFilter {
   @Maybe(() => DateTimeScalar, 'Forms last changed after this instant.') updatedAfter?: Date | null;
   @Maybe(() => DateTimeScalar, 'Forms last changed before this instant.') updatedBefore?: Date | null;
   @Maybe(() => Boolean, 'True lists the archived forms instead of the others.') archived?: boolean | null;
-  @Maybe(() => Boolean, 'Forms with a failed check of either severity, or with none.') flagged?:
-    boolean | null;
+  @Maybe(() => Boolean, 'Forms with a `flag` of either severity, or with none.') flagged?: boolean | null;
   @Maybe(() => ValueFilter, 'A condition on their values. It needs `templateId` or `versionId`.')
   where?: ValueFilter | null;
 }

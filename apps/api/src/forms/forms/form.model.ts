@@ -29,7 +29,8 @@ export class FormModel {
   @Always(() => String, "Its name, which is its template's unless it was given one.") name!: string;
   @Always(() => FormStatusEnum, 'Whether it is finished.') status!: FormStatus;
   @Always(() => Boolean, 'Whether it is hidden from lists and read-only.') archived!: boolean;
-  @Maybe(() => Severity, 'The severity of its worst failed check, or null.') flag!: StoredForm['flag'];
+  @Maybe(() => Severity, 'The severity of its worst failed check or `BEYOND_STANDARDS` issue, or null.')
+  flag!: StoredForm['flag'];
   @Always(() => Int, 'From 1, and one higher with each entry in its history.') revision!: number;
   @Always(() => DateTimeScalar, 'When it was started.') createdAt!: Date;
   @Always(() => DateTimeScalar, 'When it last changed.') updatedAt!: Date;

@@ -29,7 +29,7 @@ export class FormResolver {
 
   @ResolveField(() => [IssueModel], {
     description:
-      'What is missing (`REQUIRED`), which formulas and conditions failed, and which checks (`CHECK_FAILED`).',
+      'What is missing (`REQUIRED`), which formulas and conditions failed, which checks (`CHECK_FAILED`), and what is read from beyond a curve (`BEYOND_STANDARDS`).',
   })
   async issues(@Context() context: RequestContext, @Parent() form: Form): Promise<readonly Issue[]> {
     return (await contentOf(context, form)).issues;

@@ -21,6 +21,7 @@ import {
 import { Prisma } from '../../platform/database/generated/client';
 import { DateTimeScalar, JsonScalar } from '../../platform/graphql/scalars';
 import type { Item } from '../query/cell-writes';
+import { CURVE } from './curve-type';
 import type { KindRules } from './kind-rules';
 import { readAsSaved, readMeasure, readTag, tagAsText } from './operands';
 
@@ -28,6 +29,8 @@ const AS_TEXT: KindRules['index'] = {
   column: 'text',
   items: (value) => (Array.isArray(value) ? value : [value]) as Item[],
 };
+/** Only that there is a value, for `isEmpty`. */
+const AS_PRESENT: KindRules['index'] = { column: 'text', items: () => [''] };
 const AS_SAVED: KindRules['compare'] = { readOperand: readAsSaved, contains: 'part of a text' };
 const COUNTED: KindRules['statistics'] = { isSummed: false, groupKey: String, localTime: null };
 
@@ -159,12 +162,19 @@ export const VALUE_KINDS: Readonly<Record<ValueKind, KindRules>> = {
   },
   JSON: {
     describe: () => 'JSON',
-    // Only that there is a value, for `isEmpty`.
-    index: { column: 'text', items: () => [''] },
+    index: AS_PRESENT,
     compare: AS_SAVED,
     statistics: COUNTED,
     typed: asStored(() => JsonScalar),
     exported: (value) => JSON.stringify(value),
+  },
+  curve: {
+    describe: () => 'a curve',
+    index: AS_PRESENT,
+    compare: AS_SAVED,
+    statistics: COUNTED,
+    typed: asStored(() => CURVE),
+    exported: jsonUnlessEmpty,
   },
   table: {
     describe: () => 'a table',

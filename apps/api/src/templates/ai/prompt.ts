@@ -2,7 +2,7 @@ import {
   type Field,
   fieldsInScope,
   type FormLevel,
-  FUNCTIONS,
+  DECLARATIONS,
   type PlacedField,
   signatureOf,
 } from '@benchform/form-engine';
@@ -38,7 +38,7 @@ function describeField(reference: string, { definition, holds }: PlacedField): s
 
 /** Holds the fields' definitions and the functions. No value of any form, and no default, is part of it. */
 export function systemPrompt(level: FormLevel, ownKey: string | null | undefined, units: Units): string {
-  const functions = [...FUNCTIONS.values()].filter(({ needsRow }) => !needsRow || level.parent);
+  const functions = DECLARATIONS.filter(({ needsRow }) => !needsRow || level.parent);
   return [
     RULES,
     unitRule(units),

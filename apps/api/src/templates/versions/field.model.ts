@@ -28,6 +28,7 @@ export const ValueTypeEnum = describedEnum<ValueTypeName>('ValueType', "The type
   DATE: 'A day.',
   DATETIME: 'An instant.',
   TIME: 'A time of day.',
+  CURVE: 'A calibration curve, stored as an object with its model and coefficients.',
 });
 
 export function valueTypeName(type: ValueType | undefined): ValueTypeName | undefined {

@@ -3,7 +3,6 @@ import {
   cellPath,
   type FormLevel,
   isTable,
-  lineFits,
   type PlacedField,
   type PlacedTable,
   type Row,
@@ -17,7 +16,7 @@ import { formatInstant, sentenceCase } from '../../platform/locale';
 import { cellState } from '../../worksheet/document/cell-state';
 import type { FormDocument } from '../../worksheet/document/form-document';
 import { describeFailure, describePath } from '../../worksheet/document/paths';
-import { FitChart } from '../../worksheet/working/fit-chart';
+import { plotsOf } from '../../worksheet/working/form-plots';
 import type { Autosave } from '../autosave/autosave';
 import { PrintedSignatures } from '../signatures/signature-list';
 import { CORRECTED, describeCorrections } from './corrections';
@@ -37,6 +36,7 @@ export function PrintedReport({
   if (!printedAt) return null;
 
   const { stored, doc, state } = autosave;
+  const plots = plotsOf(doc.calculation);
   const facts = {
     Template: `${form.version.template.name}, version ${form.version.number}`,
     Status: `${sentenceCase(stored.status)}${stored.archived ? ', archived' : ''}, revision ${stored.revision}`,
@@ -68,9 +68,9 @@ export function PrintedReport({
       {stored.corrections.length > 0 && (
         <p className="report-warning">{[CORRECTED, ...describeCorrections(autosave)].join(' ')}</p>
       )}
-      <Fields doc={doc} level={doc.live.version.top} />
-      {doc.calculation && lineFits(doc.calculation).map((fit, index) => <FitChart key={index} fit={fit} />)}
-      {doc.flags.length > 0 && <h2>Failed checks</h2>}
+      <Fields doc={doc} level={doc.live.version.top} plots={plots.byKey} />
+      {plots.others}
+      {doc.flags.length > 0 && <h2>Failed checks and warnings</h2>}
       {doc.flags.map(({ path = '', severity, message }, index) => (
         <p key={index}>
           {severity === 'ERROR' ? 'Error' : 'Warning'} at {describePath(doc.live.version.top, path)}:{' '}
@@ -82,17 +82,26 @@ export function PrintedReport({
   );
 }
 
-function Fields({ doc, level }: { readonly doc: FormDocument; readonly level: FormLevel }): ReactNode {
+interface FieldsProps {
+  readonly doc: FormDocument;
+  readonly level: FormLevel;
+  readonly plots: ReadonlyMap<string, ReactNode>;
+}
+
+function Fields({ doc, level, plots }: FieldsProps): ReactNode {
   return level.inOrder
     .filter((field) => !doc.isHidden(undefined, field))
     .map((field) =>
       isTable(field) ? (
         <Table key={field.key} doc={doc} table={field} path={field.key} />
       ) : (
-        <dl key={field.key} className="report-field">
-          <dt>{field.definition.label}</dt>
-          <dd>{printCell(doc, undefined, field, field.key, field.definition.unit)}</dd>
-        </dl>
+        <Fragment key={field.key}>
+          <dl className="report-field">
+            <dt>{field.definition.label}</dt>
+            <dd>{printCell(doc, undefined, field, field.key, field.definition.unit)}</dd>
+          </dl>
+          {plots.get(field.key)}
+        </Fragment>
       ),
     );
 }

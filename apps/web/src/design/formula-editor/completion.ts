@@ -1,7 +1,7 @@
 import {
   fieldsInScope,
   type FormLevel,
-  FUNCTIONS,
+  DECLARATIONS,
   type FunctionDeclaration,
   signatureOf,
 } from '@benchform/form-engine';
@@ -35,7 +35,7 @@ function helpOf(declaration: FunctionDeclaration): HTMLElement {
 }
 
 function functions(level: FormLevel): Completion[] {
-  const usable = [...FUNCTIONS.values()].filter(({ needsRow }) => !needsRow || level.parent);
+  const usable = DECLARATIONS.filter(({ needsRow }) => !needsRow || level.parent);
   return usable.map((declaration) => {
     const { name, parameters } = declaration;
     const detail = signatureOf(declaration).slice(name.length);

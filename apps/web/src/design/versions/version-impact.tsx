@@ -1,4 +1,4 @@
-import { isQualified, type Json } from '@benchform/form-engine';
+import { isCurve, isQualified, type Json } from '@benchform/form-engine';
 import { Text } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
@@ -38,7 +38,11 @@ const MOST_SHOWN = 4;
 type Impact = ResultOf<typeof IMPACT>['versionImpact'][number];
 
 function written(value: unknown, unit: string | null): string {
-  const type = isQualified(value) ? 'NUMBER' : typeof value === 'object' ? 'JSON' : 'FORMULA';
+  const type = isQualified(value)
+    ? 'NUMBER'
+    : typeof value === 'object' && !isCurve(value)
+      ? 'JSON'
+      : 'FORMULA';
   const text = formatValue(value as Json, { id: '', key: '', label: '', optional: true, type });
   return text ? `${text} ${unit ?? ''}`.trim() : 'empty';
 }

@@ -1,4 +1,11 @@
-import type { QualifiedValue, ValueType } from '@benchform/form-engine';
+import {
+  equationOf,
+  type Field,
+  isCurve,
+  type QualifiedValue,
+  type StoredCurve,
+  type ValueType,
+} from '@benchform/form-engine';
 import { ActionIcon, InputBase } from '@mantine/core';
 import { Sigma } from 'lucide-react';
 import { DECIMAL_MARK } from '../../platform/locale';
@@ -17,10 +24,16 @@ export const RESULT_NAMES: Readonly<Record<ValueType, string>> = {
   date: 'date',
   datetime: 'date and time',
   time: 'time',
+  curve: 'curve',
 };
 
-/** With every stored digit. How many a form shows is for `shownNumber` to say. */
-function formatResult(value: number | QualifiedValue | string | boolean): string {
+export function formatEquation(curve: StoredCurve, digits = 6): string {
+  return equationOf(curve, (x) => formatNumber(Number(x.toPrecision(Math.max(1, Math.min(digits, 15))))));
+}
+
+/** A number comes with every stored digit. How many a form shows is for `shownNumber` to say. */
+function formatResult(value: number | QualifiedValue | string | boolean | StoredCurve, field: Field): string {
+  if (isCurve(value)) return formatEquation(value, field.significantDigits);
   if (typeof value === 'boolean') return value ? 'Yes' : 'No';
   if (typeof value === 'string')
     return INSTANT.test(value) && !Number.isNaN(Date.parse(value)) ? formatLocalTime(value) : value;

@@ -1,5 +1,5 @@
 import './renderer.css';
-import { lineFits, type PlacedField } from '@benchform/form-engine';
+import { kindOf, type PlacedField } from '@benchform/form-engine';
 import {
   type ClipboardEvent,
   type KeyboardEvent,
@@ -16,10 +16,13 @@ import { useChangesOf } from '../../platform/observable';
 import { cellState } from '../document/cell-state';
 import type { FormCell, FormDocument } from '../document/form-document';
 import { enter, focusNextField } from '../next-field';
-import { FitChart } from '../working/fit-chart';
+import { plotsOf } from '../working/form-plots';
 import { WorkingDialog } from '../working/working-dialog';
 import { CellInput } from './cell-input';
 import { Overtyping } from './overtyping';
+
+/** The rest are in the working of their cells, and in the report. */
+const MOST_PLOTS_OF_ROWS = 12;
 
 // A table changes in place, so its props cannot tell that it has.
 const UnlessChanged = memo(
@@ -81,6 +84,8 @@ export function FormView({
       FIELD_KINDS[definition.type].prepare?.().catch(() => undefined);
   }, [fieldsById, readOnly]);
 
+  const { calculation, explained } = doc;
+  const plots = plotsOf(calculation, MOST_PLOTS_OF_ROWS);
   const draw = (field: PlacedField): ReactNode => {
     const { wide, group } = FIELD_KINDS[field.definition.type];
     const state = cellState(doc, undefined, field, field.key);
@@ -89,7 +94,7 @@ export function FormView({
       <div
         key={field.key}
         className="form-field"
-        data-wide={wide}
+        data-wide={kindOf(field) === 'curve' || wide}
         data-group={group}
         data-flag={state.problem ? undefined : state.flag}
       >
@@ -101,22 +106,18 @@ export function FormView({
           readOnly={readOnly}
           {...state}
         />
+        {plots.byKey.get(field.key)}
       </div>
     );
   };
-  const { calculation, explained } = doc;
   return (
     <div ref={root} className="form-view" onKeyDown={onKeyDown} onPaste={onPaste} {...overtyping.handlers}>
       {doc.live.version.top.inOrder.map(draw)}
-      {calculation &&
-        lineFits(calculation).map(
-          (fit) =>
-            fit.slope !== null && (
-              <div key={fit.x.path + fit.y.path} className="form-field" data-wide>
-                <FitChart fit={fit} />
-              </div>
-            ),
-        )}
+      {plots.others.length > 0 && (
+        <div className="form-field plots" data-wide>
+          {plots.others}
+        </div>
+      )}
       {calculation && explained && (
         <WorkingDialog calculation={calculation} path={explained} onClose={() => doc.explain(undefined)} />
       )}

@@ -4,6 +4,7 @@ import {
   type ExplainedCell,
   explainCell,
   isFormula,
+  plotOfLine,
   Refusal,
   type Working,
 } from '@benchform/form-engine';
@@ -14,7 +15,7 @@ import { formatShown, withUnit } from '../../fields/kinds';
 import { Dialog } from '../../platform/widgets/dialogs';
 import { Message } from '../../platform/widgets/states';
 import { describeFailure, describePath } from '../document/paths';
-import { FitChart } from './fit-chart';
+import { CurveChart } from './curve-chart';
 
 const MOST_LISTED = 100;
 
@@ -94,9 +95,9 @@ export function WorkingDialog({
             </ol>
           </section>
         )}
-        {working.fits.map((fit, index) => (
-          <FitChart key={index} fit={fit} />
-        ))}
+        {[...working.fits.map(plotOfLine), ...working.curves].map(
+          (plot, index) => plot && <CurveChart key={index} plot={plot} top={top} digits={15} />,
+        )}
         {inputs.length > 0 && (
           <section>
             <h3>What it read</h3>

@@ -7,6 +7,8 @@ import { Refusal } from '../../basics/refusal';
 import { type FormLevel, isFormula, type PlacedField } from '../../layout/layout';
 import { type LineFit, fitsAmong } from './line-fits';
 import { digitsIn } from '../../values/typed-digits';
+import { type CurvePlot, plotOf } from './curve-plots';
+import { fittedColumns } from '../../version/curve-columns';
 
 export interface ExplainedCell {
   readonly path: string;
@@ -28,6 +30,8 @@ export interface Working extends ExplainedCell {
   readonly inputs: readonly ExplainedCell[];
   readonly inputCount: number;
   readonly fits: readonly LineFit[];
+  /** Those that it fitted or read, each with what it read there. */
+  readonly curves: readonly CurvePlot[];
 }
 
 const MOST_INPUTS = 500;
@@ -86,6 +90,9 @@ export function explainCell(calculation: Calculation, path: string): Working {
     inputs: inputs.slice(0, MOST_INPUTS).map(([each, input]) => cellAt(each, input)),
     inputCount: [...read.values()].reduce((count, frames) => count + frames.size, 0),
     fits: fitsAmong(traced?.termsRun ?? [], frame, depth),
+    curves: (traced?.curves ?? []).map((curve) =>
+      plotOf(curve, fittedColumns(calculation.version, field), [[own.path, frame.readings]]),
+    ),
   };
 }
 

@@ -29,7 +29,7 @@ export function fitsAmong(terms: readonly Term[], frame: Frame, depth: number): 
   const pairs = terms
     .filter((term) => term.kind === 'call' && FITTING.some((name) => name === term.declaration.name))
     .map((term) => partsOf(term) as [FieldTerm, FieldTerm])
-    .filter((pair) => pair.every(({ kind }) => kind === 'field'));
+    .filter((pair) => pair.every(({ kind, type }) => kind === 'field' && type !== 'curve'));
   const distinct = new Map(
     pairs.map((pair) => [
       pair.map((column) => column.depth + (column.field as PlacedField).path).join(),

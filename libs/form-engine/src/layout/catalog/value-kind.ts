@@ -31,6 +31,7 @@ export const COMPARABLE: Readonly<Record<ValueKind, Comparable>> = {
   tags: [['in'], 'TAGS', 'compound'],
   'rich text': [['contains'], 'TEXT', 'compound'],
   JSON: [[], 'JSON', 'compound'],
+  curve: [[], 'JSON', 'compound'],
   table: [[], 'TABLE', 'compound'],
   'lab object': [EQUALITY, 'LAB_OBJECT', 'single'],
   note: [EQUALITY, 'NOTE', 'single'],
