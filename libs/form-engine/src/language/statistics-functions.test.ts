@@ -91,6 +91,13 @@ describe('t_value', () => {
     expect(results).toEqual([null, null, 2.484]);
   });
 
+  test('it applies to a column, row by row', () => {
+    const values = { t: [{ n: 2 }, { n: 3 }, {}] };
+    expect(resultOf('round(sum(t_value(95, @t[].n - 1)), 3)', [table('t', [number('n')])], values)).toBe(
+      17.009,
+    );
+  });
+
   test('rows that ask for one value pay for it once', () => {
     const fields = [table('t', [number('n'), formula('t', 't_value(95, @n - 1)')])];
     const { values } = fill(fields, { t: Array.from({ length: 6_000 }, () => ({ n: 3 })) });

@@ -106,6 +106,10 @@ describe('label', () => {
     ['label(coalesce(@grade, "a"))', 'Analytical'],
     ['label(lookup("A", @t[].id, @t[].m))', 'Soil'],
     ['concat(label(@many), sep = ", ")', 'Soil, x'],
+    ['concat(label(@t[].m), sep = "/")', 'Soil//x'],
+    ['count_if(label(@t[].m) == "Soil")', 1],
+    ['lookup("Soil", label(@t[].m), @t[].id)', 'A'],
+    ['label(last(@t[].m))', 'x'],
     ['contains(label(@many), "Soil")', true],
   ] as const)('%s is %j', ([expression, expected]) => {
     expect(resultOf(expression, fields, values)).toEqual(expected);
