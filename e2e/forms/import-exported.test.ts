@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { expect, test } from 'vitest';
 import { client } from '../support/client';
-import { EVERY_TYPE, number, table, text } from '../support/fields';
+import { EVERY_TYPE, field, number, table, text } from '../support/fields';
 import { send } from '../support/import';
 import { paragraph, richText } from '../support/notes';
 import { newTemplate } from '../support/query';
@@ -9,7 +9,11 @@ import { newTemplate } from '../support/query';
 const api = client();
 
 test('an exported table imports back unchanged, and in the unit of a later version', async () => {
-  const columns = (unit) => [...EVERY_TYPE, number('lead', { unit, allowQualifiers: true })];
+  const columns = (unit) => [
+    ...EVERY_TYPE,
+    field('on', 'TIME'),
+    number('lead', { unit, allowQualifiers: true }),
+  ];
   const { add, download, publish } = await newTemplate([table('t', columns('g'))]);
   const typed = {
     count: -9007199254740991,
@@ -18,6 +22,7 @@ test('an exported table imports back unchanged, and in the unit of a later versi
     look: 'hazy',
     day: '1899-12-31',
     at: '2026-03-01T09:30:00.123Z',
+    on: '23:59:59',
     hazards: ['acid'],
     list: ['a;b', '=c'],
     data: -1,
@@ -28,7 +33,7 @@ test('an exported table imports back unchanged, and in the unit of a later versi
   const t = [
     typed,
     {},
-    { mass: 1.234, day: '9999-12-31', data: '', lead: 2 },
+    { mass: 1.234, day: '9999-12-31', on: '00:00', data: '', lead: 2 },
     ...texts.map((lot) => ({ lot, remarks: lot })),
   ];
   const { values } = await add('Source', { t });

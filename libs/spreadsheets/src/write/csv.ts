@@ -9,6 +9,7 @@ function spell(cell: OutgoingCell): string {
   if (typeof cell === 'string') return NEEDS_APOSTROPHE.test(cell) ? `'${cell}` : cell;
   if (cell === null) return '';
   if (typeof cell !== 'object') return String(cell);
+  if ('time' in cell) return cell.time;
   return 'digits' in cell ? cell.digits : cell.day;
 }
 

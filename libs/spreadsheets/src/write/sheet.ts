@@ -5,8 +5,9 @@ export interface OutgoingNumber {
   readonly shown: string;
 }
 
-/** A day is given as `2026-03-01`. */
-export type OutgoingCell = string | number | boolean | null | OutgoingNumber | { readonly day: string };
+/** A day is given as `2026-03-01`, and a time as `09:30:00`. */
+export type OutgoingCell =
+  string | number | boolean | null | OutgoingNumber | { readonly day: string } | { readonly time: string };
 
 export interface OutgoingSheet {
   readonly name: string;

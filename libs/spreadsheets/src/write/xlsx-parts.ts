@@ -7,7 +7,7 @@ const MAIN = `${SCHEMAS}/spreadsheetml/2006/main`;
 const RELATION = `${SCHEMAS}/officeDocument/2006/relationships`;
 const MEDIA = 'application/vnd.openxmlformats-officedocument.spreadsheetml';
 
-const STYLE = { header: 1, day: 2, text: 3, firstNumber: 4 };
+const STYLE = { header: 1, day: 2, text: 3, time: 4, firstNumber: 5 };
 const FIRST_NUMBER_FORMAT = 165;
 const LONGEST_TEXT = 32_767;
 const DAY_MS = 86_400_000;
@@ -47,6 +47,8 @@ function cellXml(cell: OutgoingCell, place: string, textStyle: number, numbers?:
     const style = index === undefined ? '' : ` s="${STYLE.firstNumber + index}"`;
     return `<c r="${place}"${style}><v>${Number(cell.digits)}</v></c>`;
   }
+  if ('time' in cell)
+    return `<c r="${place}" s="${STYLE.time}"><v>${Date.parse(`1970-01-01T${cell.time}Z`) / DAY_MS}</v></c>`;
   if (cell.day < FIRST_SOUND_DAY) return cellXml(cell.day, place, textStyle);
   return `<c r="${place}" s="${STYLE.day}"><v>${(Date.parse(cell.day) - DAY_ZERO) / DAY_MS}</v></c>`;
 }
@@ -115,8 +117,8 @@ export function workbookParts(
       '<fills count="2"><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill></fills>',
       '<borders count="1"><border><left/><right/><top/><bottom/><diagonal/></border></borders>',
       '<cellStyleXfs count="1"><xf numFmtId="0" fontId="0" fillId="0" borderId="0"/></cellStyleXfs>',
-      // In the order of STYLE. Format 49 is Text, which keeps `=1+1` text even when its cell is edited.
-      `<cellXfs count="${STYLE.firstNumber + codes.length}">${format(0, 0)}${format(49, 1)}${format(164, 0)}${format(49, 0)}`,
+      // In the order of STYLE. Format 49 is Text, which keeps `=1+1` text even when its cell is edited, and 21 is h:mm:ss.
+      `<cellXfs count="${STYLE.firstNumber + codes.length}">${format(0, 0)}${format(49, 1)}${format(164, 0)}${format(49, 0)}${format(21, 0)}`,
       ...codes.map((_, index) => format(FIRST_NUMBER_FORMAT + index, 0)),
       '</cellXfs>',
       '<cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles></styleSheet>',

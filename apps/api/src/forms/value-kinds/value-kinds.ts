@@ -118,7 +118,7 @@ export const VALUE_KINDS: Readonly<Record<ValueKind, KindRules>> = {
     compare: AS_SAVED,
     statistics: COUNTED,
     typed: asStored(() => GraphQLString),
-    exported: plainCell,
+    exported: (value) => ({ time: value as string }),
   },
   choice: {
     describe: () => 'a choice',
