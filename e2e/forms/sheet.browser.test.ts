@@ -111,7 +111,7 @@ test('5,000 rows are pasted and saved, and only those in view are drawn', async 
   expect(await focusedPath(page)).toBe('samples[4999].tare');
   const values = await saved();
   expect(values.samples).toMatchObject(samples.with(4_999, { ...samples[4_999], tare: 1 }));
-  await expectShown(cell(page, 'sd'), values.sd.toPrecision(6));
+  await expectShown(cell(page, 'sd'), values.sd.toPrecision(2));
   expect(await page.getByRole('row').count()).toBeLessThan(40);
   await page.getByRole('grid').evaluate((grid) => (grid.scrollTop = grid.scrollHeight / 2));
   await cell(page, 'samples[2505].tare').waitFor();

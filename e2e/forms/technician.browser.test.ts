@@ -46,9 +46,9 @@ test('a technician starts, fills in, submits and amends a form without the mouse
   const id = page.url().split('/').at(-1);
 
   await type(page, '{Enter}{Enter}{Enter}10.5{Tab}30.5{Tab}1');
-  await expectShown(cell(page, 'samples[0].density'), '20');
+  await expectShown(cell(page, 'samples[0].density'), '20.000');
   await type(page, '0');
-  await expectShown(cell(page, 'samples[0].density'), '2');
+  await expectShown(cell(page, 'samples[0].density'), '2.000');
   await type(page, '{Enter}10{Tab}40{Enter}');
   expect(await focusedPath(page)).toBe('samples[2].tare');
   await type(page, '{Enter}');
@@ -65,7 +65,7 @@ test('a technician starts, fills in, submits and amends a form without the mouse
   await page.getByText('It depends on Samples, row 2, Density, which has no value.').last().waitFor();
   await expectSound(page, 'form with a failure');
   await type(page, '{Backspace}12');
-  await expectShown(cell(page, 'avg'), '2.8125');
+  await expectShown(cell(page, 'avg'), '2.813');
 
   await press(button(page, 'Submit'), 'Shift+Tab');
   await press(button(page, 'Submit form'));

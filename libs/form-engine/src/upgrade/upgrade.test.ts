@@ -292,3 +292,12 @@ test('renaming a key and back changes nothing, and on the way changes no result'
     { seed: 6, numRuns: 100 },
   );
 });
+
+test('text becomes a time and back, but a datetime, whose clock is UTC, does not', () => {
+  const retyped = (from, to, at) => upgrade([field('at', from)], () => [field('at', to)], { at }).values.at;
+  expect(retyped('TEXT', 'TIME', '2:15 pm')).toBe('14:15:00');
+  expect(retyped('TIME', 'TEXT', '2:15 pm')).toBe('14:15:00');
+  expect(refusalOf(() => retyped('DATETIME', 'TIME', '2026-03-01T09:30+01:00')).message).toMatch(
+    /not a time of day/,
+  );
+});
