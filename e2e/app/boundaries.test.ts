@@ -2,10 +2,12 @@ import { ESLint } from 'eslint';
 import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import ts from 'typescript-eslint';
 import { beforeAll, expect, onTestFinished, test } from 'vitest';
 import { plainEnvironment, ROOT, scratchFolder } from '../support/server';
 
-const eslint = new ESLint({ cwd: ROOT });
+// These rules need no types, and loading each project's takes many seconds.
+const eslint = new ESLint({ cwd: ROOT, overrideConfig: ts.configs.disableTypeChecked });
 
 // Without a project graph on disk, Nx's rule passes everything.
 beforeAll(() => void execFileSync('npx', ['nx', 'show', 'projects'], { cwd: ROOT, env: plainEnvironment() }));

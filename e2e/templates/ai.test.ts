@@ -60,7 +60,7 @@ test('the model gets the fields in scope and the functions, and never a value', 
     '@mass (number) {"label":"Dry mass","unit":"g"}',
     '@@factor (number)',
     '@@t[].mass (list of number)',
-    'round_sig(x, digits)',
+    'round(x, places = 0)',
   ]) {
     expect(messages[0].content).toContain(part);
   }

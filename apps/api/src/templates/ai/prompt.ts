@@ -24,7 +24,7 @@ Language:
 function unitRule({ unit, convertUnits }: Units): string {
   const result = unit ? ` The result is in ${JSON.stringify(unit)}.` : '';
   return convertUnits
-    ? `This formula converts units by itself, the result's too. Write no conversion factor. A number that has a unit takes it in brackets: 5[mg], 100[%], 2[Δ°C] for a difference.${result}`
+    ? `This formula converts units by itself, the result's too. A number that has a unit takes it in brackets: 5[mg], 100[%], 2[Δ°C] for a difference. Write no conversion factor.${result}`
     : `Units are not converted, so write any factor that they need.${result}`;
 }
 
