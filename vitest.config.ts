@@ -8,6 +8,8 @@ export default defineConfig({
   resolve: { alias: workspaceAliases },
   test: {
     maxWorkers: 2,
+    // No test mocks a module, so a worker loads the libraries and Playwright once, and not for each file.
+    isolate: false,
     tags: [
       {
         name: 'slow',

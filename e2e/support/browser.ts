@@ -24,6 +24,7 @@ export function useBrowser() {
         args: [
           '--disable-gpu',
           '--disable-quic',
+          '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost',
           '--use-fake-device-for-media-stream',
           '--use-fake-ui-for-media-stream',
         ],
@@ -50,10 +51,11 @@ export function useBrowser() {
         message.type() === 'error' && !expected?.test(message.text()) && trouble.push(message.text()),
     );
     context.on('weberror', (error) => trouble.push(String(error.error().stack)));
-    await context.route(
-      ({ protocol, origin }) => protocol.startsWith('http') && origin !== url,
-      (route) => (trouble.push(`request to ${route.request().url()}`), route.abort()),
-    );
+    // Watched and not routed, since routing turns the browser's cache off.
+    context.on('request', (request) => {
+      const { protocol, origin } = new URL(request.url());
+      if (protocol.startsWith('http') && origin !== url) trouble.push(`request to ${request.url()}`);
+    });
     const page = await context.newPage();
     onTestFinished(async ({ task }) => {
       if (task.result?.state === 'fail') await screenshot(page, `failed ${task.name.slice(0, 40)}`);
