@@ -119,11 +119,11 @@ test('5,000 rows are pasted and saved, and only those in view are drawn', async 
 
 test('a result too long for its cell keeps its size in view, and is shown in full below', async () => {
   const fields = [table('t', [number('x'), formula('third', '@x / 3')])];
-  const { page } = await onSheet(fields, { t: [2, 2e-7, 2e12, 3e12].map((x) => ({ x })) }, 't[1].third');
+  const { page } = await onSheet(fields, { t: [2, 2e-7, 2e12, 3e12].map((x) => ({ x })) }, 't[2].third');
   await expect
     .poll(() => page.locator('[data-path$=third]').allTextContents())
     .toEqual(['0.666667', '6.66667e-8', '6.66666…e11', '1e12']);
-  await page.getByText('third, row 2: 6.66667e-8').waitFor();
+  await page.getByText('third, row 3: 666666666667').waitFor();
 });
 
 test('a block that holds the results too keeps its columns, and a ditto mark is just text', async () => {
