@@ -37,7 +37,8 @@ test.for([
   ['significant(1, 0)', { error: 'OUT_OF_DOMAIN' }],
   ['fixed(1, 0.5)', { error: 'OUT_OF_DOMAIN' }],
   ['round_sig(2.355, 3, ties = "even")', 2.36],
-  ['round_sig(2.355, 3, ties = "odd")', { error: 'OUT_OF_DOMAIN' }],
+  ['round_sig(2.355, 3, ties = "odd")', { error: 'WRONG_ARGUMENTS' }],
+  ['round_sig(2.355, 3, concat("o", "dd"))', { error: 'OUT_OF_DOMAIN' }],
 ] as const)('%s is %o', ([expression, result]) => {
   expect(resultOf(expression)).toEqual(result);
 });

@@ -1,4 +1,3 @@
-import { Failure } from '../basics/failure';
 import { type Decimal, ZERO } from '../number/decimal';
 import { type Precision, roundTo, toPaddedText } from '../number/precision';
 import { MAX_ORDER, outOfDomain } from '../number/range';
@@ -10,16 +9,16 @@ type Behaviour = Pick<EagerFunction, 'parameters' | 'result' | 'evaluate'>;
 // No number has a digit this far from the point, so going further changes nothing.
 const FURTHEST_PLACE = 2 * MAX_ORDER;
 
-const TIES: Parameter = { ...single('ties', 'text'), default: { written: '"away"', value: 'away' } };
+const TIES: Parameter = {
+  ...single('ties', 'text'),
+  oneOf: ['away', 'even'],
+  default: { written: '"away"', value: 'away' },
+};
 
-function roundedWithTies(x: Decimal, precision: Precision, ties: string): Decimal | Failure {
-  if (ties !== 'away' && ties !== 'even') return outOfDomain('`ties` is "away" or "even".');
-  return roundTo(x, precision, `half-${ties}`);
-}
+type Ties = 'away' | 'even';
 
-function roundedText(x: Decimal, precision: Precision, ties: string): string | Failure {
-  const rounded = roundedWithTies(x, precision, ties);
-  return rounded instanceof Failure ? rounded : toPaddedText(rounded, precision);
+function roundedText(x: Decimal, precision: Precision, ties: Ties): string {
+  return toPaddedText(roundTo(x, precision, `half-${ties}`), precision);
 }
 
 function toPlacesBy(mode: Rounding): Behaviour {
@@ -74,10 +73,10 @@ export const rounding: readonly EagerFunction[] = [
     knownAs: ['signif', 'sigfig', 'sigfigs'],
     parameters: [single('x', 'number'), single('digits', 'number'), TIES],
     result: 'number',
-    evaluate: ([x, digits, ties]: [Decimal, Decimal, string]) => {
+    evaluate: ([x, digits, ties]: [Decimal, Decimal, Ties]) => {
       const whole = wholeNumberIn(digits) ?? 0n;
       if (whole < 1n) return outOfDomain('The number of significant figures must be a whole number from 1.');
-      return roundedWithTies(x, { digits: Number(whole) }, ties);
+      return roundTo(x, { digits: Number(whole) }, `half-${ties}`);
     },
   },
   {
@@ -112,7 +111,7 @@ export const rounding: readonly EagerFunction[] = [
     knownAs: ['tofixed', 'format_number'],
     parameters: [single('x', 'number'), single('places', 'number'), TIES],
     result: 'text',
-    evaluate: ([x, places, ties]: [Decimal, Decimal, string]) => {
+    evaluate: ([x, places, ties]: [Decimal, Decimal, Ties]) => {
       const whole = Number(wholeNumberIn(places));
       if (Math.abs(whole) <= MAX_ORDER) return roundedText(x, { places: whole }, ties);
       return outOfDomain(`The number of places must be a whole number from -${MAX_ORDER} to ${MAX_ORDER}.`);
@@ -126,7 +125,7 @@ export const rounding: readonly EagerFunction[] = [
     knownAs: ['toprecision'],
     parameters: [single('x', 'number'), single('digits', 'number'), TIES],
     result: 'text',
-    evaluate: ([x, digits, ties]: [Decimal, Decimal, string]) => {
+    evaluate: ([x, digits, ties]: [Decimal, Decimal, Ties]) => {
       const whole = Number(wholeNumberIn(digits));
       if (whole >= 1 && whole <= DECISION_DIGITS) return roundedText(x, { digits: whole }, ties);
       return outOfDomain(

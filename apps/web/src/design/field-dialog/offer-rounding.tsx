@@ -27,7 +27,7 @@ export function OfferRounding({ version, place, checks = [], change }: OfferRoun
   return (own ? judgedUnrounded(compiled, own, checks) : []).map((field) => {
     const name = field === own ? 'this result' : field.definition.label;
     return (
-      <Alert key={field.path} color="blue" p="sm" role="note">
+      <Alert key={field.path} color="gray" p="sm" role="note">
         <Group gap="xs">
           <Text size="sm" flex="1 1 280px">
             A check judges {name} before it is rounded, so 97.96 would fail a limit of 98.0. Pharmacopoeias
