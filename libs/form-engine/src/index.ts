@@ -147,7 +147,6 @@ export { LIFECYCLE, type VersionAction, type VersionStatus } from './design/life
 export {
   acceptTestCase,
   importTestCase,
-  type TestCaseInput,
   type Expectation,
   runTestCase,
   type TestCase,
