@@ -1,4 +1,4 @@
-import { FUNCTIONS } from '@benchform/form-engine';
+import { DECLARATIONS, FUNCTIONS } from '@benchform/form-engine';
 import { field, formula, number, table, text } from '../../support/fields';
 import type { Random } from '../../support/random';
 import { damaged, oddText } from './damage';
@@ -13,6 +13,7 @@ export const FORMULA_FIELDS = [
   field('ok', 'BOOLEAN'),
   field('day', 'DATE'),
   field('at', 'DATETIME'),
+  field('clock', 'TIME'),
   table('t', [
     number('x'),
     number('y', { unit: 'g' }),
@@ -31,7 +32,7 @@ const ROWS = [
 ];
 export const FORMULA_VALUES = {
   ...{ mass: 12.5, volume: 0, heat: -273.15, trace: '<0.05', lot: 'Lot ß', ok: true },
-  ...{ day: '2024-02-29', at: '9999-12-31T23:59:59.999Z', t: ROWS },
+  ...{ day: '2024-02-29', at: '9999-12-31T23:59:59.999Z', clock: '23:59:59', t: ROWS },
 };
 
 const SINGLE = {
@@ -41,10 +42,11 @@ const SINGLE = {
   boolean: ['true', 'FALSE', '@ok'],
   date: ['@day', 'min(@t[].on)', 'max(@t[].on)'],
   datetime: ['@at'],
+  time: ['@clock'],
+  curve: ['fit(@t[].y, @t[].x)', 'fit(@t[].x, @t[].y, "points")', 'fit(@t[].y, @t[].x, "quadratic")'],
 };
 const LISTS = { number: ['@t[].x', '@t[].y'], text: ['@t[].s'], boolean: ['@t[].use'], date: ['@t[].on'] };
 const TYPES = ['number', 'number', ...Object.keys(SINGLE)];
-const DECLARED = [...FUNCTIONS.values()];
 const ARITHMETIC = ['+', '-', '*', '/', '//', '%', '**'];
 const TOKENS = [
   ...[...ARITHMETIC, ...FUNCTIONS.keys(), ...Object.values(SINGLE).flat()],
@@ -55,16 +57,18 @@ const TOKENS = [
 
 function call(random: Random, type, depth) {
   const { name, parameters } = random.pick(
-    DECLARED.filter(({ result }) => result === type || result === 'T'),
+    DECLARATIONS.filter(({ result }) => result === type || result === 'T'),
   );
   const letters = { T: type, K: random.pick(TYPES) };
-  const args = parameters.flatMap(({ name, single, list, shares, repeats, default: fallback }) =>
+  const args = parameters.flatMap(({ name, single, list, shares, repeats, oneOf, default: fallback }) =>
     random.some(fallback ? 0 : 1, repeats ? 3 : 1, () => {
       const isList = !single || (list && random.chance(0.5));
       const wanted = letters[shares] ?? random.pick(isList ? list : single);
       const value = isList
         ? random.pick<string>(LISTS[wanted] ?? LISTS.number)
-        : typed(random, wanted, depth);
+        : oneOf
+          ? `"${random.pick(oneOf)}"`
+          : typed(random, wanted, depth);
       return fallback ? `${name} = ${value}` : value;
     }),
   );

@@ -247,6 +247,7 @@ test.for([
   ['"line", "1/y"', [0, 1, 2], [-1, 2, 3], '1', /y = -1, so its weight 1\/y is negative/],
   ['"points", "1/x"', [1, 2], [1, 2], '1', /takes no weight/],
   ['"line"', [1e-200, 2e-200], [1e200, 2e200], '1', /^OVERFLOW/],
+  ['"line"', [1e200, 2e200], [1e-200, 2e-200], '1', /coefficient b is too small/],
   ['concat("cub", "ic")', [1, 2], [1, 2], '1', /^OUT_OF_DOMAIN: `model` is "line", "origin"/],
   ['"4pl"', [-1, 1, 2, 3], [1, 2, 3, 4], '1', /no x below zero/],
   ['"4pl"', [1, 2, 3, 4, 5], [2, 2, 2, 2, 2], '1', /does not converge: y is the same/],

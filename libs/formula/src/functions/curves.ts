@@ -1,6 +1,6 @@
 import { Failure } from '../basics/failure';
 import type { Decimal } from '../number/decimal';
-import { outOfDomain } from '../number/range';
+import { inRange, outOfDomain } from '../number/range';
 import { type Curve, type Model, MODELS, type Weight, WEIGHTS } from '../values/curve';
 import type { Frame } from '../values/frame';
 import type { List } from '../values/values';
@@ -15,8 +15,9 @@ function option(name: string, oneOf: readonly [string, ...string[]]): Parameter 
 }
 
 function noteReading({ readings }: Frame, curve: Curve, x: Decimal | Failure, y: Decimal | Failure): void {
-  if (!(x instanceof Failure || y instanceof Failure))
-    readings.push({ curve, x, y, isBeyond: curve.isBeyond(x) });
+  if (x instanceof Failure || y instanceof Failure || [x, y].some((each) => inRange(each) instanceof Failure))
+    return;
+  readings.push({ curve, x, y, isBeyond: curve.isBeyond(x) });
 }
 
 export const curves: readonly EagerFunction[] = [

@@ -13,7 +13,7 @@ import {
   type WeightedPoint,
 } from '../number/curves/shape';
 import { Decimal, ONE } from '../number/decimal';
-import { inRange, outOfDomain, OVERFLOW } from '../number/range';
+import { inRange, outOfDomain } from '../number/range';
 import { decide } from '../number/rounding';
 import { Curve, type Model, type Weight } from '../values/curve';
 import type { List } from '../values/values';
@@ -77,6 +77,12 @@ export function fitCurve(
 
   const shape = fit(levels, steps);
   if (shape instanceof Failure) return shape;
-  if ([...shape.coefficients.values()].some((each) => inRange(each) instanceof Failure)) return OVERFLOW;
+  for (const [name, value] of shape.coefficients) {
+    const kept = inRange(value);
+    if (kept instanceof Failure) return kept;
+    // Taken as 0, it would leave an equation that is not the curve's.
+    if (kept.coefficient !== value.coefficient)
+      return outOfDomain(`The coefficient ${name} is too small to keep: below 1e-300. Use other units.`);
+  }
   return new Curve(model, weight, standards, byRow, shape);
 }

@@ -3,7 +3,7 @@ import type { StepCounter } from '../../basics/steps';
 import { add, divide, multiply, subtract } from '../arithmetic';
 import { fromNumber } from '../convert';
 import { compare, type Decimal, ONE, orderOf, ZERO } from '../decimal';
-import { inRange, outOfDomain, OVERFLOW } from '../range';
+import { outOfDomain } from '../range';
 import { decide, toDigits, toPlaces } from '../rounding';
 import { sum } from '../statistics';
 import { expOf, lnOf, toDouble } from './doubles';
@@ -63,7 +63,6 @@ export function fitLogistic(levels: readonly Replicates[], steps: StepCounter): 
     toPlaces(add(bottom, multiply(span, fromNumber(scaled))), KEPT_DIGITS - 1 - orderOf(span), 'half-even');
   const b = toDigits(fromNumber(found.slope / halfWidth), KEPT_DIGITS);
   const c = toDigits(multiply(lowest, expOf((1 - found.shift / found.slope) * halfWidth)), KEPT_DIGITS);
-  if (inRange(c) !== c) return OVERFLOW;
   return logistic({ a: plateau(found.a), b, c, d: plateau(found.d) }, levels.flat());
 }
 
