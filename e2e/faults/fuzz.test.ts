@@ -57,7 +57,10 @@ describe('in process', { timeout }, () => {
 
       const result = { ...field('result', 'FORMULA', candidate), id: randomUUID() };
       const filled = testValues(compileVersion([...fields, result]), FORMULA_VALUES, randomUUID);
-      const failure = filled.issues.find(({ path }) => path === 'result');
+      // A curve's warning and a missing option both leave the value.
+      const failure = filled.issues.find(
+        ({ path, code }) => path === 'result' && code !== 'BEYOND_STANDARDS' && code !== 'INVALID_OPTION',
+      );
       assertStorable(filled.values.result);
       if (failure) assert.equal(filled.values.result, null);
       return failure?.code ?? (filled.values.result === null ? 'empty' : 'value');

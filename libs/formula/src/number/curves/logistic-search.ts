@@ -26,6 +26,18 @@ export interface Trial {
 /** Where there is no best curve, ever better ones tend to a jump, or to one whose plateau is infinitely far off. */
 export type Outcome = 'converged' | 'jump' | 'no plateau';
 
+/** How the fit responds to slope or to shift. */
+interface Direction {
+  /** The derivative of z, for each observation. */
+  readonly factors: readonly number[];
+  /** How much of the curve's change a new height would give too, and what is left of it. */
+  readonly share: number;
+  readonly own: readonly number[];
+  /** Half the rate at which the sum of squares falls, and that over the height. */
+  readonly pull: number;
+  readonly lift: number;
+}
+
 const SLOPES = [0.4, 0.8, 1.5, 2.5, 4, 6.5, 10, 16, 26, 42, 70];
 const MIDDLES = [-3, -2, -1.5, ...Array.from({ length: 25 }, (_, at) => (at - 12) / 10), 1.5, 2, 3];
 const MOST_STARTS = 5;
@@ -75,19 +87,18 @@ function stepsFrom(
   const total = (term: (row: Trial['rows'][number], at: number) => number): number =>
     rows.reduce((sum, row, at) => sum + (data[at] as Observation).weight * term(row, at), 0);
   const weights = total(() => 1);
-  const along = (factors: readonly number[]) => {
+  const along = (factors: readonly number[]): Direction => {
     const change = rows.map(({ bend }, at) => height * bend * (factors[at] as number));
     const mean = total((_, at) => change[at] as number) / weights;
     const share = total(({ centred }, at) => centred * (change[at] as number)) / spread;
-    // What a and d cannot make up for.
     const own = rows.map(({ centred }, at) => (change[at] as number) - mean - share * centred);
     const pull = total(({ residual }, at) => residual * (own[at] as number));
     return { factors, share, own, pull, lift: pull / height };
   };
   const [p, q] = [along(data.map(({ u }) => u ?? 0)), along(data.map(() => 1))];
-  const plain = (i: typeof p, j: typeof p): number =>
+  const plain = (i: Direction, j: Direction): number =>
     total((_, at) => (i.own[at] as number) * (j.own[at] as number));
-  const curvature = (i: typeof p, j: typeof p): number =>
+  const curvature = (i: Direction, j: Direction): number =>
     plain(i, j) +
     i.share * j.lift +
     j.share * i.lift -
