@@ -45,7 +45,7 @@ export { acceptFields, keyProblem } from './design/draft/accept-fields';
 export { addField, deleteField, moveField, updateField } from './design/draft/edit-fields';
 export { readTemplateFile, type TemplateFile, writeTemplateFile } from './design/draft/template-file';
 export { explainCell, explainDeeply, type ExplainedCell, type Working } from './form/explain/explain-cell';
-export { type CurvePlot, type HeldCurve, heldCurves, plotOfLine } from './form/explain/curve-plots';
+export { type CurvePlot, heldCurves, plotOfLine } from './form/explain/curve-plots';
 export { equationOf, isCurve, type StoredCurve } from './values/stored-curve';
 export { type LineFit, lineFits } from './form/explain/line-fits';
 export {
