@@ -62,10 +62,19 @@ test('typed and pasted digits stay through offline work, a reload, the history a
 });
 
 test('the editor offers to round a result that a check reads', async () => {
-  const { templateId, id } = await api.published(FIELDS);
+  const { templateId, id } = await api.published([
+    ...FIELDS,
+    field('half', 'FORMULA', { label: 'Half', expression: '@found / 2', decimals: 2 }),
+    number('tare', { label: 'Tare', checks: [{ expression: '@tare < @half', message: 'Heavy.' }] }),
+  ]);
   await api.createDraft({ templateId, fromVersionId: id });
   const page = await signedIn('DESIGNER');
   await page.goto(`/templates/${templateId}`);
+  await button(page, /^Tare/).click();
+  await button(page, 'Round Half first').click();
+  await button(page, 'Round Half first').waitFor({ state: 'hidden' });
+  await button(page, 'Save field').click();
+  await page.getByText(/2 decimals.*stored as shown/).waitFor();
   await button(page, /^Assay/).click();
   await dialog(page).getByLabel('Or significant digits').fill('3');
   await expectShown(dialog(page).getByLabel('Decimals shown'), '');

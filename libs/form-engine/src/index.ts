@@ -79,7 +79,7 @@ export {
 } from './form/hidden-values';
 export { LiveForm } from './form/live-form';
 export { defaultReferences, type Reference, referencesIn } from './form/references';
-export { cellOf, type Cells, copyCells, enteredCells, type Row, rowsOf } from './values/rows';
+export { cellOf, type Cells, copyCells, type Row, rowsOf } from './values/rows';
 export { type Evaluation, finish, saveValues, startForm, testValues } from './form/save';
 export { blocksSubmitting, flagOf, isFailure, isMissing } from './values/survey-rows';
 export type { Change, ChangeKind } from './values/changes/list-changes';
@@ -117,7 +117,6 @@ export {
 } from './fields/typed-text/writing';
 export { type TypedNumber, withDigitsOf } from './fields/typed-text/digits';
 export {
-  digitsIn,
   keepsDigits,
   typedAsSent,
   typedCells,

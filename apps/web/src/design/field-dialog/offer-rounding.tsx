@@ -1,8 +1,7 @@
 import { type Check, judgedUnrounded, type PlacedField } from '@benchform/form-engine';
 import { Alert, Button, Group, Text } from '@mantine/core';
-import { useMutation } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { ErrorAlert } from '../../platform/widgets/states';
+import { useAction } from '../../platform/api/use-action';
 import type { Version } from '../../worksheet/version/version';
 import type { ExpressionPlace } from '../formula-editor/formula-editor';
 import { updateField } from '../versions/edit-draft';
@@ -20,10 +19,9 @@ export function OfferRounding({ version, place, checks = [], change }: OfferRoun
   const { compiled, table, fieldKey } = place;
   const ownPath = table ? `${table}.${fieldKey}` : fieldKey;
   const own = [...compiled.fieldsById.values()].find(({ path }) => path === ownPath);
-  const { mutate, error } = useMutation({
-    mutationFn: ({ definition }: PlacedField) =>
-      updateField(version, definition, { ...settingsOf(definition), roundResult: true }),
-  });
+  const { mutate } = useAction(({ definition }: PlacedField) =>
+    updateField(version, definition, { ...settingsOf(definition), roundResult: true }),
+  );
   return (own ? judgedUnrounded(compiled, own, checks) : []).map((field) => {
     const name = field === own ? 'this result' : field.definition.label;
     return (
@@ -41,7 +39,6 @@ export function OfferRounding({ version, place, checks = [], change }: OfferRoun
             Round {name} first
           </Button>
         </Group>
-        <ErrorAlert error={error} />
       </Alert>
     );
   });
