@@ -18,7 +18,7 @@ test('each change is one entry: who, when, why, and each old and new value', asy
   });
   const rowId = values.t[0]._id;
   await bench.saveForm({ formId, reason: 'Reweighed', edits: [{ kind: 'SET', rowId, key: 'x', value: 3 }] });
-  await bench.saveForm({ formId, values: { k: '2,0', total: 99 } });
+  await bench.saveForm({ formId, values: { k: ' +2 ', total: 99 } });
 
   const [saved, created, ...more] = await api.history(formId);
   expect(more).toEqual([]);
