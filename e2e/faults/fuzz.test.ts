@@ -55,11 +55,11 @@ describe('in process', { timeout }, () => {
         assert(message && 0 <= start && start <= end && end <= candidate.expression.length, message);
       if (!valid) return issues.find(({ severity }) => severity === 'ERROR').code;
 
-      const result = { ...field('result', 'FORMULA', candidate), id: randomUUID() };
+      const result = { ...field('result', 'FORMULA', candidate), allowQualifiers: true, id: randomUUID() };
       const filled = testValues(compileVersion([...fields, result]), FORMULA_VALUES, randomUUID);
-      // A curve's warning and a missing option both leave the value.
+      // A curve's warning leaves the value.
       const failure = filled.issues.find(
-        ({ path, code }) => path === 'result' && code !== 'BEYOND_STANDARDS' && code !== 'INVALID_OPTION',
+        ({ path, code }) => path === 'result' && code !== 'BEYOND_STANDARDS',
       );
       assertStorable(filled.values.result);
       if (failure) assert.equal(filled.values.result, null);

@@ -1,7 +1,7 @@
 import { field, table } from './fields';
 import { paragraph, richText } from './notes';
 
-export const NAMING = [
+const NAMING = [
   field('lot', 'LAB_OBJECT', { label: 'Lot' }),
   field('log', 'NOTE', { label: 'Log' }),
   field('method', 'NOTE_TEMPLATE', { label: 'Method' }),

@@ -12,7 +12,6 @@ export {
   LANGUAGE_EDITION,
   type Rewrite,
   signatureOf,
-  type Step,
   type ValueType,
 } from '@benchform/formula';
 export { roughSize } from './basics/byte-size';
@@ -84,7 +83,6 @@ export { type Evaluation, finish, saveValues, startForm, testValues } from './fo
 export { blocksSubmitting, flagOf, isFailure, isMissing } from './values/survey-rows';
 export type { Change, ChangeKind } from './values/changes/list-changes';
 export { differingResults } from './values/changes/differing-results';
-export type { Conflict } from './values/changes/merge';
 export { Replay } from './history/replay';
 export { Rewind } from './history/rewind';
 export { Invalid } from './basics/invalid';
@@ -108,13 +106,7 @@ export { readTimeText } from './fields/typed-text/time';
 export { digitsOf, doubtfulMark, type Marks, marksIn, roleOf } from './fields/typed-text/decimal-marks';
 export { type DecimalMark, readNumberText, unkeptLiteral } from './fields/typed-text/number';
 export { isSameUnit, splitUnit, unitOfField, unitSpelling } from './fields/typed-text/unit';
-export {
-  type PastedColumn,
-  readAsTyped,
-  readTypedNumber,
-  type Writing,
-  writingsOf,
-} from './fields/typed-text/writing';
+export { readAsTyped, readTypedNumber, type Writing, writingsOf } from './fields/typed-text/writing';
 export { type TypedNumber, withDigitsOf } from './fields/typed-text/digits';
 export {
   keepsDigits,
@@ -132,7 +124,6 @@ export { shownNumber } from './form/shown/shown-number';
 export { splitMeasure } from './fields/typed-text/measure';
 export { impactOn } from './upgrade/impact';
 export { miscarriedValues } from './upgrade/miscarried-values';
-export { forEachPair } from './values/changes/upgrade-changes';
 export { upgradeValues } from './upgrade/upgrade-values';
 export { readUuid, uuidsFrom } from './basics/uuid';
 export { type CompiledVersion, compileVersion } from './version/compile-version';
@@ -143,12 +134,5 @@ export { diffVersions, type FieldChange, type FieldChangeKind } from './design/d
 export { fieldsInScope } from './layout/fields-in-scope';
 export { type FormLevel, isFormula, isTable, type PlacedField, type PlacedTable } from './layout/layout';
 export { LIFECYCLE, type VersionAction, type VersionStatus } from './design/lifecycle';
-export {
-  acceptTestCase,
-  importTestCase,
-  type Expectation,
-  runTestCase,
-  type TestCase,
-  type TestOutcome,
-} from './design/test-cases';
+export { acceptTestCase, importTestCase, runTestCase, type TestCase } from './design/test-cases';
 export { type FormulaCheck, type Purpose, validateFormula } from './design/validate-formula';

@@ -6,6 +6,7 @@ import { quote } from '../basics/json';
 import { Refusal } from '../basics/refusal';
 import { compileChecks, compileFields } from '../version/compile-formulas';
 import { layOut, placedFields } from '../layout/layout';
+import { unallowedQualifiers } from '../version/rules/expressions-are-sound';
 import { itemsOf } from '../version/schedule';
 
 export type Purpose = 'FORMULA' | 'CONDITION' | 'CHECK';
@@ -20,6 +21,7 @@ export interface FormulaCandidate {
   /** Where one is absent, a formula keeps that of the field with its key. */
   readonly unit?: string | null;
   readonly convertUnits?: boolean | null;
+  readonly allowQualifiers?: boolean | null;
 }
 
 export interface FormulaCheck {
@@ -28,11 +30,14 @@ export interface FormulaCheck {
   readonly issues: readonly Issue[];
 }
 
-function withCandidate(field: Field, { expression, purpose, unit, convertUnits }: FormulaCandidate): Field {
+function withCandidate(field: Field, sent: FormulaCandidate, isNew: boolean): Field {
+  const { expression, purpose, unit, convertUnits } = sent;
   if (purpose === 'CONDITION') return { ...field, visibleIf: expression };
   if (purpose === 'CHECK') return { ...field, checks: [{ expression, message: '', severity: 'ERROR' }] };
   const units = { unit: unit ?? field.unit, convertUnits: convertUnits ?? field.convertUnits };
-  return { ...field, ...units, type: 'FORMULA', fields: undefined, expression };
+  // A field that does not exist yet can still be given the option.
+  const allowQualifiers = sent.allowQualifiers ?? field.allowQualifiers ?? isNew;
+  return { ...field, ...units, allowQualifiers, type: 'FORMULA', fields: undefined, expression };
 }
 
 /** Checks an expression as if it were saved among `fields`. */
@@ -47,7 +52,11 @@ export function validateFormula(fields: readonly Field[], sent: FormulaCandidate
   const insert = (level: readonly Field[], [tableKey, ...deeper]: readonly string[]): Field[] => {
     if (tableKey === undefined) {
       const own = level.find((field) => field.key === key);
-      candidate = withCandidate(own ?? { id: '', key, label: '', type: 'NUMBER', optional: false }, sent);
+      candidate = withCandidate(
+        own ?? { id: '', key, label: '', type: 'NUMBER', optional: false },
+        sent,
+        !own,
+      );
       return [...level.filter((field) => field !== own), candidate];
     }
     const found = level.find((field) => field.key === tableKey);
@@ -61,6 +70,8 @@ export function validateFormula(fields: readonly Field[], sent: FormulaCandidate
     purpose === 'CHECK'
       ? compileChecks(placed.filter(({ definition }) => definition === candidate))[0]
       : computed?.[purpose === 'CONDITION' ? 'condition' : 'formula'];
-  const issues = checked?.diagnostics ?? [];
+  const unallowed =
+    computed && checked === computed.formula ? unallowedQualifiers(computed.field, checked) : [];
+  const issues = [...(checked?.diagnostics ?? []), ...unallowed];
   return { valid: !issues.some(isError), resultType: checked?.resultType, issues };
 }

@@ -22,8 +22,11 @@ export function isTooLong(text: string): boolean {
   return text.length > 2 * MAX_TEXT_LENGTH || characterCount(text) > MAX_TEXT_LENGTH;
 }
 
+/** The checker keeps a curve from getting here. */
 export function toText(value: Scalar): string {
-  return value instanceof Decimal ? toPlainText(asStored(value)) : String(value ?? '');
+  return value instanceof Decimal
+    ? toPlainText(asStored(value))
+    : String((value as string | boolean | null) ?? '');
 }
 
 /** Where `part` stands, with no overlaps. `indexOf` takes quadratic time on a long, repetitive part, and this (Knuth, Morris and Pratt) never does. */

@@ -43,6 +43,11 @@ export class ValidateFormulaInput {
   @Maybe(() => String, "The formula's unit. Absent for that of the field `key`.") unit?: string | null;
   @Maybe(() => Boolean, 'Whether the formula converts units. Absent for the setting of the field `key`.')
   convertUnits?: boolean | null;
+  @Maybe(
+    () => Boolean,
+    'Whether it may give a result such as "<5". Absent for the setting of the field `key`.',
+  )
+  allowQualifiers?: boolean | null;
 }
 
 @ObjectType('FormulaCheck', { description: 'The verdict on an expression.' })

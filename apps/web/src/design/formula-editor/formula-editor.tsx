@@ -66,7 +66,12 @@ export default function FormulaEditor({
   onChange,
 }: FormulaEditorProps): ReactNode {
   const level = [...compiled.fieldsById.values()].find(({ path }) => path === table)?.columns ?? compiled.top;
-  const { unit = '', convertUnits = false } = level.fields.get(key)?.definition ?? {};
+  const {
+    unit = '',
+    convertUnits = false,
+    allowQualifiers = false,
+  } = level.fields.get(key)?.definition ?? {};
+  const options = { unit, convertUnits, allowQualifiers };
   const isFormula = purpose === 'FORMULA';
   const [given, setGiven] = useState({ text: value });
   const [settled] = useDebouncedValue(value, 250);
@@ -78,11 +83,11 @@ export default function FormulaEditor({
     [compiled, settled, table, key, purpose],
   );
   const validation = useMutation({
-    mutationFn: async (asked: { expression: string; unit: string; convertUnits: boolean }) =>
+    mutationFn: async (asked: typeof options & { expression: string }) =>
       (await send(VALIDATE, { input: { versionId, table, key, ...asked } })).validateFormula,
   });
-  const validate = (expression: string): void => validation.mutate({ expression, unit, convertUnits });
-  const isAsked = sameJson(validation.variables, { expression: value, unit, convertUnits });
+  const validate = (expression: string): void => validation.mutate({ expression, ...options });
+  const isAsked = sameJson(validation.variables, { expression: value, ...options });
   const verdict = isAsked ? validation.data : undefined;
   const type = (verdict?.resultType?.toLowerCase() as typeof live.resultType) ?? live.resultType;
   const resultType = type && RESULT_NAMES[type];

@@ -26,7 +26,7 @@ function unguardedQualifiers({ reads, runnable }: CompiledExpression): Issue[] {
   ];
 }
 
-function unallowedQualifiers(
+export function unallowedQualifiers(
   { definition, path }: PlacedField,
   formula: CompiledExpression | undefined,
 ): Issue[] {
