@@ -20,7 +20,8 @@ export default defineConfig({
     hookTimeout: 60_000,
     expect: { requireAssertions: true, poll: { timeout: 15_000 } },
     projects: [
-      { extends: true, test: { name: 'unit', include: ['{formula-grammar,libs,apps}/**/*.test.ts'] } },
+      { extends: true, test: { name: 'unit', include: ['{formula-grammar,libs}/**/*.test.ts'] } },
+      { extends: true, test: { name: 'apps', include: ['apps/**/*.test.ts'] } },
       {
         extends: true,
         test: { name: 'e2e', include: ['e2e/**/*.test.ts'], globalSetup: 'e2e/support/shared-server.ts' },

@@ -43,8 +43,7 @@ test('a person signs in through the provider, renews that in place, and signs a 
   provider.setAccount('ada', ['staff'], { name: 'Ada Lovelace' });
   const admin = client(server.url);
   const { id } = await admin.filledForm([number('a')]);
-  const page = await open({ url, expected: /status of 401/ });
-  await page.context().route(`${provider.issuer}/**`, (route) => route.continue());
+  const page = await open({ url, expected: /status of 401/, otherSite: provider.issuer });
   const signIn = page.getByRole('link', { name: 'Sign in with Lab login' });
 
   await page.goto(`/forms/${id}`);

@@ -35,7 +35,12 @@ export function useBrowser() {
   afterAll(() => browser?.close());
 
   /** `expected` matches the console errors that the test causes on purpose, such as a refused request. */
-  async function open({ url = inject('url'), expected = undefined, ...options }: any = {}) {
+  async function open({
+    url = inject('url'),
+    expected = undefined,
+    otherSite = undefined,
+    ...options
+  }: any = {}) {
     const context = await browser.newContext({
       baseURL: url,
       locale: 'en-GB',
@@ -54,7 +59,8 @@ export function useBrowser() {
     // Watched and not routed, since routing turns the browser's cache off.
     context.on('request', (request) => {
       const { protocol, origin } = new URL(request.url());
-      if (protocol.startsWith('http') && origin !== url) trouble.push(`request to ${request.url()}`);
+      if (protocol.startsWith('http') && origin !== url && origin !== otherSite)
+        trouble.push(`request to ${request.url()}`);
     });
     const page = await context.newPage();
     onTestFinished(async ({ task }) => {

@@ -348,3 +348,51 @@ test('converting to a unit and back changes nothing', () => {
     { seed: 6, numRuns: 3_000 },
   );
 });
+
+const STANDARDS = table('s', [number('x', { unit: 'mg/L' }), number('y', { unit: 'mAU' })]);
+const warnedAmong = (formulas, convertUnits) =>
+  codesAndPaths(
+    version([
+      STANDARDS,
+      number('micro', { unit: 'µg/L' }),
+      number('milli', { unit: 'mg/L' }),
+      number('signal', { unit: 'AU' }),
+      ...Object.entries<any>(formulas).map(([key, each]) => {
+        const [expression, unit] = [each].flat();
+        return field(key, 'FORMULA', { expression, unit, convertUnits });
+      }),
+    ]).issues,
+  );
+
+test.for([true, false])(
+  'a logarithm keeps its unit through fields and curves (converting: %s)',
+  (converts) => {
+    const formulas = {
+      curve: 'fit(@s[].y, log10(@s[].x))',
+      a: 'log10(@micro)',
+      b: 'log10(@milli)',
+      right: ['predict(@curve, @b)', 'mAU'],
+      wrong: ['predict(@curve, @a)', 'mAU'],
+      apart: '@a - @b',
+    };
+    expect(warnedAmong(formulas, converts)).toEqual(['UNIT_MISMATCH wrong', 'UNIT_MISMATCH apart']);
+  },
+);
+
+test.for([
+  ['solve(fit(@s[].y, @s[].x), @signal)', 'mg/L'],
+  ['solve(fit(@s[].y, @s[].x), 25)', 'µg/L'],
+  ['(@signal - intercept(@s[].y, @s[].x)) / slope(@s[].y, @s[].x)', 'mg/L'],
+  ['(25 - intercept(@s[].y, @s[].x)) / slope(@s[].y, @s[].x)', 'µg/L'],
+])('without conversion, the calibration %s in %s is warned about', (formula) => {
+  expect(new Set(warnedAmong({ f: formula }, false))).toEqual(new Set(['UNIT_MISMATCH f']));
+});
+
+test('the default model gives a slope its unit, and a number as text keeps its own', () => {
+  const formulas = {
+    curve: 'fit(@s[].y, @s[].x)',
+    slope: ['coefficient(@curve, "b")', 'AU/(g/L)'],
+    text: ['fixed(@milli, 2)', 'g/L'],
+  };
+  expect(warnedAmong(formulas, true)).toEqual(['UNIT_MISMATCH text']);
+});

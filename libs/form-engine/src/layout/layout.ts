@@ -33,6 +33,7 @@ export interface PlacedField extends ScopeField {
   holds: Holding;
   degrees: Degrees;
   earlierDegrees: Degrees;
+  logarithms: ScopeField['logarithms'];
   axes?: Axes;
   choices: readonly Choice[] | undefined;
   /** Only a table has them. */
@@ -97,6 +98,7 @@ function place(definition: Field, slot: number, level: FormLevel, path: string):
     unit: definition.unit?.trim() ?? '',
     degrees: {},
     earlierDegrees: {},
+    logarithms: {},
     choices: definition.choices?.map(({ value, label }) => ({ value, label: label?.trim() || value })),
     definition,
     path,

@@ -39,7 +39,7 @@ export interface ReadExpression {
 export interface CompiledExpression
   extends
     ReadExpression,
-    Pick<CheckedExpression, 'degrees' | 'earlierDegrees' | 'axes' | 'tolerances' | 'choices'> {
+    Pick<CheckedExpression, 'degrees' | 'earlierDegrees' | 'logarithms' | 'axes' | 'tolerances' | 'choices'> {
   readonly resultType: ValueType | undefined;
   readonly diagnostics: readonly Diagnostic[];
   readonly readsCurve?: boolean;

@@ -84,8 +84,8 @@ function compileField(
     formula = compileExpression(formula, level, units, unsettled);
   }
   if (formula?.resultType) field.holds = { kind: 'single', type: formula.resultType };
-  const { degrees = {}, earlierDegrees = {}, axes, choices = field.choices } = formula ?? {};
-  Object.assign(field, { degrees, earlierDegrees, axes, choices });
+  const { degrees = {}, earlierDegrees = {}, logarithms = {}, axes, choices = field.choices } = formula ?? {};
+  Object.assign(field, { degrees, earlierDegrees, logarithms, axes, choices });
   return { field, condition, formula };
 }
 

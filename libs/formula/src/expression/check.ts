@@ -3,7 +3,8 @@ import { FUNCTIONS } from '../functions';
 import { signatureOf } from '../functions/declaration';
 import { parseDecimal } from '../number/convert';
 import { inRange } from '../number/range';
-import type { Choice, Level } from '../values/scope';
+import type { Choice, Level, Logarithms } from '../values/scope';
+import { followLogarithms } from '../units/logarithms';
 import { applyUnits, type UnitFindings, type UnitSettings } from '../units/apply-units';
 import { Failure } from '../basics/failure';
 import type { ValueType } from '../values/values';
@@ -24,6 +25,7 @@ export interface CheckedExpression extends Partial<Omit<UnitFindings, 'term'>> {
   /** Absent when there is an error, here or in the formula that the type comes from. */
   readonly type: ValueType | undefined;
   readonly diagnostics: readonly Diagnostic[];
+  readonly logarithms?: Logarithms;
   /** All the texts that it can give, where they are known. */
   readonly choices?: readonly Choice[];
 }
@@ -51,10 +53,12 @@ export function check(
       `This must be true or false, but ${context.describe(term)}. ${mendCondition(term, context)}`,
     );
 
+  let logarithms: Logarithms | undefined;
   let findings: UnitFindings | undefined;
   if (term && !context.hasErrors) {
     warnOfSlips(term, context);
     findings = applyUnits(term, expected, context);
+    logarithms = followLogarithms(findings.term, context);
   }
 
   const errors = context.diagnostics
@@ -67,7 +71,13 @@ export function check(
   if (!term || !findings || errors.length > 0) return { term: undefined, type: undefined, diagnostics };
   // A formula that is always empty could have any type; text promises the least.
   const type = term.type === 'empty' ? 'text' : term.type;
-  return { ...findings, type: type === 'unknown' ? undefined : type, diagnostics, choices: choicesOf(term) };
+  return {
+    ...findings,
+    logarithms,
+    type: type === 'unknown' ? undefined : type,
+    diagnostics,
+    choices: choicesOf(term),
+  };
 }
 
 /** For formulas that read each other's row above. One whose type is not known yet is to hold nothing so far. */

@@ -41,6 +41,8 @@ export function measureUnits(root: Term, label: string, units: Units): Quantity 
       case 'field':
         return term.type === 'number' ? measureNamed(term, units) : { ...other(term), axes: term.field.axes };
       case 'call': {
+        if (term === root && term.declaration.units === 'written')
+          units.writtenOut(parts[0] as Quantity, label);
         const result = functionRule(term, parts, place, units);
         return term.declaration.result === 'T' ? { ...result, axes: sharedAxes(parts) } : result;
       }

@@ -36,7 +36,8 @@ function along(axis: 'x' | 'y', curve: Quantity, units: Units): Quantity {
 export const fit: Rule = ([ys, xs, ...options], call, units) => {
   const [y, x] = [units.inOwnUnit(ys), units.inOwnUnit(xs)];
   const models = options[0] && choicesOf(options[0].term)?.map(({ value }) => value === '4pl');
-  const isLogistic = models?.every((each) => each === models[0]) ? models[0] : undefined;
+  // The default model has no choices, and is a line.
+  const isLogistic = models?.every((each) => each === models[0]) ? (models[0] ?? false) : undefined;
   return { ...other(call([y, x, ...options])), axes: { x: axisOf(x), y: axisOf(y), isLogistic } };
 };
 

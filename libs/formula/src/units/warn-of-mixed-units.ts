@@ -64,6 +64,12 @@ function labelOf(term: Term, context: CheckContext): Labelled | undefined {
     const result = labelOfAxis(curve, to);
     return result && { ...result, term };
   }
+  if (treatment === 'intercept') return parts[0] && { ...parts[0], term };
+  if (treatment === 'slope') {
+    const [y, x] = parts;
+    const name = y && x && nameOfProduct(y.name, x.name, -1);
+    return name ? { term, name, unit: product(y.unit, raised(x.unit, -1)), isProduct: true } : undefined;
+  }
   const labels = term.kind === 'call' ? labelsOf(term) : undefined;
   const isSum = term.kind === 'arithmetic' && '+-'.includes(term.links[0]?.operator ?? '');
   if (term.kind === 'arithmetic' && !isSum) return labelOfProduct(term, parts);
@@ -86,7 +92,14 @@ function expectUnit(name: string, given: Labelled | undefined, context: CheckCon
 }
 
 function labelOfAxis(term: Term, axis: 'x' | 'y'): Labelled | undefined {
-  const name = term.kind === 'field' ? term.field.axes?.[axis].unit : undefined;
+  const column =
+    term.kind === 'call' && term.declaration.units === 'fit' ? term.args[axis === 'y' ? 0 : 1] : undefined;
+  const name =
+    term.kind === 'field'
+      ? term.field.axes?.[axis].unit
+      : column?.kind === 'field'
+        ? column.field.unit
+        : undefined;
   const unit = name ? parseUnit(name) : undefined;
   return name && unit ? { term, name, unit } : undefined;
 }

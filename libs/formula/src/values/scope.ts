@@ -18,6 +18,7 @@ export interface ScopeField {
   readonly degrees: Degrees;
   /** What release 0.1.0 took them for. */
   readonly earlierDegrees: Degrees;
+  readonly logarithms: Logarithms;
   /** Only a curve has them. */
   readonly axes?: Axes;
   /** All the texts that it can hold, where they are known. */
@@ -41,6 +42,9 @@ export interface Axis extends Degrees {
   /** Empty for a plain number, and undefined where it cannot be told. */
   readonly unit: string | undefined;
 }
+
+/** The units that logarithms were taken in: that of a number, or those on a curve's axes. */
+export type Logarithms = Readonly<Partial<Record<'value' | 'x' | 'y', string>>>;
 
 export interface Axes {
   readonly x: Axis;

@@ -24,7 +24,7 @@ export function detailsOf({ definition }: PlacedField): string[] {
     return words && words + noun;
   };
   return [
-    definition.convertUnits ? `converts to ${unit ?? 'a plain number'}` : unit,
+    definition.convertUnits ? (unit ? `converts to ${unit}` : 'converts units') : unit,
     definition.allowQualifiers ? `${definition.type === 'FORMULA' ? 'gives' : 'takes'} < and >` : undefined,
     objectKind,
     range(min, max),
