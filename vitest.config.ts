@@ -7,7 +7,8 @@ process.env.TZ = 'Pacific/Chatham';
 export default defineConfig({
   resolve: { alias: workspaceAliases },
   test: {
-    maxWorkers: 2,
+    // One more than CI has cores, since a test often waits for a server to start or a job to be retried.
+    maxWorkers: 3,
     // No test mocks a module, so a worker loads the libraries and Playwright once, and not for each file.
     isolate: false,
     tags: [
