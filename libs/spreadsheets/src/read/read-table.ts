@@ -8,6 +8,7 @@ import { isFilled, textOf } from './grid';
 import { type Destination, type Job, pathOf } from './job';
 import { checkColumns } from './layout/check-columns';
 import { joinDatesAndTimes } from './layout/date-and-time';
+import { refuseDurations } from './layout/durations';
 import { followExportedFields } from './layout/exported-columns';
 import type { FoundTable, Mapped } from './layout/found-table';
 import { mapColumns } from './layout/map-columns';
@@ -18,6 +19,7 @@ import type { ReadOptions, RememberedMapping } from './options';
 import { type FileOutline, laterOf, shortened, startOf } from './outline';
 import { type Decoded, NOT_ASCII } from './text/decode';
 import { readText } from './text/read-text';
+import { notesOf } from './units/hints';
 import { sourcesOf } from './units/sources';
 import { readWorkbook, reportLooks } from './workbook/read-workbook';
 
@@ -106,7 +108,8 @@ async function take(bytes: Buffer, job: Job): Promise<TakenFile> {
       `The file has ${rows.length} rows, and a form holds at most 20,000 rows and 1,000,000 cells.`,
     );
 
-  const around = { found, grid, mapped };
+  const around = { found, grid, mapped, notes: notesOf(found, grid) };
+  refuseDurations(found, mapped, job);
   const sources = mapped.map((each) => sourcesOf(each, around, job));
   checkColumns(
     found,

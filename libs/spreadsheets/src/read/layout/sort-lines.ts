@@ -1,8 +1,9 @@
 import { filledWidth, type Grid, isFilled, type Line, textOf } from '../grid';
 import type { Job } from '../job';
 import { isAmong } from '../options';
-import { isNumeric } from '../units/spelling';
-import { wantedBy } from '../units/stated';
+import { statedForAll } from '../units/hints';
+import { conversionFrom, isForeignUnit, isNumeric, looksLikeUnit } from '../units/spelling';
+import { statedBy, wantedBy } from '../units/stated';
 import type { DataLine, FoundTable, Heading, Mapped, Part } from './found-table';
 import { hasOwnFirstLine, isUnitLine } from './leading-lines';
 import { misshapen } from './misshapen';
@@ -60,6 +61,9 @@ export function sortLines(
       } else if (!isRow && isRule(line, shape)) outcasts.leave(line, 'as a note');
       else if (!isRow && titles.size > 0 && titles.has(spellingOf(line)))
         outcasts.leave(line, 'as a repeated title');
+      else if (!isRow && statedForAll(line)) outcasts.leave(line, 'as the units');
+      else if (!isRow && !isSkipped && hasUnitForNumber(line, mapped))
+        outcasts.doubt(line, 'has a unit where a number belongs', 'skip');
       else if (!isSkipped) judgeStruck(line, mapped, outcasts);
       if (!outcasts.has(line)) rows.push({ ...line, heading });
     }
@@ -108,6 +112,15 @@ function shapeOf({ header, headers }: FoundTable, mapped: readonly Mapped[], has
       return field !== undefined && wantedBy(field.definition).unit !== undefined;
     },
   };
+}
+
+/** Taking such a cell as empty would make a row of a note, and lose the unit. */
+function hasUnitForNumber({ cells }: Line, mapped: readonly Mapped[]): boolean {
+  return mapped.some(({ field: { definition }, column }) => {
+    const { unit } = isNumeric(definition) ? statedBy(textOf(cells[column])) : {};
+    if (unit === undefined || !looksLikeUnit(unit)) return false;
+    return isForeignUnit(unit) || conversionFrom(unit, wantedBy(definition).unit ?? '') !== undefined;
+  });
 }
 
 /** A line that is struck out was withdrawn. A single value that is struck out is refused when it is read. */

@@ -2,6 +2,7 @@ import { type Field, splitUnit } from '@benchform/form-engine';
 import { filledTexts, type Grid, holdsMeasure, isFilled, type Line, textOf } from '../grid';
 import type { DataLine, FoundTable, Heading, Mapped } from '../layout/found-table';
 import { folded } from '../layout/names';
+import { hintsInName, hintsInNote, isRival, statedForAll } from './hints';
 import { conversionFrom, isCounted, looksLikeUnit } from './spelling';
 import { saysAnything, type Stated, statedBy, statedIn, wantedBy } from './stated';
 
@@ -14,6 +15,7 @@ export interface Surroundings {
   readonly found: FoundTable;
   readonly grid: Grid;
   readonly mapped: readonly Mapped[];
+  readonly notes: readonly Line[];
 }
 
 /** What stands over several columns. Only merged cells show for certain which those are. */
@@ -25,7 +27,7 @@ interface Group extends Stated {
 export function unitsNamedFor(
   { field: { definition } }: Mapped,
   column: number,
-  { found, grid, mapped }: Surroundings,
+  { found, grid, mapped, notes }: Surroundings,
 ): (line: DataLine) => Stated[] {
   const wanted = wantedBy(definition).unit;
   const { own, shared } = unitColumns(column, found);
@@ -33,8 +35,27 @@ export function unitsNamedFor(
   const beside = own.filter((each) => wanted ?? mapped.every((other) => other.column !== each));
   const [ofHeading, ofText] = [remembering(read), remembering(statedBy)];
   const ofPlainCell = remembering(({ direct, groups }: ReturnType<typeof read>) =>
-    settled(direct, groups, wanted),
+    withHints(settled(direct, [...groups, ...below], wanted)),
   );
+  const lastRow = found.rows.at(-1)?.number ?? 0;
+  // Among the rows, a line may speak of those above it or of those below.
+  const below = notes.flatMap((line): Group[] => {
+    const stated = statedForAll(line);
+    return stated && line.number > lastRow ? [{ ...stated, reach: 'likely' }] : [];
+  });
+  const hints = wanted
+    ? [
+        ...hintsInName(found.headers[column] ?? '', definition, wanted),
+        ...notes.flatMap((line) => hintsInNote(line, column)),
+      ]
+    : [];
+  const hint = hints.find(({ unit }) => isRival(unit, wanted ?? ''));
+
+  /** A hint counts only where nothing names the unit for certain. */
+  function withHints(stated: Stated[]): Stated[] {
+    const isNamed = stated.some(({ unit }) => unit !== undefined);
+    return hint && !isNamed ? [...stated, { unit: hint.unit, unsure: hint.where }] : stated;
+  }
 
   function read(heading: Heading): { direct: Stated[]; groups: Group[] } {
     const { names, under, over, titles } = heading;
@@ -66,13 +87,14 @@ export function unitsNamedFor(
     // A header that is repeated further down need not repeat its units.
     const [near, first] = [ofHeading(heading), ofHeading(found.heading)];
     const stated = near.direct.length + near.groups.length > 0 ? near : first;
-    const { direct, groups } = stated;
+    const { direct } = stated;
+    const groups = [...stated.groups, ...below];
     if (!isFilled(cell)) return settled(direct, [], wanted);
     const inCell = typeof cell === 'object' && cell.kind === 'number' ? (cell.unit ?? '') : '';
     const ofCell = [inCell, ...beside.map((each) => textOf(cells[each]))].map(ofText).filter(saysAnything);
     const ofLine = shared.map((each): Group => ({ ...ofText(textOf(cells[each])), reach: 'title' }));
     if (ofCell.length + ofLine.length === 0) return ofPlainCell(stated);
-    return settled([...direct, ...ofCell], [...groups, ...ofLine], wanted);
+    return withHints(settled([...direct, ...ofCell], [...groups, ...ofLine], wanted));
   };
 }
 

@@ -1,6 +1,6 @@
 import { quote } from '@benchform/form-engine';
 import { listed } from '../findings';
-import { isFilled } from '../grid';
+import { isFilled, textOf } from '../grid';
 import type { Job } from '../job';
 import { type DataLine, type Mapped, nameColumn, whereColumn } from '../layout/found-table';
 import { type Surroundings, unitsNamedFor } from './named-units';
@@ -45,12 +45,28 @@ export function sourcesOf(each: Mapped, around: Surroundings, job: Job): Source[
   });
 
   report(new Set(sources), each, around, job);
+  askForMissingUnits(sources, around, job);
   for (const [rival, line] of lost) {
     const option = `column.${field.key}`;
     const message = `Line ${line} has a value in column ${nameColumn(rival, found)} and none in column ${nameColumn(own, found)}, so it would be lost. Mend the file, or choose the column with \`${option}\`.`;
     job.findings.error('AMBIGUOUS_COLUMN', message, { line, column: rival + 1, option });
   }
   return sources;
+}
+
+/** A bare number among others that are converted could be in either unit. No option for the whole column settles that. */
+function askForMissingUnits(sources: readonly Source[], { found }: Surroundings, job: Job): void {
+  const converted = new Map(
+    found.rows.flatMap(({ heading }, at) => (sources[at]?.convert ? [[heading, sources[at]] as const] : [])),
+  );
+  for (const [at, line] of found.rows.entries()) {
+    const [{ column, isSure, finding }, other] = [sources[at] as Source, converted.get(line.heading)];
+    const cell = line.cells[column];
+    const isBare = typeof cell === 'object' ? cell.kind === 'number' : /\d$/.test(textOf(cell));
+    if (other?.column !== column || isSure || finding || !isBare) continue;
+    const message = `Line ${line.number} names no unit for ${quote(textOf(cell))} in column ${nameColumn(column, found)}, where other lines are in ${other.finding?.said}. Write its unit into the file, or leave the line out with \`skip=${line.number}\`.`;
+    job.findings.error('AMBIGUOUS_UNIT', message, { line: line.number, column: column + 1, option: 'skip' });
+  }
 }
 
 /** One issue for each column and outcome, however many units its lines are in. */
@@ -66,7 +82,10 @@ function report(sources: ReadonlySet<Source>, { field }: Mapped, { found }: Surr
   for (const { source, said } of alike.values()) {
     if (!source.finding) continue;
     const { kind, code, outcome, option } = source.finding;
-    const theirs = said.size > 0 ? `is in ${listed([...said])}` : 'names no unit';
+    const theirs =
+      said.size > 0
+        ? `${code === 'AMBIGUOUS_UNIT' ? 'may be' : 'is'} in ${listed([...said])}`
+        : 'names no unit';
     const ours = wanted ? `is in ${quote(wanted)}` : 'has no unit';
     const { words, ...where } = whereColumn(source.column, found);
     job.findings[kind](code, `${words} ${theirs}, and ${quote(field.definition.label)} ${ours}. ${outcome}`, {

@@ -24,6 +24,8 @@ const SYMBOLS: Readonly<Record<string, string>> = { gr: 'g', li: 'L', me: 'm', m
 const COUNTED = /^(#|1|cfu|pfu|vg|count|cell|\p{L}{2,}[^su\P{L}]s)$/iu;
 const PER = /^([^/]*?) ?\/ ?(.+)$/;
 
+export const isForeignUnit = (text: string): boolean => FOREIGN.test(text);
+
 export function isCommonUnit(text: string): boolean {
   return COMMON.test(text);
 }

@@ -5,6 +5,8 @@ import { conversionFrom, inSymbols, isCommonUnit, isCounted, looksLikeUnit } fro
 /** What some text says that numbers are in. */
 export interface Stated extends Scale {
   readonly unit?: string;
+  /** Where the unit was seen, if it may as well be about something else. */
+  readonly unsure?: string;
 }
 
 const NAMES_A_DIFFERENCE =

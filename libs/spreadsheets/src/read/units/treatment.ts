@@ -64,6 +64,16 @@ export function treatmentOf(all: readonly Stated[], field: Field, options: ReadO
   if (options.unitsAsWritten?.has(field.key) && (wanted.unit !== undefined || !isClear || from !== to))
     return told('warn', 'UNIT_MISMATCH', 'The numbers are taken as written.', unitOption);
 
+  const unsure = all.find((each) => each.unsure)?.unsure;
+  if (unsure) {
+    const isFactor = conversion !== undefined && conversion.convert(0) === 0 && isClear && from === to;
+    const ifSo = isFactor
+      ? `give \`${factorOption}=${conversion.convert(1)}\``
+      : 'name it in brackets in the header';
+    const outcome = `${unsure} names that unit, but may mean something else. If all the column's numbers are in it, ${ifSo}. If none is, give \`${unitOption}=as-written\`.`;
+    return told('error', 'AMBIGUOUS_UNIT', outcome, isFactor ? factorOption : undefined);
+  }
+
   const isForeign = unit !== undefined && wanted.unit !== undefined && !conversion;
   if (!isClear || (isForeign && from !== to)) {
     const example = isClear
