@@ -156,7 +156,11 @@ function pathOf(field: PlacedField, rows: readonly number[]): string {
 function agrees(expected: Json, actual: Json, field: PlacedField['definition']): boolean {
   const precision = precisionOf(field);
   const asShown = (x: number): number =>
-    precision ? toStoredNumber(roundedBy(field, fromNumber(x), precision, isQualified(actual))) : x;
+    precision
+      ? toStoredNumber(
+          roundedBy(field, fromNumber(x), precision, isQualified(actual) ? actual.qualifier : ''),
+        )
+      : x;
   return sameJson(expected, actual) || sameJson(expected, convertNumber(actual, asShown));
 }
 

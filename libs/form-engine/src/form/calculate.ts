@@ -44,6 +44,8 @@ export class Calculation {
   readonly undecided = new Map<Cells, Map<PlacedField, Issue>>();
   readonly frames: Frames;
   readonly readings: CurveReadings;
+  /** How many digits more than usual a field's results are shown with, as far as that was asked since the last change. */
+  readonly moreDigits = new Map<PlacedField, number>();
   private readonly steps = new StepCounter();
   private textLength = 0;
 
@@ -93,9 +95,8 @@ export class Calculation {
     const frame = this.frames.of(field.level).find(({ stored }) => stored === cells);
     if (!frame || !this.version.inputs.has(field) || this.isHidden(frame, field)) return;
     frame.cells[field.slot] = this.frames.enteredValue(frame, field);
-    for (const [level, frames] of this.frames.byLevel) {
-      if (level.tables.length > 0) for (const outer of frames) outer.remembered = undefined;
-    }
+    this.frames.forget();
+    this.moreDigits.clear();
 
     const changed = new Map<PlacedField, RowFrame[]>([[field, [frame]]]);
     const reachedBy = (

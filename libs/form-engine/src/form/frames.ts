@@ -80,6 +80,13 @@ export class Frames {
     return level.parent && level.depth > depth ? this.countAt(level.parent, depth) : this.of(level).length;
   }
 
+  /** Drops what was worked out from whole columns. Call it when a cell has changed. */
+  forget(): void {
+    for (const [level, frames] of this.byLevel) {
+      if (level.tables.length > 0) for (const outer of frames) outer.remembered = undefined;
+    }
+  }
+
   enteredValue(frame: RowFrame, field: PlacedField): Value | number {
     // A value that could not be read is not empty: a sum without it would look right and be wrong.
     if (this.rejected?.get(frame.stored)?.has(field))

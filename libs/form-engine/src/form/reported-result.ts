@@ -22,11 +22,17 @@ export function precisionOf({ decimals, significantDigits }: FieldOptions): Prec
   return digits >= 1 && digits <= 15 ? { digits } : undefined;
 }
 
-/** A limit keeps its first digit, since "<0.0" says nothing true. */
-export function roundedBy(field: FieldOptions, x: Decimal, precision: Precision, isLimit: boolean): Decimal {
-  const ties = field.tiesToEven ? 'half-even' : 'half-away';
-  const rounded = roundTo(x, precision, ties);
-  return isLimit && rounded.coefficient === 0n ? roundTo(x, { digits: 1 }, ties) : rounded;
+/**
+ * With a `sign`, x is a limit. That rounds outwards, so that it never claims more than was measured, and keeps its
+ * first digit where the precision is too coarse for it.
+ */
+export function roundedBy(field: FieldOptions, x: Decimal, precision: Precision, sign = ''): Decimal {
+  const nearest = roundTo(x, precision, field.tiesToEven ? 'half-even' : 'half-away');
+  if (sign === '') return nearest;
+  const outwards = sign === '<' ? 'ceil' : 'floor';
+  const rounded = roundTo(x, precision, outwards);
+  const isLost = nearest.coefficient === 0n || rounded.coefficient === 0n;
+  return isLost ? roundTo(x, { digits: 1 }, outwards) : rounded;
 }
 
 /** A formula's result beyond a limit. It is stored, and whatever reads it must say how. */
@@ -44,12 +50,11 @@ export function reportedResult(
   frame: Frame & { pathTo: (key: string) => string },
 ): Value {
   const precision = definition.roundResult ? precisionOf(definition) : undefined;
-  if (value instanceof Decimal)
-    return precision ? inRange(roundedBy(definition, value, precision, false)) : value;
+  if (value instanceof Decimal) return precision ? inRange(roundedBy(definition, value, precision)) : value;
   if (!(value instanceof Qualified)) return value;
   if (!definition.allowQualifiers || !isMeantAsQualified(term, { depth: level.depth, frameOf: () => frame }))
     return new Failure(value.code, value.message);
-  const bound = precision ? roundedBy(definition, value.bound, precision, true) : value.bound;
+  const bound = precision ? roundedBy(definition, value.bound, precision, value.sign) : value.bound;
   const message = `It depends on ${frame.pathTo(definition.key)}, which is "${value.sign}${toStoredNumber(bound)}" and not a number. A formula reads that with \`bound\` and \`qualifier\`.`;
   return new QualifiedResult(value.sign, bound, message);
 }

@@ -4,6 +4,7 @@ import {
   fromNumber,
   lastPlaceOf,
   orderOf,
+  outermostRoundings,
   type Precision,
   toPaddedScientific,
   toPaddedText,
@@ -11,11 +12,16 @@ import {
 import type { FieldOptions } from '../../fields/options';
 import type { TypedNumber } from '../../fields/typed-text/digits';
 import { isQualified, spellQualified } from '../../fields/types/qualified';
+import type { PlacedField } from '../../layout/layout';
+import type { CompiledVersion } from '../../version/compile-version';
+import type { RowFrame } from '../frames';
 import { precisionOf, roundedBy } from '../reported-result';
 
 const READABLE_DIGITS = 6;
 const STORED_DIGITS = 15;
 const MOST_PLACES = 20;
+/** As many as a comparison sees. */
+export const MOST_MORE_DIGITS = 25;
 
 export function spellNumber(typed: TypedNumber): string {
   return isQualified(typed) ? spellQualified(typed) : String(typed);
@@ -38,14 +44,14 @@ export interface Figure {
 }
 
 /** What a result is shown to: its field's setting, or else its own rounding, or else a readable length. Nothing for all its digits. */
-export function usualPrecision(
+function usualPrecision(
   x: Decimal,
   field: FieldOptions,
   roundings: () => readonly Precision[],
 ): Precision | undefined {
   const set = precisionOf(field);
   if (set) return set;
-  const holdsAll = (precision: Precision): boolean => decide(roundedBy({}, x, precision, false), x) === 0;
+  const holdsAll = (precision: Precision): boolean => decide(roundedBy({}, x, precision), x) === 0;
   const own = roundings().find(holdsAll);
   if (own) {
     // Zeros past the digits that are stored would be made up.
@@ -57,16 +63,16 @@ export function usualPrecision(
 }
 
 /** With `more` digits than the precision. Leading zeros tell nothing, so they are not counted. */
-export function figureOf(
+function figureOf(
   x: Decimal,
   field: FieldOptions,
   usual: Precision | undefined,
-  isLimit: boolean,
+  sign: string,
   more = 0,
 ): Figure {
   const base = usual ?? { digits: STORED_DIGITS };
   const precision = more === 0 ? base : { digits: Math.max(0, lastPlaceOf(x, base) + orderOf(x) + 1) + more };
-  const value = roundedBy(field, x, precision, isLimit);
+  const value = roundedBy(field, x, precision, sign);
   const order = value.coefficient === 0n ? 0 : orderOf(value);
   const padding = usual || more > 0 ? precision : { digits: 1 };
   if (order > 20)
@@ -75,4 +81,19 @@ export function figureOf(
     value,
     text: (order < -6 && 'digits' in padding ? toPaddedScientific : toPaddedText)(value, padding),
   };
+}
+
+/** A result's figure with any number of digits more than usual. */
+export function figuresOf(
+  { computed }: CompiledVersion,
+  { definition, level: { depth } }: PlacedField,
+  x: Decimal,
+  sign: string,
+  frameOf: () => RowFrame | undefined,
+): (more: number) => Figure {
+  const term = computed.get(definition.id)?.formula?.runnable?.term;
+  const precision = usualPrecision(x, definition, () =>
+    term ? outermostRoundings(term, { depth, frameOf }) : [],
+  );
+  return (more) => figureOf(x, definition, precision, sign, more);
 }

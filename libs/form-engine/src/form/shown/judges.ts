@@ -13,6 +13,8 @@ export interface Judges {
   readonly checks: readonly CompiledCheck[];
   /** Those other formulas, in the order to calculate them. */
   readonly between: readonly ComputedField[];
+  /** Those that read it from another level or another row. */
+  readonly distant: readonly CompiledCheck[];
 }
 
 const known = new WeakMap<PlacedField, Judges>();
@@ -36,7 +38,11 @@ export function judgesOf({ checks: all, computed }: CompiledVersion, field: Plac
   const needed = new Set(checks.flatMap((check) => (check.field === field ? [...check.reads.keys()] : [])));
   for (const each of readers.toReversed())
     if (needed.has(each.field)) for (const read of each.formula?.reads.keys() ?? []) needed.add(read);
-  const judges = { checks, between: readers.filter((each) => needed.has(each.field)) };
+  const distant = all.filter(
+    ({ field: { level }, reads, readsAcrossRows }) =>
+      reads.has(field) && (level !== field.level || readsAcrossRows.has(field)),
+  );
+  const judges = { checks, distant, between: readers.filter((each) => needed.has(each.field)) };
   known.set(field, judges);
   return judges;
 }
@@ -55,9 +61,14 @@ export function flagsWith(
     if (runnable && !calculation.isHidden(frame, field))
       cells[field.slot] = reportedResult(runnable.evaluate(tried), field, runnable.term, tried);
   }
-  const fails = ({ field, runnable }: CompiledCheck): boolean => {
-    const holds = calculation.isHidden(frame, field) ? null : runnable?.evaluate(tried);
-    return holds === false || holds instanceof Failure;
-  };
-  return checks.map(fails).join();
+  return checks.map((check) => fails(calculation, check, tried)).join();
+}
+
+export function fails(
+  calculation: Calculation,
+  { field, runnable }: CompiledCheck,
+  frame: RowFrame,
+): boolean {
+  const holds = calculation.isHidden(frame, field) ? null : runnable?.evaluate(frame);
+  return holds === false || holds instanceof Failure;
 }

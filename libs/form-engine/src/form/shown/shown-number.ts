@@ -2,7 +2,6 @@ import {
   Decimal,
   decide,
   fromNumber,
-  outermostRoundings,
   Qualified,
   TooManySteps,
   toStoredNumber,
@@ -16,7 +15,8 @@ import { isFormula, type PlacedField } from '../../layout/layout';
 import type { CompiledVersion } from '../../version/compile-version';
 import type { Calculation } from '../calculate';
 import type { RowFrame } from '../frames';
-import { enteredText, type Figure, figureOf, spellNumber, usualPrecision } from './figures';
+import { digitsForDistantChecks } from './distant-checks';
+import { enteredText, type Figure, figuresOf, MOST_MORE_DIGITS, spellNumber } from './figures';
 import { flagsWith, judgesOf } from './judges';
 
 /** Where a value stands in a form. The form is calculated only for a result whose digits depend on it. */
@@ -24,9 +24,6 @@ export interface Whereabouts {
   readonly rowId: string | undefined;
   readonly calculate: () => Calculation | undefined;
 }
-
-/** As many as a comparison sees. */
-const MOST_MORE_DIGITS = 25;
 
 /**
  * The text that is shown for a number, with a point and no grouping. Pass an entered one as it was typed. Without
@@ -43,7 +40,7 @@ export function shownNumber(
   const result = value as number | QualifiedValue;
   const [sign, number] = isQualified(result) ? [result.qualifier, result.value] : ['', result];
   try {
-    return sign + resultText(version, field, number, sign !== '', where);
+    return sign + resultText(version, field, number, sign, where);
   } catch (thrown) {
     if (thrown instanceof TooManySteps) return spellNumber(result);
     throw thrown;
@@ -54,19 +51,19 @@ function resultText(
   version: CompiledVersion,
   field: PlacedField,
   number: number,
-  isLimit: boolean,
+  sign: string,
   where?: Whereabouts,
 ): string {
   const locate = (): Site | undefined => where && siteOf(where, field, number);
-  const usual = figuresOf(version, field, fromNumber(number), isLimit, () => locate()?.frame);
+  const usual = figuresOf(version, field, fromNumber(number), sign, () => locate()?.frame);
   const judges = judgesOf(version, field);
   const rounded = usual(0);
-  if (judges.checks.length === 0) return rounded.text;
+  if (judges.checks.length + judges.distant.length === 0) return rounded.text;
   const site = locate();
   if (!site) return toStoredNumber(rounded.value) === number ? rounded.text : String(number);
 
   const { calculation, frame, exact } = site;
-  const precise = figuresOf(version, field, exact, isLimit, () => frame);
+  const precise = figuresOf(version, field, exact, sign, () => frame);
   const asRead = (own: PlacedField, { value }: Figure): Value => {
     const held = frame.cells[own.slot];
     return held instanceof Qualified ? new Qualified(held.sign, value, held.message) : value;
@@ -76,13 +73,14 @@ function resultText(
     const held =
       other !== field && other.level === field.level && isFormula(other) && frame.cells[other.slot];
     return held instanceof Decimal
-      ? [[other, figuresOf(version, other, held, false, () => frame)] as const]
+      ? [[other, figuresOf(version, other, held, '', () => frame)] as const]
       : [];
   });
   let flags: string | undefined;
   for (let more = 0; ; more += 1) {
     const figure = more === 0 ? rounded : precise(more);
     if (more === MOST_MORE_DIGITS || decide(figure.value, exact) === 0) return figure.text;
+    if (more < digitsForDistantChecks(calculation, field, judges.distant)) continue;
     const own = [field, asRead(field, figure)] as const;
     const beside = others.map(([other, figures]) => [other, asRead(other, figures(more))] as const);
     flags ??= flagsWith(calculation, frame, judges, new Map());
@@ -90,21 +88,6 @@ function resultText(
     if (readings.every((read) => flagsWith(calculation, frame, judges, new Map(read)) === flags))
       return figure.text;
   }
-}
-
-/** A result's figure with any number of digits more than usual. */
-function figuresOf(
-  { computed }: CompiledVersion,
-  { definition, level: { depth } }: PlacedField,
-  x: Decimal,
-  isLimit: boolean,
-  frameOf: () => RowFrame | undefined,
-): (more: number) => Figure {
-  const term = computed.get(definition.id)?.formula?.runnable?.term;
-  const precision = usualPrecision(x, definition, () =>
-    term ? outermostRoundings(term, { depth, frameOf }) : [],
-  );
-  return (more) => figureOf(x, definition, precision, isLimit, more);
 }
 
 interface Site {

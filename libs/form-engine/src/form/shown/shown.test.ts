@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { displayValues, shownNumber } from '../../index';
 import { formula, number, start, table, version } from '../../test-support';
+import { Calculation } from '../calculate';
 
 const shown = (fields, values = {}): any => {
   const compiled = version(fields);
@@ -33,6 +34,9 @@ test.for([
   ['1.2e-9', { significantDigits: 3 }, '1.20e-9'],
   ['qualified("<", 0.5)', { decimals: 2, allowQualifiers: true }, { qualifier: '<', value: '0.50' }],
   ['qualified("<", 0.004)', { decimals: 1, allowQualifiers: true }, { qualifier: '<', value: '0.004' }],
+  ['qualified("<", 0.054)', { decimals: 2, allowQualifiers: true }, { qualifier: '<', value: '0.06' }],
+  ['qualified(">", 199.6)', { decimals: 0, allowQualifiers: true }, { qualifier: '>', value: '199' }],
+  ['qualified(">", 2 / 3)', { allowQualifiers: true }, { qualifier: '>', value: '0.666666' }],
   ['2.04', { decimals: 1, ...checked('@x <= 2.0') }, '2.04'],
   ['2.0004', { decimals: 1, ...checked('@x <= 2.0') }, '2.0004'],
   ['2.14', { decimals: 1, ...checked('@x <= 2.0') }, '2.1'],
@@ -58,6 +62,45 @@ test('a figure agrees with a check beside it, with one through another formula, 
     rounded('limit', '2.04'),
   ];
   expect(shown(fields)).toMatchObject({ beside: '2.04', through: '2.04', low: '1.96', limit: '2.04' });
+});
+
+const resultRows = (more = {}) => table('t', [number('x'), formula('r', '@x', { decimals: 1, ...more })]);
+
+test.for([
+  ['max(@t[].r) <= 2', [2.04, 1.5], ['2.04', '1.5']],
+  ['max(@t[].r) <= 2', [2.0004, 1.5], ['2.0004', '1.5']],
+  ['max(@t[].r) <= 2', [2.14, 1.52], ['2.1', '1.5']],
+  ['max(@t[].r) <= 2', [1.96, 1.52], ['2.0', '1.5']],
+  ['max(@t[].r) < 2', [1.96, 1.5], ['1.96', '1.5']],
+  ['sum(@t[].r) <= 2', [1.04, 1.03], ['1.04', '1.03']],
+] as const)('under the check %s on the form, the rows %o are shown as %o', ([check, xs, texts]) => {
+  const { t } = shown([resultRows(), number('note', checked(check))], { t: xs.map((x) => ({ x })) });
+  expect(t.map(({ r }) => r)).toEqual(texts);
+});
+
+test.for(['previous(@r, 0) <= 2', 'max(@@t[].r) <= 2'])('a figure agrees with %s in another row', (check) => {
+  expect(shown([resultRows(checked(check))], { t: [{ x: 2.04 }, { x: 1 }] }).t[0].r).toBe('2.04');
+});
+
+test.for([
+  [2, '2.04'],
+  [3, '2.0'],
+] as const)("a result that a row's check holds against %d is shown as %s", ([x, text]) => {
+  const fields = [formula('r', '2.04', { decimals: 1 }), table('t', [number('x', checked('@@r <= @x'))])];
+  expect(shown(fields, { t: [{ x: 5 }, { x }] }).r).toBe(text);
+});
+
+test('the digits for a check on another level follow a keystroke, and change no result', () => {
+  const compiled = version([resultRows(), formula('sum', 'sum(@t[].r)', checked('max(@t[].r) <= 2'))]);
+  const { values } = start(compiled, { t: [{ x: 2.04 }, { x: 3 }] }) as any;
+  const calculation = new Calculation(compiled, values);
+  const [x, r] = (compiled.top.tables[0] as any).columns.inOrder;
+  const first = () =>
+    shownNumber(compiled, r, 2.04, { rowId: values.t[0]._id, calculate: () => calculation });
+  expect(first()).toBe('2.0');
+  values.t[1].x = 1;
+  calculation.update(values.t[1], x);
+  expect([first(), values.sum]).toEqual(['2.04', 3.04]);
 });
 
 test('away from its form, a result that is checked is not rounded', () => {
