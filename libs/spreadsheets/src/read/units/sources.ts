@@ -54,11 +54,18 @@ export function sourcesOf(each: Mapped, around: Surroundings, job: Job): Source[
   return sources;
 }
 
-/** A bare number among others that are converted could be in either unit. No option for the whole column settles that. */
+/**
+ * A bare number among others that are converted could be in either unit. No option for the whole column settles that.
+ * A lone cell whose format shows a unit, among several that show none, is the exception and speaks only for itself.
+ */
 function askForMissingUnits(sources: readonly Source[], { found }: Surroundings, job: Job): void {
-  const converted = new Map(
-    found.rows.flatMap(({ heading }, at) => (sources[at]?.convert ? [[heading, sources[at]] as const] : [])),
+  const lines = found.rows.flatMap((line, at) =>
+    sources[at]?.convert ? [{ line, source: sources[at] }] : [],
   );
+  const [first] = lines;
+  const lone = lines.length === 1 ? first?.line.cells[first.source.column] : undefined;
+  if (typeof lone === 'object' && lone.kind === 'number' && lone.unit && found.rows.length > 2) return;
+  const converted = new Map(lines.map(({ line, source }) => [line.heading, source]));
   for (const [at, line] of found.rows.entries()) {
     const [{ column, isSure, finding }, other] = [sources[at] as Source, converted.get(line.heading)];
     const cell = line.cells[column];

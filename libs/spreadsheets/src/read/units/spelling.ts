@@ -38,7 +38,8 @@ export function inSymbols(unit: string): string {
   return /^microns?$/i.test(text) ? 'µm' : text;
 }
 
-export const isCounted = (word: string): boolean => COUNTED.test(word);
+/** `cells` is a thing that is counted, and `milligrams` is not. */
+export const isCounted = (word: string): boolean => COUNTED.test(inSymbols(word));
 
 /** Whether it is a unit, be it one that converts or not. */
 export function looksLikeUnit(written: string): boolean {
